@@ -1,0 +1,16 @@
+/** A fault in what the user gave us. The message names the file, line or flag, and the remedy. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The entry with this id, or an error that lists the valid ones. */
+export function choose<T extends { readonly id: string }>(kind: string, list: readonly T[], id: string): T {
+  const found = list.find((entry) => entry.id === id);
+  if (found) return found;
+  throw new InputError(`unknown ${kind} "${id}". Choose from: ${list.map((entry) => entry.id).join(', ')}`);
+}

@@ -1,0 +1,80 @@
+import { fromFloat, multiply, type Rational, rational } from './rational.js';
+
+/**
+ * Customers in flat arrays. Customer `e` wants the items `members[begin[e]]` up to, but without,
+ * `members[end[e]]`, and stands for `counts[e] / countScale` people who each value that bundle at
+ * `values[e] / valueScale`.
+ */
+export interface Customers {
+  /** Item names. Everywhere else an item is its index here. */
+  readonly items: readonly string[];
+  readonly members: Int32Array;
+  readonly begin: Int32Array;
+  readonly end: Int32Array;
+  /**
+   * Every bundle is a run of neighbouring items. Then `members` is just 0, 1, 2, ... and the bundles
+   * share it, so an interval takes two numbers however long it is.
+   */
+  readonly contiguous: boolean;
+  /** Whole numbers, zero or more. */
+  readonly values: Float64Array;
+  /** Whole numbers, zero or more. */
+  readonly counts: Float64Array;
+  /** A power of ten. */
+  readonly valueScale: number;
+  /** A power of ten. */
+  readonly countScale: number;
+}
+
+/**
+ * A pricing problem. Customers are distinct and stand in falling order of value, and each bundle lists
+ * its items in rising order.
+ */
+export interface Instance extends Customers {
+  /** The rows as they were given: which customer each became, and its own (scaled) count. */
+  readonly rows: { readonly customers: Int32Array; readonly counts: Float64Array };
+}
+
+/** Remembers a property of each instance, which never changes. */
+export function perInstance<T>(compute: (instance: Instance) => T): (instance: Instance) => T {
+  const known = new WeakMap<Instance, T>();
+  return (instance) => {
+    if (!known.has(instance)) known.set(instance, compute(instance));
+    return known.get(instance) as T;
+  };
+}
+
+/** 0, 1, ..., length - 1. */
+export function range(length: number): Int32Array {
+  const indices = new Int32Array(length);
+  for (let i = 0; i < length; i++) indices[i] = i;
+  return indices;
+}
+
+export function bundleOf({ members, begin, end }: Customers, customer: number): Int32Array {
+  return members.subarray(begin[customer], end[customer]);
+}
+
+export interface BundleSizes {
+  readonly smallest: number;
+  readonly largest: number;
+  /** The sizes of all customers' bundles added up, without counts. */
+  readonly entries: number;
+}
+
+export const bundleSizes = perInstance(({ begin, end, items }): BundleSizes => {
+  let [smallest, largest, entries] = [items.length, 1, 0];
+  for (let e = 0; e < begin.length; e++) {
+    const size = end[e] - begin[e];
+    if (size < smallest) smallest = size;
+    if (size > largest) largest = size;
+    entries += size;
+  }
+  return { smallest, largest, entries };
+});
+
+/** Turns an amount in the instance's own units, scaled value times scaled count, into money. */
+export function toMoney({ valueScale, countScale }: Customers, amount: number | bigint): Rational {
+  const exact = typeof amount === 'bigint' ? rational(amount) : fromFloat(amount);
+  return multiply(exact, rational(1n, BigInt(valueScale) * BigInt(countScale)));
+}

@@ -1,0 +1,29 @@
+import type { Customers } from './instance.js';
+import { lcm, type Rational, rational } from './rational.js';
+
+/** One exact price an item, in money: item `i` costs `numerators[i] / denominator`. */
+export interface Pricing {
+  readonly numerators: readonly bigint[];
+  readonly denominator: bigint;
+}
+
+/** From whole prices in the unit of the instance's values, or in one `parts`-th of that unit. */
+export function scaledPricing(instance: Customers, prices: ArrayLike<number>, parts = 1): Pricing {
+  return {
+    numerators: Array.from(prices, (price) => BigInt(price)),
+    denominator: BigInt(instance.valueScale) * BigInt(parts),
+  };
+}
+
+/** Brings prices over their least common denominator. */
+export function pricingOf(prices: readonly Rational[]): Pricing {
+  const denominator = prices.reduce((common, price) => lcm(common, price.denominator), 1n);
+  return {
+    numerators: prices.map((price) => price.numerator * (denominator / price.denominator)),
+    denominator,
+  };
+}
+
+export function pricesOf({ numerators, denominator }: Pricing): Rational[] {
+  return numerators.map((numerator) => rational(numerator, denominator));
+}

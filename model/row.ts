@@ -1,0 +1,54 @@
+/**
+ * How a run ended. `optimal` and `feasible` runs have prices; the others have a reason instead.
+ * A solver that stopped at the time limit with prices in hand is `feasible`, and `stopped`.
+ */
+export const STATUSES = ['optimal', 'feasible', 'skipped', 'timeout', 'failed'] as const;
+export type Status = (typeof STATUSES)[number];
+
+/** One run of one solver on one instance: a row of results.csv. Undefined is an empty cell. */
+export interface Row {
+  /** A family id, or `file` for a user's file. */
+  readonly family: string;
+  /** A name that is unique within the run folder. */
+  readonly instance: string;
+  readonly items: number;
+  /** The number of rows in the instance, before identical ones are merged. */
+  readonly customers: number;
+  /** The generator's seed. Undefined for a file. */
+  readonly seed?: number;
+  readonly solver: string;
+  /** Counts from 1. Only randomised solvers have more than one. */
+  readonly repetition: number;
+  readonly status: Status;
+  readonly profit?: number;
+  /** Undefined unless proved. */
+  readonly optimum?: number;
+  /** The least upper bound on the optimum that is known for the instance. */
+  readonly upperBound?: number;
+  readonly ratio?: number;
+  /** A ratio against a `bound` understates the true one: it can confirm a guarantee, never refute it. */
+  readonly ratioBasis?: 'optimum' | 'bound';
+  /** The fraction of the optimum that the solver is proved to earn on this instance. */
+  readonly guarantee?: number;
+  readonly guaranteeKind?: 'always' | 'expected';
+  /** The median of `samples`. */
+  readonly seconds?: number;
+  /** The solver was cut short by a limit, and returned the best it had. */
+  readonly stopped: boolean;
+  /** Why the run was skipped, stopped or failed, or why `optimal` was withheld. */
+  readonly reason?: string;
+  /** A check that this run broke: its guarantee, or a claimed optimum or bound. */
+  readonly violation?: string;
+  /** `12`, `12.5` or `37/3`. */
+  readonly exactProfit?: string;
+  /** The upper bound that this run itself gave. */
+  readonly solverBound?: number;
+  /** The solver's parameters, such as `epsilon=0.1`. */
+  readonly parameters?: string;
+  /** A hash of the instance's content. */
+  readonly digest: string;
+  /** The run's price table, as a path inside the run folder. */
+  readonly prices?: string;
+  /** Every timed call, in seconds. */
+  readonly samples: readonly number[];
+}
