@@ -1,0 +1,21 @@
+/** How to read a file where its content does not settle the matter. Each is also a command-line flag. */
+export interface ReadOptions {
+  /** The path of a file that lists the stations in their order along the line. */
+  stations?: string;
+  /** The decimal mark: whether `1,234` is a little over one (`comma`) or over a thousand (`point`). */
+  decimal?: 'point' | 'comma';
+  /** Rounds values and counts to this many decimals, halves up. */
+  round?: number;
+  /** Whether `Tea` and `tea` are two items (`exact`) or one (`fold-case`). Unset, such a pair is an error. */
+  names?: 'exact' | 'fold-case';
+  /** The encoding of text that is not UTF-8 and has no byte-order mark. */
+  encoding?: string;
+  /** What stands between the cells of a row. `tab` means a tab. */
+  delimiter?: string;
+  /** What stands between the items of a bundle. */
+  bundleSeparator?: string;
+  /** The sheet of a workbook, by name or by number from 1. */
+  sheet?: string;
+  /** Is told whatever was assumed or left aside. */
+  warn?: (message: string) => void;
+}
