@@ -1,0 +1,42 @@
+import { bundleOf, type Instance, perInstance, range } from '../instance.js';
+import { consecutivePositions } from './consecutive.js';
+
+/** The instance as a highway: customer `e` wants the segments from `begin[e]` up to, but without, `end[e]`. */
+export interface Road {
+  /** The segment of each item. */
+  readonly positions: Int32Array;
+  readonly begin: Int32Array;
+  readonly end: Int32Array;
+}
+
+/** The instance as a highway, whatever its items are called, or undefined if no order makes it one. */
+export const roadOf = perInstance((instance): Road | undefined => {
+  const { items, begin, end } = instance;
+  if (instance.contiguous) return { positions: range(items.length), begin, end };
+  const bundles = distinctBundles(instance);
+  const positions = bundles && consecutivePositions(bundles, items.length);
+  if (!positions) return undefined;
+  const first = begin.map((_, e) =>
+    bundleOf(instance, e).reduce((least, item) => Math.min(least, positions[item]), items.length),
+  );
+  return { positions, begin: first, end: first.map((from, e) => from + end[e] - begin[e]) };
+});
+
+/** Prices by segment as prices by item. */
+export function byItem(road: Road, prices: Float64Array): Float64Array {
+  return Float64Array.from(road.positions, (segment) => prices[segment]);
+}
+
+/** Gives up early, which is the usual case, once there are more bundles of one size than a road has room for. */
+function distinctBundles(instance: Instance): Int32Array[] | undefined {
+  const bundles = new Map<string, Int32Array>();
+  const ofSize = new Int32Array(instance.items.length + 1);
+  for (let e = 0; e < instance.begin.length; e++) {
+    const bundle = bundleOf(instance, e);
+    const key = bundle.join();
+    if (bundles.has(key)) continue;
+    bundles.set(key, bundle);
+    if (++ofSize[bundle.length] > instance.items.length - bundle.length + 1) return undefined;
+  }
+  return [...bundles.values()];
+}

@@ -1,0 +1,71 @@
+// The textbook mixed-integer program. Per item a price p, and per customer a binary x (buys) and a revenue r:
+//
+//   maximise the sum of count * r,  with  r <= w x,  r <= p(e),  r >= p(e) - U(e) (1 - x)
+//
+// where p(e) is the bundle's price, w the value, and U(e) adds up, over the bundle's items, the largest
+// value among those who want the item.
+import { bundleOf, type Instance } from './instance.js';
+
+export interface Variable {
+  /** Never a user's text, which a model file or an engine could misread. */
+  readonly name: string;
+  readonly objective: number;
+  /** The lower bound is 0. */
+  readonly upper: number;
+  readonly binary: boolean;
+}
+
+/** The sum of `coefficients[k]` times variable `variables[k]` is at most `upper`. */
+export interface Constraint {
+  readonly name: string;
+  readonly variables: readonly number[];
+  readonly coefficients: readonly number[];
+  readonly upper: number;
+}
+
+/** To be maximised. The variables are the n prices, then the m binaries, then the m revenues. */
+export interface MixedIntegerProgram {
+  readonly variables: readonly Variable[];
+  readonly constraints: readonly Constraint[];
+}
+
+/** The program with the instance's scaled values divided by `valueUnit`, and its counts by `countUnit`. */
+export function textbookModel(instance: Instance, valueUnit: number, countUnit: number): MixedIntegerProgram {
+  const { items, values, counts } = instance;
+  const ceilings = new Float64Array(items.length);
+  for (let e = values.length - 1; e >= 0; e--)
+    for (const item of bundleOf(instance, e)) ceilings[item] = values[e];
+
+  const variable = (name: string, objective: number, upper: number, binary = false): Variable => ({
+    name,
+    objective,
+    upper,
+    binary,
+  });
+  const variables = [
+    ...Array.from(ceilings, (ceiling, i) => variable(`p${i + 1}`, 0, ceiling / valueUnit)),
+    ...Array.from(values, (_, e) => variable(`x${e + 1}`, 0, 1, true)),
+    ...Array.from(values, (value, e) => variable(`r${e + 1}`, counts[e] / countUnit, value / valueUnit)),
+  ];
+  const constraints = Array.from(values).flatMap((value, e): Constraint[] => {
+    const bundle = [...bundleOf(instance, e)];
+    const [x, r] = [items.length + e, items.length + values.length + e];
+    const bigM = bundle.reduce((total, item) => total + ceilings[item], 0) / valueUnit;
+    return [
+      { name: `value${e + 1}`, variables: [r, x], coefficients: [1, -value / valueUnit], upper: 0 },
+      {
+        name: `price${e + 1}`,
+        variables: [r, ...bundle],
+        coefficients: [1, ...bundle.map(() => -1)],
+        upper: 0,
+      },
+      {
+        name: `buys${e + 1}`,
+        variables: [r, x, ...bundle],
+        coefficients: [-1, bigM, ...bundle.map(() => 1)],
+        upper: bigM,
+      },
+    ];
+  });
+  return { variables, constraints };
+}

@@ -1,0 +1,81 @@
+// Algorithm A (Guruswami et al.; section 6): the optimum for trips that all start at one root. A trip's
+// price rises with its reach, and each such prefix price can be raised to some customer's value without
+// losing a buyer. A dynamic program runs over the reaches and those values. Cost: their product.
+import type { Customers } from '../../model/instance.js';
+import { groupBy } from '../../model/sort.js';
+
+export interface RootedOptimum {
+  /** The price of each step away from the root, in the unit of the values. */
+  readonly steps: Float64Array;
+  readonly revenue: number;
+}
+
+/**
+ * @param customers in falling order of value
+ * @param lastStep for each of them, the last step of the trip: 0 for the first segment, below `length`
+ */
+export function algorithmA(
+  { values, counts }: Pick<Customers, 'values' | 'counts'>,
+  customers: Int32Array,
+  lastStep: Int32Array,
+  length: number,
+): RootedOptimum {
+  const { levels, levelOf } = priceLevels(values, customers);
+  const { starts, indices } = groupBy(lastStep, length);
+
+  // best[j]: the most that the steps so far earn with a prefix price of at most levels[j].
+  const best = new Float64Array(levels.length + 1);
+  const demand = new Float64Array(levels.length);
+  const choices = new Array<Int32Array | undefined>(length);
+  for (let step = 0; step < length; step++) {
+    if (starts[step] === starts[step + 1]) continue;
+    demand.fill(0);
+    for (let k = starts[step]; k < starts[step + 1]; k++)
+      demand[levelOf[indices[k]]] += counts[customers[indices[k]]];
+    choices[step] = extend(best, levels, demand);
+  }
+
+  const steps = new Float64Array(length);
+  let level = 0;
+  for (let step = length - 1; step >= 0; step--) {
+    const chosen = choices[step];
+    while (chosen && (chosen[level >> 5] & (1 << (level & 31))) === 0) level++;
+    if (chosen) steps[step] = levels[level];
+  }
+  // From prefix prices to the price of each step. A step that nobody ends on stays free.
+  for (let step = 0, prefix = 0; step < length; step++) {
+    if (choices[step]) [steps[step], prefix] = [steps[step] - prefix, steps[step]];
+  }
+  return { steps, revenue: best[0] };
+}
+
+/** The distinct values, falling, and which of them each customer has. */
+function priceLevels(
+  values: Float64Array,
+  customers: Int32Array,
+): { levels: Float64Array; levelOf: Int32Array } {
+  const levels = new Float64Array(customers.length);
+  const levelOf = new Int32Array(customers.length);
+  let size = 0;
+  for (let k = 0; k < customers.length; k++) {
+    if (size === 0 || values[customers[k]] !== levels[size - 1]) levels[size++] = values[customers[k]];
+    levelOf[k] = size - 1;
+  }
+  return { levels: levels.subarray(0, size), levelOf };
+}
+
+/** Adds one step's customers to `best`. Returns one bit a level: is it better than every lower one? */
+function extend(best: Float64Array, levels: Float64Array, demand: Float64Array): Int32Array {
+  const chosen = new Int32Array((levels.length + 31) >> 5);
+  for (let j = 1; j < levels.length; j++) demand[j] += demand[j - 1];
+  let leader = -1;
+  for (let j = levels.length - 1; j >= 0; j--) {
+    const revenue = best[j] + levels[j] * demand[j];
+    if (revenue > leader) {
+      leader = revenue;
+      chosen[j >> 5] |= 1 << (j & 31);
+    }
+    best[j] = leader;
+  }
+  return chosen;
+}

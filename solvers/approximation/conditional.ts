@@ -1,0 +1,69 @@
+// Theorem 4.1 by conditional expectations, with a certificate. Let q(i) be item i's price in the item
+// bound, and weigh the pair (i, e) by q(i) if customer e's value reaches q(i). The weights add up to the
+// item bound. A random set of charged items keeps the weight of (i, e) when i is e's only charged item,
+// so it keeps (1/k)(1 - 1/k)^(k-1) of it in expectation. Deciding the items one at a time, each way that
+// does not lower this expectation, keeps as much for certain, and pricing the set earns no less.
+// Cost: linear in the total size of the bundles.
+import { bundleSizes, type Instance } from '../../model/instance.js';
+import { LIMITS } from '../../model/limits.js';
+import { scaledPricing } from '../../model/pricing.js';
+import { incidence } from '../../model/structure/incidence.js';
+import { itemBound } from '../bounds/item-bound.js';
+import { always, type Solver } from '../solver.js';
+import { isolationChance, priceSet } from './priced-set.js';
+
+export const conditional: Solver = {
+  id: 'conditional',
+  summary: 'Theorem 4.1 by conditional expectations; certifies itself with the item bound',
+  version: '1',
+  skip: (instance) =>
+    bundleSizes(instance).entries > LIMITS.entries
+      ? 'the trips are too long to list item by item; use "highway"'
+      : undefined,
+  guarantee: (instance) => always(isolationChance(bundleSizes(instance).largest)),
+  solve(instance) {
+    const { prices, bound } = itemBound(instance);
+    const pricing = scaledPricing(instance, priceSet(instance, chooseCharged(instance, prices)));
+    return { pricing, upperBound: bound };
+  },
+};
+
+function chooseCharged(instance: Instance, q: Float64Array): Uint8Array {
+  const { items, members, begin, end, values, counts } = instance;
+  const k = bundleSizes(instance).largest;
+  const p = 1 / k;
+  const allFree = Float64Array.from({ length: k + 1 }, (_, size) => (1 - p) ** size);
+
+  // For each customer: the items still undecided, the items charged, and the weight at stake. That is
+  // the weight of all undecided items while none is charged, and then that of the charged one.
+  const undecided = end.map((to, e) => to - begin[e]);
+  const chargedItems = new Int32Array(values.length);
+  const stake = new Float64Array(values.length);
+  for (let e = 0; e < values.length; e++) {
+    for (let j = begin[e]; j < end[e]; j++) if (q[members[j]] <= values[e]) stake[e] += q[members[j]];
+  }
+
+  const { starts, indices } = incidence(instance, items.length);
+  const charged = new Uint8Array(items.length);
+  for (let item = 0; item < items.length; item++) {
+    let advantage = 0;
+    for (let j = starts[item]; j < starts[item + 1]; j++) {
+      const e = indices[j];
+      const others = --undecided[e];
+      if (chargedItems[e] === 1) advantage -= counts[e] * stake[e] * allFree[others];
+      if (chargedItems[e] !== 0) continue;
+      const weight = q[item] <= values[e] ? q[item] : 0;
+      stake[e] -= weight;
+      const ifFree = others > 0 ? stake[e] * p * allFree[others - 1] : 0;
+      advantage += counts[e] * (weight * allFree[others] - ifFree);
+    }
+    if (advantage <= 0) continue;
+    charged[item] = 1;
+    for (let j = starts[item]; j < starts[item + 1]; j++) {
+      const e = indices[j];
+      chargedItems[e]++;
+      stake[e] = q[item] <= values[e] ? q[item] : 0;
+    }
+  }
+  return charged;
+}

@@ -1,0 +1,63 @@
+// Theorem 6.1. Halve the road again and again, and give each trip to the first midpoint it crosses. The
+// blocks of one level share no segment. In a block, one side of the midpoint earns half of the block's
+// optimum, and algorithm A finds those prices. So the best of L levels earns 1 / (2L).
+//
+// As printed, with n a power of two, a trip on the last segment alone crosses no midpoint. Padding the
+// road to 2^L - 1 segments makes every segment a midpoint, so L = ceil(log2(n + 1)).
+// Cost: O(m L), and for each level the segments times the distinct values.
+import type { Instance } from '../../model/instance.js';
+import { scaledPricing } from '../../model/pricing.js';
+import { group, groupBy } from '../../model/sort.js';
+import { byItem, type Road, roadOf } from '../../model/structure/road.js';
+import { mostProfitable } from '../revenue.js';
+import { always, required, type Solver } from '../solver.js';
+import { priceStretch, skipUnlessRoad, takeBetter } from './one-way.js';
+
+export const highway: Solver = {
+  id: 'highway',
+  summary: 'the best level of a halved road, each block by algorithm A (Theorem 6.1)',
+  version: '1',
+  skip: skipUnlessRoad,
+  guarantee: (instance) => always(1 / (2 * levelsOf(instance.items.length))),
+  solve: (instance) => ({
+    pricing: scaledPricing(
+      instance,
+      mostProfitable(instance, priceLevels(instance, required(roadOf(instance)))),
+    ),
+  }),
+};
+
+function levelsOf(segments: number): number {
+  return 32 - Math.clz32(segments);
+}
+
+/** Counting from 1, the midpoint that a trip crosses first is its segment with the most trailing zero bits. */
+function midpointOf(begin: number, end: number): number {
+  const level = 31 - Math.clz32(begin ^ end);
+  return ((end >> level) << level) - 1;
+}
+
+function* priceLevels(instance: Instance, road: Road): Generator<Float64Array> {
+  const segments = instance.items.length;
+  const blocks = groupBy(
+    road.begin.map((begin, e) => midpointOf(begin, road.end[e])),
+    segments,
+  );
+  for (let half = 2 ** (levelsOf(segments) - 1); half >= 1; half /= 2) {
+    const prices = new Float64Array(segments);
+    for (let root = half - 1; root < segments; root += 2 * half) {
+      const customers = group(blocks, root);
+      if (customers.length === 0) continue;
+      takeBetter(
+        prices,
+        priceStretch(instance, road, customers, {
+          root,
+          direction: 1,
+          length: Math.min(half, segments - root),
+        }),
+        priceStretch(instance, road, customers, { root, direction: -1, length: half }),
+      );
+    }
+    yield byItem(road, prices);
+  }
+}

@@ -1,0 +1,20 @@
+// Theorem 4.1. Charge for each item with probability 1/k, where k is the largest bundle. What the optimum
+// earns from item i and customer e is kept when i is the only charged item of e, which has probability
+// at least (1/k)(1 - 1/k)^(k-1) > 1/(ek). Cost: linear.
+import { bundleSizes } from '../../model/instance.js';
+import { scaledPricing } from '../../model/pricing.js';
+import type { Solver } from '../solver.js';
+import { isolationChance, priceSet } from './priced-set.js';
+
+export const hypergraph: Solver = {
+  id: 'hypergraph',
+  summary: 'charge for each item with probability 1/k (Theorem 4.1)',
+  version: '1',
+  randomized: true,
+  guarantee: (instance) => ({ fraction: isolationChance(bundleSizes(instance).largest), kind: 'expected' }),
+  solve(instance, { random }) {
+    const k = bundleSizes(instance).largest;
+    const charged = Uint8Array.from(instance.items, () => Number(random() < 1 / k));
+    return { pricing: scaledPricing(instance, priceSet(instance, charged)) };
+  },
+};

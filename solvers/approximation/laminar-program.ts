@@ -1,0 +1,88 @@
+// The dynamic program of section 7. For a bundle e, A(s, e) is the most that the customers within e pay
+// when e's items cost s in all: the best split of s among its children, plus what e's own customers pay.
+//
+// Totals above every value at or above e need no entries: all of them just lose those customers, and
+// leave each child to earn its own best. Whole values have an optimum with whole prices.
+import type { Hierarchy, Nest } from '../../model/structure/hierarchy.js';
+import { byItem } from '../../model/structure/road.js';
+import { argMax, bestSplit, convolve, corners, type Piece, sum, type Table, valueAt } from './piecewise.js';
+
+interface Solved {
+  /** A(., e) */
+  readonly table: Table;
+  /** `partial[j]` covers the first `j + 1` parts. A part is a child, or an item that is under no child. */
+  readonly partial: Table[];
+  readonly parts: Part[];
+  /** The most that e and all within it can earn, and the total for that, unless e's own are given up. */
+  readonly best: number;
+  readonly bestTotal?: number;
+}
+
+type Part = { readonly table: Table } & ({ readonly child: Nest } | { readonly segment: number });
+
+/** Optimal whole prices, by item, for whole values. */
+export function laminarOptimum(
+  { road, nests }: Hierarchy,
+  values: Float64Array,
+  counts: Float64Array,
+): Float64Array {
+  const limits = new Map<Nest | undefined, number>();
+  for (const nest of nests)
+    limits.set(nest, Math.max(values[nest.customers[0]], limits.get(nest.parent) ?? 0));
+
+  const solved = new Map<Nest, Solved>();
+  const solutionOf = (nest: Nest): Solved => solved.get(nest) as Solved;
+  for (const nest of nests.toReversed()) {
+    const limit = limits.get(nest) ?? 0;
+    const parts: Part[] = nest.children.map((child) => ({ child, table: solutionOf(child).table }));
+    const segment = spareSegment(nest);
+    if (segment < nest.end) parts.push({ segment, table: [{ from: 0, to: limit, height: 0, slope: 0 }] });
+    const partial = [parts[0].table];
+    for (const part of parts.slice(1)) partial.push(convolve(partial[partial.length - 1], part.table, limit));
+
+    const table = sum(ownRevenue(nest, values, counts, limit), partial[partial.length - 1]);
+    const total = argMax(corners(table), (s) => valueAt(table, s));
+    const apart = nest.children.reduce((earned, child) => earned + solutionOf(child).best, 0);
+    const together = valueAt(table, total);
+    solved.set(nest, {
+      table,
+      partial,
+      parts,
+      best: Math.max(together, apart),
+      bestTotal: together >= apart ? total : undefined,
+    });
+  }
+
+  const prices = new Float64Array(road.positions.length);
+  const totals = new Map<Nest, number>();
+  for (const nest of nests) {
+    const { partial, parts, bestTotal } = solutionOf(nest);
+    let total = totals.get(nest) ?? bestTotal;
+    for (let j = parts.length - 1; j >= 0 && total !== undefined; j--) {
+      const part = parts[j];
+      const rest: number = j > 0 ? bestSplit(partial[j - 1], part.table, total) : 0;
+      if ('child' in part) totals.set(part.child, total - rest);
+      else prices[part.segment] = total - rest;
+      total = rest;
+    }
+  }
+  return byItem(road, prices);
+}
+
+/** The first segment that is under no child, or the nest's end if there is none. */
+function spareSegment({ begin, children }: Nest): number {
+  return children.reduce((segment, child) => (child.begin === segment ? child.end : segment), begin);
+}
+
+/** What the bundle's own customers pay at each total: s times the number whose value reaches s. */
+function ownRevenue({ customers }: Nest, values: Float64Array, counts: Float64Array, limit: number): Table {
+  const pieces: Piece[] = [];
+  let [to, demand] = [limit, 0];
+  for (const e of customers) {
+    if (values[e] < to)
+      pieces.push({ from: values[e] + 1, to, height: (values[e] + 1) * demand, slope: demand });
+    [to, demand] = [values[e], demand + counts[e]];
+  }
+  pieces.push({ from: 0, to, height: 0, slope: demand });
+  return pieces.reverse();
+}

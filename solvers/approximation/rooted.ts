@@ -1,0 +1,38 @@
+// The rooted highway (section 6): bundles that form a chain are trips from one root, whichever end of
+// the road that is, and algorithm A prices them exactly. Chains that share no item are independent.
+import { scaledPricing } from '../../model/pricing.js';
+import { hierarchyOf, isRooted, type Nest } from '../../model/structure/hierarchy.js';
+import { byItem } from '../../model/structure/road.js';
+import { always, required, type Solver } from '../solver.js';
+import { algorithmA } from './algorithm-a.js';
+
+export const rooted: Solver = {
+  id: 'rooted',
+  summary: 'the optimum when all trips share an end (algorithm A, section 6)',
+  version: '1',
+  skip: (instance) =>
+    isRooted(hierarchyOf(instance)) ? undefined : 'the bundles are not trips from a common end',
+  guarantee: () => always(1),
+  solve(instance) {
+    const { road, nests } = required(hierarchyOf(instance));
+    const prices = new Float64Array(instance.items.length);
+    const stepOf = new Int32Array(instance.values.length);
+    for (const innermost of nests.filter((nest) => nest.children.length === 0)) {
+      const chain: Nest[] = [];
+      for (let nest: Nest | undefined = innermost; nest; nest = nest.parent) chain.push(nest);
+      for (const [step, nest] of chain.entries()) for (const e of nest.customers) stepOf[e] = step;
+      const customers = Int32Array.from(chain.flatMap((nest) => nest.customers)).sort();
+      const { steps } = algorithmA(
+        instance,
+        customers,
+        customers.map((e) => stepOf[e]),
+        chain.length,
+      );
+      for (const [step, nest] of chain.entries()) {
+        const grewLeft = step === 0 || nest.begin < chain[step - 1].begin;
+        prices[grewLeft ? nest.begin : nest.end - 1] = steps[step];
+      }
+    }
+    return { pricing: scaledPricing(instance, byItem(road, prices)), optimal: true };
+  },
+};

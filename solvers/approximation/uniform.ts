@@ -1,0 +1,44 @@
+// One price for all items (Guruswami et al.; section 2). The best one is some customer's value per item.
+// If it earns R, the j-th item sold in falling order of value per item is worth at most R / j, so all
+// values together are at most R * H(N), for N items wanted in all. Cost: one sort.
+import { type Instance, range } from '../../model/instance.js';
+import { scaledPricing } from '../../model/pricing.js';
+import { always, type Solver } from '../solver.js';
+
+export const uniform: Solver = {
+  id: 'uniform',
+  summary: 'the best single price for all items (section 2)',
+  version: '1',
+  guarantee({ begin, end, counts, countScale }) {
+    // The harmonic sum counts people one by one.
+    if (countScale !== 1) return undefined;
+    return always(1 / harmonic(counts.reduce((sum, count, e) => sum + count * (end[e] - begin[e]), 0)));
+  },
+  solve(instance) {
+    const { items, begin, end, values, counts } = instance;
+    let [sold, bestRevenue, value, size] = [0, 0, 0, 1];
+    for (const e of byValuePerItem(instance)) {
+      sold += counts[e] * (end[e] - begin[e]);
+      const revenue = (sold * values[e]) / (end[e] - begin[e]);
+      if (revenue > bestRevenue) [bestRevenue, value, size] = [revenue, values[e], end[e] - begin[e]];
+    }
+    return { pricing: scaledPricing(instance, new Float64Array(items.length).fill(value), size) };
+  },
+};
+
+function byValuePerItem({ begin, end, values }: Instance): Int32Array {
+  const perItem = values.map((value, e) => value / (end[e] - begin[e]));
+  const crossed = (a: number, b: number): bigint => BigInt(values[a]) * BigInt(end[b] - begin[b]);
+  return range(values.length).sort(
+    (a, b) => perItem[b] - perItem[a] || Number(crossed(b, a) - crossed(a, b)),
+  );
+}
+
+/** H(n), at least 1. For large n, a bound from above that is off by less than 1e-9. */
+function harmonic(n: number): number {
+  const eulerGamma = 0.577215664901533;
+  if (n > 10_000) return Math.log(n) + eulerGamma + 1 / (2 * n);
+  let sum = 1;
+  for (let j = 2; j <= n; j++) sum += 1 / j;
+  return sum;
+}

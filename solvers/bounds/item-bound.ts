@@ -1,0 +1,28 @@
+// The item bound. Whoever buys item i at price p values their whole bundle at p or more. So item i earns
+// at most what it would if it alone were charged to all who want it, and the sum over the items bounds
+// the optimum. One pass over the bundles.
+import { type Instance, toMoney } from '../../model/instance.js';
+import type { Rational } from '../../model/rational.js';
+import { roundedUp } from './rounding.js';
+
+export interface ItemBound {
+  /** Each item's best price if it alone were charged, in the unit of the values. */
+  readonly prices: Float64Array;
+  readonly bound: Rational;
+}
+
+export function itemBound(instance: Instance): ItemBound {
+  const { items, members, begin, end, values, counts } = instance;
+  const [demand, revenues, prices] = [0, 1, 2].map(() => new Float64Array(items.length));
+  for (let e = 0; e < values.length; e++) {
+    for (let k = begin[e]; k < end[e]; k++) {
+      const item = members[k];
+      demand[item] += counts[e];
+      if (demand[item] * values[e] <= revenues[item]) continue;
+      revenues[item] = demand[item] * values[e];
+      prices[item] = values[e];
+    }
+  }
+  const total = revenues.reduce((sum, revenue) => sum + revenue, 0);
+  return { prices, bound: toMoney(instance, roundedUp(total, values.length + items.length)) };
+}

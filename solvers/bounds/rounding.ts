@@ -1,0 +1,8 @@
+/**
+ * A number that is not below the true result of a float computation which adds and multiplies whole,
+ * non-negative numbers, with at most `steps` operations between any input and the result. Up to 2^53 such
+ * a computation is exact; beyond, each step can lose one part in 2^53.
+ */
+export function roundedUp(result: number, steps: number): number {
+  return result <= Number.MAX_SAFE_INTEGER ? result : result * (1 + (steps + 4) * Number.EPSILON);
+}

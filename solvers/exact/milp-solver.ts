@@ -1,0 +1,129 @@
+// The textbook model in a general MILP engine. Such an engine works in floats with tolerances, and on
+// badly scaled numbers it reports wrong optima. So nothing it says is taken as it comes: the model is
+// scaled, only its choice of buyers is kept, their exact prices are found and audited, and its proof or
+// bound counts only where the numbers are within what its tolerances can tell apart.
+import { audit } from '../../model/audit.js';
+import { bundleSizes, type Instance, toMoney } from '../../model/instance.js';
+import { type Pricing, scaledPricing } from '../../model/pricing.js';
+import { divide, min, toNumber } from '../../model/rational.js';
+import { type MixedIntegerProgram, textbookModel } from '../../model/textbook-model.js';
+import { itemBound } from '../bounds/item-bound.js';
+import { valueBound } from '../bounds/value-bound.js';
+import { fitPrices } from '../fit-prices.js';
+import type { Budget, Solution, Solver } from '../solver.js';
+import { commonUnit } from '../units.js';
+import { pricesForBuyers } from './buyer-prices.js';
+
+export interface EngineAnswer {
+  /** The best solution found, if any. */
+  readonly point?: ArrayLike<number>;
+  /** Its bound on the objective: the optimum if it finished, Infinity if it has none. */
+  readonly bound: number;
+  readonly ending: 'finished' | 'stopped' | 'gave up';
+}
+
+export interface Engine {
+  load(): Promise<void>;
+  solve(program: MixedIntegerProgram, seconds: number): EngineAnswer;
+}
+
+/** The engines prune within about 1e-7 of the objective. Their bounds are widened by this share. */
+const ENGINE_ERROR = 1e-6;
+/** The largest ratio between two values, or two counts, at which an engine is believed. */
+const TRUSTED_SPREAD = 1e4;
+/** Seconds allowed past the limit for turning buyers into exact prices. */
+const RECOVERY_SECONDS = 0.5;
+const MOST_ENTRIES = 1_000_000;
+
+export function milpSolver(description: Pick<Solver, 'id' | 'summary' | 'version'>, engine: Engine): Solver {
+  return {
+    ...description,
+    skip: (instance) =>
+      bundleSizes(instance).entries > MOST_ENTRIES
+        ? 'the model would be too large for a MILP engine'
+        : undefined,
+    load: () => engine.load(),
+    solve: (instance, { budget }) => solveWith(engine, instance, budget),
+  };
+}
+
+function solveWith(engine: Engine, instance: Instance, budget: Budget): Solution {
+  const { values, counts } = instance;
+  if (values.every((value, e) => value * counts[e] === 0)) return { pricing: free(instance), optimal: true };
+  // Powers of two scale without rounding. The largest value lands near 100, the largest count near 1.
+  const valueUnit = 2 ** Math.round(Math.log2(values[0] / 100));
+  const countUnit = 2 ** Math.round(Math.log2(counts.reduce((a, b) => Math.max(a, b))));
+  const answer = engine.solve(textbookModel(instance, valueUnit, countUnit), budget.remaining());
+
+  const pricing = answer.point ? recoverPrices(instance, answer.point, valueUnit, budget) : free(instance);
+  const earned = toNumber(divide(audit(instance, pricing).profit, toMoney(instance, 1)));
+  const claimed = answer.bound * valueUnit * countUnit;
+  const stopped = answer.ending === 'stopped';
+  const safeBound = min(itemBound(instance).bound, valueBound(instance));
+
+  const doubt = doubtAbout(instance, answer, earned, claimed);
+  if (doubt) return { pricing, upperBound: safeBound, stopped, note: `not proved: ${doubt}` };
+  if (claimed === Infinity) return { pricing, upperBound: safeBound, stopped };
+  const upperBound = min(safeBound, toMoney(instance, claimed * (1 + ENGINE_ERROR)));
+  if (stopped) return { pricing, upperBound, stopped };
+  if (claimed * ENGINE_ERROR >= commonUnit(values) * commonUnit(counts)) {
+    return {
+      pricing,
+      upperBound,
+      note: "not proved: the last digit of the profit is within the engine's tolerance",
+    };
+  }
+  return { pricing, optimal: true };
+}
+
+function doubtAbout(
+  { values, counts }: Instance,
+  answer: EngineAnswer,
+  earned: number,
+  claimed: number,
+): string | undefined {
+  if (Math.max(spread(values), spread(counts)) > TRUSTED_SPREAD) {
+    return 'the values or counts span too many orders of magnitude for a floating-point MILP engine';
+  }
+  if (answer.ending === 'gave up') return 'the engine gave up';
+  if (
+    earned > claimed * (1 + ENGINE_ERROR) ||
+    (answer.ending === 'finished' && Math.abs(earned - claimed) > claimed * 1e-8)
+  ) {
+    return "the audited profit differs from the engine's";
+  }
+  return undefined;
+}
+
+function recoverPrices(
+  instance: Instance,
+  point: ArrayLike<number>,
+  valueUnit: number,
+  budget: Budget,
+): Pricing {
+  const items = instance.items.length;
+  const buyers = [...instance.values.keys()].filter((e) => point[items + e] > 0.5);
+  const started = performance.now();
+  const overtime = (): number => RECOVERY_SECONDS - (performance.now() - started) / 1000;
+  const exact = pricesForBuyers(instance, buyers, {
+    remaining: () => Math.max(budget.remaining(), overtime()),
+  });
+  return (
+    exact ??
+    fitPrices(
+      instance,
+      instance.items.map((_, item) => point[item] * valueUnit),
+      buyers,
+    )
+  );
+}
+
+function free(instance: Instance): Pricing {
+  return scaledPricing(instance, new Float64Array(instance.items.length));
+}
+
+/** The largest number over the smallest positive one. */
+function spread(numbers: Float64Array): number {
+  const positive = numbers.filter((number) => number > 0);
+  return positive.reduce((a, b) => Math.max(a, b)) / positive.reduce((a, b) => Math.min(a, b));
+}

@@ -1,0 +1,75 @@
+// The textbook model in glpk.js.
+import type { GLPK, LP } from 'glpk.js/node';
+import type { MixedIntegerProgram } from '../../model/textbook-model.js';
+import { type EngineAnswer, milpSolver } from './milp-solver.js';
+
+/** glpk.js takes its limit as 32-bit milliseconds. */
+const LONGEST_SECONDS = 2_000_000;
+
+let engine: GLPK | undefined;
+let lastBound = Infinity;
+
+export const milp = milpSolver(
+  { id: 'milp', summary: 'the textbook mixed-integer program in glpk.js', version: '1' },
+  { load, solve },
+);
+
+async function load(): Promise<void> {
+  if (engine) return;
+  const { default: create } = await import('glpk.js/node');
+  // The dual bound appears only in the log, and the engine keeps the console.log it finds when it starts.
+  const log = console.log;
+  console.log = readLogLine;
+  const starting = create();
+  console.log = log;
+  engine = await starting;
+}
+
+/** A progress line reads `+  512: mip =   1.2e+03 <=   1.5e+03  25.0% (40; 7)`. */
+function readLogLine(line: string): void {
+  const bound = /^\+.*<=\s+(\d\.\d+e[-+]\d+)/.exec(line)?.[1];
+  if (bound) lastBound = Number(bound);
+}
+
+function solve(program: MixedIntegerProgram, seconds: number): EngineAnswer {
+  const glpk = engine;
+  if (!glpk) throw new Error("await the solver's load() first");
+  // After an abort the engine is unusable, so it is only put back on success.
+  engine = undefined;
+  lastBound = Infinity;
+  const tmlim = Math.min(Math.max(seconds, 0.002), LONGEST_SECONDS);
+  const { result, time } = glpk.solve(toGlpk(glpk, program), {
+    presol: true,
+    msglev: glpk.GLP_MSG_ON,
+    tmlim,
+  });
+  engine = glpk;
+
+  const found = result.status === glpk.GLP_OPT || result.status === glpk.GLP_FEAS;
+  const point = found ? program.variables.map(({ name }) => result.vars[name]) : undefined;
+  if (result.status === glpk.GLP_OPT) return { point, bound: result.z, ending: 'finished' };
+  return { point, bound: lastBound, ending: time >= tmlim - 0.005 ? 'stopped' : 'gave up' };
+}
+
+function toGlpk(glpk: GLPK, { variables, constraints }: MixedIntegerProgram): LP {
+  return {
+    name: 'pricing',
+    objective: {
+      name: 'profit',
+      direction: glpk.GLP_MAX,
+      vars: variables.map(({ name, objective }) => ({ name, coef: objective })),
+    },
+    subjectTo: constraints.map((row) => ({
+      name: row.name,
+      vars: row.variables.map((j, k) => ({ name: variables[j].name, coef: row.coefficients[k] })),
+      bnds: { type: glpk.GLP_UP, lb: 0, ub: row.upper },
+    })),
+    bounds: variables.map(({ name, upper }) => ({
+      name,
+      type: upper > 0 ? glpk.GLP_DB : glpk.GLP_FX,
+      lb: 0,
+      ub: upper,
+    })),
+    binaries: variables.filter(({ binary }) => binary).map(({ name }) => name),
+  };
+}

@@ -1,0 +1,20 @@
+import type { Customers } from '../model/instance.js';
+import type { Pricing } from '../model/pricing.js';
+
+/**
+ * Float prices, in the unit of the values, as exact ones at which the given buyers still buy. They go to
+ * the nearest billionth of that unit, and a bundle that then costs too much is scaled down to fit.
+ */
+export function fitPrices(instance: Customers, prices: ArrayLike<number>, buyers: Iterable<number>): Pricing {
+  const parts = 1_000_000_000;
+  const { members, begin, end, values } = instance;
+  const numerators = Array.from(prices, (price) => BigInt(Math.max(0, Math.round(price * parts))));
+  for (const e of buyers) {
+    const value = BigInt(values[e]) * BigInt(parts);
+    let total = 0n;
+    for (let k = begin[e]; k < end[e]; k++) total += numerators[members[k]];
+    for (let k = begin[e]; k < end[e] && total > value; k++)
+      numerators[members[k]] = (numerators[members[k]] * value) / total;
+  }
+  return { numerators, denominator: BigInt(parts) * BigInt(instance.valueScale) };
+}

@@ -1,0 +1,31 @@
+import { bipartite } from './approximation/bipartite.js';
+import { conditional } from './approximation/conditional.js';
+import { equalLength } from './approximation/equal-length.js';
+import { graph } from './approximation/graph.js';
+import { graphDerandomized } from './approximation/graph-derandomized.js';
+import { highway } from './approximation/highway.js';
+import { hypergraph } from './approximation/hypergraph.js';
+import { hypergraphDerandomized } from './approximation/hypergraph-derandomized.js';
+import { laminar } from './approximation/laminar.js';
+import { laminarFptas } from './approximation/laminar-fptas.js';
+import { rooted } from './approximation/rooted.js';
+import { uniform } from './approximation/uniform.js';
+import { milp } from './exact/milp.js';
+import type { Solver } from './solver.js';
+
+/** Every solver. Help text, `list`, validation and the conformance tests all come from here. */
+export const SOLVERS: readonly Solver[] = [
+  uniform,
+  bipartite,
+  graph,
+  graphDerandomized,
+  hypergraph,
+  hypergraphDerandomized,
+  conditional,
+  rooted,
+  highway,
+  equalLength,
+  laminar,
+  laminarFptas,
+  milp,
+];

@@ -1,0 +1,34 @@
+// Profit in floats, for solvers to compare their own candidates. What is reported comes from the audit.
+import type { Customers } from '../model/instance.js';
+
+/** What prices in the unit of the values earn, in the instance's units. Who buys is exact for whole prices. */
+export function revenueOf(instance: Customers, prices: Float64Array): number {
+  const { members, begin, end, values, counts } = instance;
+  const prefix = instance.contiguous ? prefixSums(prices) : undefined;
+  let revenue = 0;
+  for (let e = 0; e < values.length; e++) {
+    let price = 0;
+    if (prefix) price = prefix[end[e]] - prefix[begin[e]];
+    else for (let k = begin[e]; k < end[e]; k++) price += prices[members[k]];
+    if (price <= values[e]) revenue += price * counts[e];
+  }
+  return revenue;
+}
+
+/** Undefined where the sums are too large for their differences to be exact. */
+function prefixSums(prices: Float64Array): Float64Array | undefined {
+  const prefix = new Float64Array(prices.length + 1);
+  for (let i = 0; i < prices.length; i++) prefix[i + 1] = prefix[i] + prices[i];
+  return prefix[prices.length] <= Number.MAX_SAFE_INTEGER ? prefix : undefined;
+}
+
+/** The candidate that earns the most; the first of them in a tie. */
+export function mostProfitable(instance: Customers, candidates: Iterable<Float64Array>): Float64Array {
+  let best: Float64Array = new Float64Array(instance.items.length);
+  let bestRevenue = 0;
+  for (const prices of candidates) {
+    const revenue = revenueOf(instance, prices);
+    if (revenue > bestRevenue) [best, bestRevenue] = [prices, revenue];
+  }
+  return best;
+}

@@ -1,0 +1,79 @@
+import type { Instance } from '../model/instance.js';
+import type { Pricing } from '../model/pricing.js';
+import type { Random } from '../model/random.js';
+import type { Rational } from '../model/rational.js';
+
+/**
+ * `optimal` means that no prices earn more than `1 + OPTIMALITY_TOLERANCE` times as much.
+ * docs/algorithms.md says where no tolerance is needed.
+ */
+export const OPTIMALITY_TOLERANCE = 1e-9;
+
+/** Settings that some solvers take. */
+export interface SolverParameters {
+  /** The share of the optimum that an approximation scheme may give up. */
+  readonly epsilon: number;
+}
+
+export const DEFAULT_PARAMETERS: SolverParameters = { epsilon: 0.1 };
+
+/** Tells a solver when to stop. */
+export interface Budget {
+  /** Seconds left: 0 once the time is up or the user has interrupted, Infinity without a limit. */
+  remaining(): number;
+}
+
+/** What a solver gets besides the instance. */
+export interface Context extends SolverParameters {
+  /** The only source of randomness that a solver may use. */
+  readonly random: Random;
+  readonly budget: Budget;
+}
+
+/** A solver's answer. It holds no profit: the audit computes that. */
+export interface Solution {
+  readonly pricing: Pricing;
+  /** The solver has proved these prices optimal. */
+  readonly optimal?: boolean;
+  /** No prices earn more than this. */
+  readonly upperBound?: Rational;
+  /** The budget ran out first, so no guarantee is claimed. */
+  readonly stopped?: boolean;
+  /** Something the user should know, such as why `optimal` was withheld. */
+  readonly note?: string;
+}
+
+/** The fraction of the optimum that a solver is proved to earn: on every run, or as the mean of its runs. */
+export interface Guarantee {
+  readonly fraction: number;
+  readonly kind: 'always' | 'expected';
+}
+
+/** A pricing algorithm. */
+export interface Solver {
+  readonly id: string;
+  /** One line, for `list` and `--help`. */
+  readonly summary: string;
+  /** Recorded in each run's manifest. It changes whenever the solver's answers do. */
+  readonly version: string;
+  /** It draws from `context.random`, so experiments repeat it. */
+  readonly randomized?: boolean;
+  /** The parameters it reads. */
+  readonly parameters?: readonly (keyof SolverParameters)[];
+  /** Why it does not apply to the instance, or undefined if it does. */
+  skip?(instance: Instance): string | undefined;
+  guarantee?(instance: Instance, parameters: SolverParameters): Guarantee | undefined;
+  /** Loads what it needs. Awaited before `solve`, and not timed. */
+  load?(): Promise<void>;
+  solve(instance: Instance, context: Context): Solution;
+}
+
+export function always(fraction: number): Guarantee {
+  return { fraction, kind: 'always' };
+}
+
+/** The structure that `skip` has already found. */
+export function required<T>(structure: T | undefined): T {
+  if (structure === undefined) throw new Error('the solver does not apply to this instance');
+  return structure;
+}
