@@ -67,7 +67,8 @@ export function instanceDigest(instance: Instance): string {
   for (const numbers of [values, counts, end.map((to, e) => to - begin[e]), contiguous ? begin : members]) {
     hash.update(littleEndian(numbers));
   }
-  return hash.digest('hex').slice(0, 16);
+  // The letter keeps a spreadsheet from reading the digits as a number.
+  return `h${hash.digest('hex').slice(0, 16)}`;
 }
 
 function littleEndian(numbers: Int32Array | Float64Array): Buffer {
