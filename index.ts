@@ -1,1 +1,9 @@
-export { audit } from './model/audit.js';
+// The library's one entry point. Whatever is exported here keeps working in every later release.
+export { createInstance, type InstanceData } from './formats/json.js';
+export type { ReadOptions } from './formats/options.js';
+export { readInstance } from './formats/read-instance.js';
+export { evaluate } from './harness/evaluate.js';
+export { type GenerateOptions, generate } from './harness/generate.js';
+export { type Evaluation, type SolveOptions, type SolveResult, solve } from './harness/solve.js';
+export { InputError } from './model/errors.js';
+export type { Instance } from './model/instance.js';

@@ -6,6 +6,9 @@
 // value among those who want the item.
 import { bundleOf, type Instance } from './instance.js';
 
+/** The model is only built for instances whose bundles list at most this many items in all. */
+export const MOST_MODEL_ENTRIES = 1_000_000;
+
 export interface Variable {
   /** Never a user's text, which a model file or an engine could misread. */
   readonly name: string;

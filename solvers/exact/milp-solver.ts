@@ -6,9 +6,8 @@ import { audit } from '../../model/audit.js';
 import { bundleSizes, type Instance, toMoney } from '../../model/instance.js';
 import { type Pricing, scaledPricing } from '../../model/pricing.js';
 import { divide, min, toNumber } from '../../model/rational.js';
-import { type MixedIntegerProgram, textbookModel } from '../../model/textbook-model.js';
-import { itemBound } from '../bounds/item-bound.js';
-import { valueBound } from '../bounds/value-bound.js';
+import { type MixedIntegerProgram, MOST_MODEL_ENTRIES, textbookModel } from '../../model/textbook-model.js';
+import { quickBound } from '../bounds/quick-bound.js';
 import { fitPrices } from '../fit-prices.js';
 import type { Budget, Solution, Solver } from '../solver.js';
 import { commonUnit } from '../units.js';
@@ -33,13 +32,12 @@ const ENGINE_ERROR = 1e-6;
 const TRUSTED_SPREAD = 1e4;
 /** Seconds allowed past the limit for turning buyers into exact prices. */
 const RECOVERY_SECONDS = 0.5;
-const MOST_ENTRIES = 1_000_000;
 
 export function milpSolver(description: Pick<Solver, 'id' | 'summary' | 'version'>, engine: Engine): Solver {
   return {
     ...description,
     skip: (instance) =>
-      bundleSizes(instance).entries > MOST_ENTRIES
+      bundleSizes(instance).entries > MOST_MODEL_ENTRIES
         ? 'the model would be too large for a MILP engine'
         : undefined,
     load: () => engine.load(),
@@ -59,7 +57,7 @@ function solveWith(engine: Engine, instance: Instance, budget: Budget): Solution
   const earned = toNumber(divide(audit(instance, pricing).profit, toMoney(instance, 1)));
   const claimed = answer.bound * valueUnit * countUnit;
   const stopped = answer.ending === 'stopped';
-  const safeBound = min(itemBound(instance).bound, valueBound(instance));
+  const safeBound = quickBound(instance);
 
   const doubt = doubtAbout(instance, answer, earned, claimed);
   if (doubt) return { pricing, upperBound: safeBound, stopped, note: `not proved: ${doubt}` };

@@ -19,10 +19,14 @@ async function load(): Promise<void> {
   const { default: create } = await import('glpk.js/node');
   // The dual bound appears only in the log, and the engine keeps the console.log it finds when it starts.
   const log = console.log;
-  console.log = readLogLine;
-  const starting = create();
-  console.log = log;
-  engine = await starting;
+  let starting = true;
+  console.log = (line, ...more) => (starting ? log(line, ...more) : readLogLine(line));
+  try {
+    engine = await create();
+  } finally {
+    starting = false;
+    console.log = log;
+  }
 }
 
 /** A progress line reads `+  512: mip =   1.2e+03 <=   1.5e+03  25.0% (40; 7)`. */

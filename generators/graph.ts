@@ -1,0 +1,14 @@
+import { COMMON, distinctItems, drawSets } from './draw.js';
+import type { Family } from './family.js';
+
+export const graph: Family = {
+  id: 'graph',
+  summary: 'random pairs of items: a multigraph with self-loops',
+  parameters: [...COMMON, 'loops'],
+  grid: { items: [8, 16], customers: [15, 30] },
+  generate: (parameters, streams) =>
+    drawSets(parameters, streams, (random) => {
+      const size = random() < parameters.loops ? 1 : 2;
+      return distinctItems(random, parameters.items, Math.min(size, parameters.items));
+    }),
+};

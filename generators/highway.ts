@@ -1,0 +1,14 @@
+import { COMMON, distinctItems, drawIntervals } from './draw.js';
+import type { Family } from './family.js';
+
+export const highway: Family = {
+  id: 'highway',
+  summary: 'trips on a road, every interval equally likely',
+  parameters: COMMON,
+  grid: { items: [8, 16], customers: [15, 30] },
+  generate: (parameters, streams) =>
+    drawIntervals(parameters, streams, (random) => {
+      const [entry, exit] = distinctItems(random, parameters.items + 1, 2);
+      return [Math.min(entry, exit), Math.max(entry, exit) - 1];
+    }),
+};

@@ -1,0 +1,15 @@
+import { COMMON, distinctItems, drawSets, rejectEntries } from './draw.js';
+import type { Family } from './family.js';
+
+export const hypergraph: Family = {
+  id: 'hypergraph',
+  summary: 'random bundles of exactly k items',
+  parameters: [...COMMON, 'k'],
+  grid: { items: [8, 16], customers: [15, 30] },
+  reject: ({ items, customers, k }) =>
+    k > items
+      ? `--k ${k} is more than --items ${items}. Lower --k or raise --items`
+      : rejectEntries(customers * k, '--k'),
+  generate: (parameters, streams) =>
+    drawSets(parameters, streams, (random) => distinctItems(random, parameters.items, parameters.k)),
+};

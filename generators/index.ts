@@ -1,0 +1,48 @@
+import { buildInstance } from '../model/build.js';
+import { InputError } from '../model/errors.js';
+import type { Instance } from '../model/instance.js';
+import { randomStream } from '../model/random.js';
+import { bipartite } from './bipartite.js';
+import { equalLength } from './equal-length.js';
+import { DEFAULTS, type Family, type FamilyParameters } from './family.js';
+import { graph } from './graph.js';
+import { hierarchical } from './hierarchical.js';
+import { highway } from './highway.js';
+import { hypergraph } from './hypergraph.js';
+import { positivityGap } from './positivity-gap.js';
+import { rooted } from './rooted.js';
+import { smbpp } from './smbpp.js';
+
+/** Every family. Help text, `list`, validation and the conformance tests all come from here. */
+export const FAMILIES: readonly Family[] = [
+  graph,
+  bipartite,
+  hypergraph,
+  highway,
+  rooted,
+  equalLength,
+  hierarchical,
+  positivityGap,
+  smbpp,
+];
+
+/** The given parameters over the family's defaults. Throws if the family cannot work with them. */
+export function completeParameters(family: Family, given: Partial<FamilyParameters>): FamilyParameters {
+  const defined = Object.entries(given).filter(([, value]) => value !== undefined);
+  const parameters = { ...DEFAULTS, ...family.defaults, ...Object.fromEntries(defined) };
+  const fault = family.reject?.(parameters);
+  if (fault) throw new InputError(`family ${family.id}: ${fault}`);
+  return parameters;
+}
+
+/** The same family, parameters and seed give the same instance in every release. */
+export function generateInstance(family: Family, given: Partial<FamilyParameters>, seed: number): Instance {
+  const parameters = completeParameters(family, given);
+  const names = [family.id, parameters.items, parameters.customers, seed];
+  return buildInstance(
+    family.generate(parameters, {
+      bundles: randomStream('bundles', ...names),
+      values: randomStream('values', ...names),
+    }),
+  );
+}

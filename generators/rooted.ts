@@ -1,0 +1,12 @@
+import { randomInteger } from '../model/random.js';
+import { COMMON, drawIntervals } from './draw.js';
+import type { Family } from './family.js';
+
+export const rooted: Family = {
+  id: 'rooted',
+  summary: 'trips that all start on the first segment',
+  parameters: COMMON,
+  grid: { items: [8, 16], customers: [15, 30] },
+  generate: (parameters, streams) =>
+    drawIntervals(parameters, streams, (random) => [0, randomInteger(random, 0, parameters.items - 1)]),
+};

@@ -1,0 +1,47 @@
+// Value distributions. All give whole numbers of at least 1.
+import type { Customers } from '../model/instance.js';
+import { type Random, randomInteger } from '../model/random.js';
+import type { FamilyParameters } from './family.js';
+
+export type Bundles = Pick<Customers, 'members' | 'begin' | 'end' | 'contiguous'>;
+type Draw = (customer: number) => number;
+type Distribution = (parameters: FamilyParameters, random: Random, bundles: Bundles) => Draw;
+
+const DISTRIBUTIONS: Record<FamilyParameters['values'], Distribution> = {
+  uniform:
+    ({ maxValue }, random) =>
+    () =>
+      randomInteger(random, 1, maxValue),
+
+  // A share 1/v of the customers values the bundle at v or more, so every price earns the same.
+  'equal-revenue':
+    ({ maxValue }, random) =>
+    () =>
+      Math.min(maxValue, Math.floor(1 / (1 - random()))),
+
+  // The median is a fifth of the largest value, and the logarithm has the standard deviation 0.7.
+  'log-normal':
+    ({ maxValue }, random) =>
+    () => {
+      const normal = Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+      return Math.min(maxValue, Math.max(1, Math.round((maxValue / 5) * Math.exp(0.7 * normal))));
+    },
+
+  // Each item has a worth, and a customer values a bundle at 50% to 150% of its items' worth.
+  'noisy-additive': ({ items, maxValue }, random, { members, begin, end, contiguous }) => {
+    const before = new Float64Array(items + 1);
+    for (let item = 0; item < items; item++)
+      before[item + 1] = before[item] + randomInteger(random, 1, maxValue);
+    return (e) => {
+      const worth = contiguous
+        ? before[end[e]] - before[begin[e]]
+        : members.subarray(begin[e], end[e]).reduce((sum, item) => sum + before[item + 1] - before[item], 0);
+      return Math.round(worth * (0.5 + random()));
+    };
+  },
+};
+
+export function drawValues(parameters: FamilyParameters, random: Random, bundles: Bundles): Float64Array {
+  const draw = DISTRIBUTIONS[parameters.values](parameters, random, bundles);
+  return new Float64Array(bundles.begin.length).map((_, e) => draw(e));
+}

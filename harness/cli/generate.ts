@@ -1,0 +1,65 @@
+import { extname } from 'node:path';
+import { Readable } from 'node:stream';
+import type { Command } from 'commander';
+import { writeText } from '../../formats/files.js';
+import { instanceLp } from '../../formats/lp.js';
+import { instanceCsv, instanceDigest, instanceJson } from '../../formats/write-instance.js';
+import { FAMILIES } from '../../generators/index.js';
+import { InputError } from '../../model/errors.js';
+import { bundleSizes, type Instance } from '../../model/instance.js';
+import { MOST_MODEL_ENTRIES } from '../../model/textbook-model.js';
+import { generate } from '../generate.js';
+import { FAMILY_SETTINGS, parseSettings, seed, text } from '../settings.js';
+import { defineCommand, type Flags } from './flags.js';
+import { checkOutput, printResult } from './output.js';
+
+const FAMILY_IDS = FAMILIES.map(({ id }) => id).join(', ');
+const WRITERS = new Map<string, (instance: Instance) => Iterable<string>>([
+  ['.csv', instanceCsv],
+  ['.json', instanceJson],
+  ['.lp', instanceLp],
+]);
+
+const SETTINGS = {
+  family: text.describe(FAMILY_IDS),
+  seed: seed.describe('the same parameters and seed give the same instance (default 1)'),
+  out: text.describe('a .csv or .json file, or .lp for the MILP (default: standard output)'),
+};
+
+export function generateCommand(): Command {
+  return defineCommand(
+    'generate',
+    'write one instance of a family',
+    { Options: SETTINGS, 'Shape (default 16 items, 40 customers)': FAMILY_SETTINGS },
+    [
+      '--family highway --items 32 --customers 100 --seed 7 --out road.csv',
+      '--family hypergraph --k 4 --out model.lp',
+    ],
+  ).action(({ json, ...flags }: Flags) => {
+    const { family, out, ...options } = parseSettings({ ...SETTINGS, ...FAMILY_SETTINGS }, flags);
+    if (!family) throw new InputError(`--family is missing. Choose from: ${FAMILY_IDS}`);
+    const write = WRITERS.get(out ? extname(out).toLowerCase() : json ? '.json' : '.csv');
+    if (!write)
+      throw new InputError(
+        `--out ${out} names no known format. End it in one of: ${[...WRITERS.keys()].join(', ')}`,
+      );
+    checkOutput(out, []);
+    const instance = generate(family, options);
+    if (write === instanceLp && bundleSizes(instance).entries > MOST_MODEL_ENTRIES) {
+      throw new InputError(
+        `an .lp model may list at most ${MOST_MODEL_ENTRIES} items over all bundles. Lower --items or --customers`,
+      );
+    }
+    if (!out) {
+      Readable.from(write(instance)).pipe(process.stdout);
+      return;
+    }
+    writeText(out, write(instance));
+    const [items, customers] = [instance.items.length, instance.rows.customers.length];
+    printResult(
+      json,
+      { file: out, family, items, customers, digest: instanceDigest(instance) },
+      () => `Wrote ${customers} customers over ${items} items to ${out}`,
+    );
+  });
+}

@@ -1,0 +1,103 @@
+// Sets all runs on one instance against each other. Any audited profit is a lower bound on the optimum,
+// so it can refute another solver's claim of an optimum, a bound or a guarantee.
+import {
+  compare,
+  formatRational,
+  fromFloat,
+  min,
+  multiply,
+  type Rational,
+  toNumber,
+  ZERO,
+} from '../../model/rational.js';
+import { OPTIMALITY_TOLERANCE } from '../../solvers/solver.js';
+import type { Priced } from '../run/attempt.js';
+
+/** A correct solver's mean is called too low on at most this share of instances. */
+const FALSE_ALARM = 1e-3;
+
+export interface Entry {
+  readonly solver: string;
+  readonly outcome: Priced;
+}
+
+export interface Verdicts {
+  readonly optimum?: Rational;
+  readonly upperBound: Rational;
+  /** Runs whose `optimal` or bound was beaten. */
+  readonly refuted: ReadonlySet<Priced>;
+  readonly violations: ReadonlyMap<Priced, string>;
+}
+
+/** @param knownBound a bound that the harness computed itself */
+export function judge(entries: readonly Entry[], knownBound: Rational): Verdicts {
+  // By name, so that the order of the solvers does not decide who is cited.
+  const [leader] = entries.toSorted(
+    (a, b) => compare(b.outcome.profit, a.outcome.profit) || (a.solver < b.solver ? -1 : 1),
+  );
+  const best = leader?.outcome.profit ?? ZERO;
+  const violations = new Map<Priced, string>();
+  for (const { outcome } of entries) {
+    const claim = beatenClaim(outcome, best);
+    if (claim)
+      violations.set(outcome, `claimed ${claim}, but ${leader.solver} earns ${formatRational(best)}`);
+  }
+  if (compare(best, knownBound) > 0) {
+    violations.set(
+      leader.outcome,
+      `earns more than the instance's upper bound ${formatRational(knownBound)}`,
+    );
+  }
+  const refuted = new Set(violations.keys());
+  const standing = entries.map(({ outcome }) => outcome).filter((outcome) => !refuted.has(outcome));
+  const bound = standing.reduce((least, { upperBound }) => min(least, upperBound ?? least), knownBound);
+  const proved = standing.some(({ status }) => status === 'optimal') || compare(best, bound) === 0;
+  const upperBound = proved ? best : bound;
+
+  for (const solver of new Set(entries.map((entry) => entry.solver))) {
+    const runs = entries.filter((entry) => entry.solver === solver).map(({ outcome }) => outcome);
+    for (const [outcome, message] of brokenGuarantees(runs, toNumber(best), toNumber(upperBound))) {
+      if (!violations.has(outcome)) violations.set(outcome, message);
+    }
+  }
+  return { optimum: proved ? best : undefined, upperBound, refuted, violations };
+}
+
+function beatenClaim({ status, profit, upperBound }: Priced, best: Rational): string | undefined {
+  const [name, claimed, slack] =
+    status === 'optimal' ? ['optimum', profit, OPTIMALITY_TOLERANCE] : ['upper bound', upperBound, 0];
+  const beaten = claimed && compare(best, multiply(claimed, fromFloat(1 + slack))) > 0;
+  return beaten ? `the ${name} ${formatRational(claimed)}` : undefined;
+}
+
+function* brokenGuarantees(
+  runs: readonly Priced[],
+  best: number,
+  upperBound: number,
+): Generator<[Priced, string]> {
+  const shortfall = (what: string, profit: number, fraction: number): string =>
+    `${what} ${(profit / best).toPrecision(3)} of the best known profit, below its guarantee of ${fraction.toPrecision(3)}`;
+  for (const run of runs) {
+    const profit = toNumber(run.profit);
+    if (
+      run.guarantee?.kind === 'always' &&
+      profit < run.guarantee.fraction * best * (1 - OPTIMALITY_TOLERANCE)
+    ) {
+      yield [run, shortfall('earns', profit, run.guarantee.fraction)];
+    }
+  }
+  const draws = runs.filter(({ guarantee }) => guarantee?.kind === 'expected');
+  const fraction = draws[0]?.guarantee?.fraction;
+  if (fraction === undefined || best === 0) return;
+  const mean = draws.reduce((sum, { profit }) => sum + toNumber(profit), 0) / draws.length;
+  if (chanceOfMean(mean / upperBound, (fraction * best) / upperBound, draws.length) < FALSE_ALARM) {
+    yield [draws[0], shortfall(`its ${draws.length} runs earn on average`, mean, fraction)];
+  }
+}
+
+/** Chernoff's bound on the chance that draws from [0, 1] with the given expectation have so low a mean. */
+function chanceOfMean(mean: number, expectation: number, draws: number): number {
+  if (mean >= expectation * (1 - OPTIMALITY_TOLERANCE)) return 1;
+  const below = mean > 0 ? mean * Math.log(mean / expectation) : 0;
+  return Math.exp(-draws * (below + (1 - mean) * Math.log((1 - mean) / (1 - expectation))));
+}

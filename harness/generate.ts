@@ -1,0 +1,39 @@
+import type { Family, FamilyParameters, ParameterName } from '../generators/family.js';
+import { FAMILIES, generateInstance } from '../generators/index.js';
+import { choose, InputError } from '../model/errors.js';
+import type { Instance } from '../model/instance.js';
+import { FAMILY_SETTINGS, flagOf, parseSettings, seed } from './settings.js';
+
+export interface GenerateOptions extends Partial<FamilyParameters> {
+  /** Default 1. */
+  readonly seed?: number;
+}
+
+/** An instance of a family. The same family, options and seed give the same instance in every release. */
+export function generate(family: string, options: GenerateOptions = {}): Instance {
+  const chosen = choose('family', FAMILIES, family);
+  const { seed: given = 1, ...parameters } = parseSettings(
+    { ...FAMILY_SETTINGS, seed },
+    options,
+    (key) => `option "${key}"`,
+  );
+  refuseIdleParameters([chosen], parameters);
+  return generateInstance(chosen, parameters, given);
+}
+
+/** A parameter that no family reads would be ignored, and the user misled. */
+export function refuseIdleParameters(
+  families: readonly Family[],
+  given: Partial<Record<ParameterName, unknown>>,
+): void {
+  for (const name of Object.keys(FAMILY_SETTINGS) as ParameterName[]) {
+    // The size flags are taken by every family, so that one command line serves them all.
+    const isSize = families.length > 0 && (name === 'items' || name === 'customers');
+    if (given[name] === undefined || isSize || families.some((family) => family.parameters.includes(name)))
+      continue;
+    const readers = FAMILIES.filter((family) => name === 'items' || family.parameters.includes(name));
+    throw new InputError(
+      `${flagOf(name)} has no effect here. Leave it out, or choose --family from: ${readers.map(({ id }) => id).join(', ')}`,
+    );
+  }
+}

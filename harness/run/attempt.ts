@@ -1,0 +1,94 @@
+// One run: a solver on an instance, timed, and its prices audited.
+import { audit } from '../../model/audit.js';
+import { messageOf } from '../../model/errors.js';
+import type { Instance } from '../../model/instance.js';
+import type { Pricing } from '../../model/pricing.js';
+import { randomStream } from '../../model/random.js';
+import { compare, type Rational } from '../../model/rational.js';
+import type { Budget, Guarantee, Solution, Solver, SolverParameters } from '../../solvers/solver.js';
+import { type Prepare, timeOnce, timeWarm } from './timing.js';
+
+export interface RunSettings extends SolverParameters {
+  /** In seconds. */
+  readonly timeLimit: number;
+  /** The names that, with the solver's id, give its random stream. */
+  readonly stream: readonly (string | number)[];
+  /** Call a quick solver several times, for a steady time. */
+  readonly resample: boolean;
+}
+
+export interface Priced {
+  readonly status: 'optimal' | 'feasible';
+  readonly pricing: Pricing;
+  readonly profit: Rational;
+  readonly upperBound?: Rational;
+  readonly guarantee?: Guarantee;
+  readonly stopped: boolean;
+  readonly reason?: string;
+  /** In seconds, in rising order. */
+  readonly samples: readonly number[];
+}
+
+export interface Unpriced {
+  readonly status: 'skipped' | 'timeout' | 'failed';
+  readonly reason: string;
+}
+
+export type Outcome = Priced | Unpriced;
+
+export function isPriced(outcome: Outcome): outcome is Priced {
+  return 'pricing' in outcome;
+}
+
+/** How a run is watched from outside. */
+export interface Monitor {
+  /** The solver is about to be called for its answer, or has given it. */
+  phase(phase: 'solving' | 'solved'): void;
+  interrupted(): boolean;
+}
+
+const UNWATCHED: Monitor = { phase: () => undefined, interrupted: () => false };
+
+/** Never throws: whatever goes wrong becomes the outcome. */
+export async function attempt(
+  solver: Solver,
+  instance: Instance,
+  settings: RunSettings,
+  monitor = UNWATCHED,
+): Promise<Outcome> {
+  try {
+    const unfit = solver.skip?.(instance);
+    if (unfit) return { status: 'skipped', reason: unfit };
+    await solver.load?.();
+    const prepare: Prepare<Solution> = () => {
+      const random = randomStream('solver', solver.id, ...settings.stream);
+      const context = { random, budget: startBudget(settings.timeLimit, monitor), epsilon: settings.epsilon };
+      return () => solver.solve(instance, context);
+    };
+    monitor.phase('solving');
+    const { result: solution, seconds } = timeOnce(prepare);
+    monitor.phase('solved');
+
+    const { pricing, upperBound, stopped = false } = solution;
+    const { profit } = audit(instance, pricing);
+    const optimal = solution.optimal || (upperBound !== undefined && compare(profit, upperBound) === 0);
+    const cutShort = stopped && (monitor.interrupted() ? 'interrupted' : 'stopped at the time limit');
+    return {
+      status: optimal ? 'optimal' : 'feasible',
+      pricing,
+      profit,
+      upperBound: upperBound ?? (optimal ? profit : undefined),
+      guarantee: stopped ? undefined : solver.guarantee?.(instance, settings),
+      stopped,
+      reason: [cutShort, solution.note].filter(Boolean).join('; ') || undefined,
+      samples: settings.resample && !stopped ? timeWarm(prepare, seconds) : [seconds],
+    };
+  } catch (error) {
+    return { status: 'failed', reason: messageOf(error) };
+  }
+}
+
+function startBudget(seconds: number, monitor: Monitor): Budget {
+  const deadline = performance.now() + seconds * 1000;
+  return { remaining: () => (monitor.interrupted() ? 0 : Math.max(0, deadline - performance.now()) / 1000) };
+}

@@ -1,0 +1,129 @@
+// Every setting once: what it means and which values it takes. Flags, config keys and the library's
+// options are all checked against these.
+import { z } from 'zod';
+import { DISTRIBUTION_IDS } from '../generators/family.js';
+import { InputError } from '../model/errors.js';
+import { LIMITS } from '../model/limits.js';
+
+/** A number, or the text of one. Unlike `z.coerce`, it does not take an empty string for 0. */
+function numeric(wanted: string, accept: (value: number) => boolean): z.ZodType<number> {
+  const fromText = (value: unknown): unknown =>
+    typeof value === 'string' && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(value.trim())
+      ? Number(value)
+      : value;
+  return z.preprocess(fromText, z.number(wanted).refine(accept, wanted));
+}
+
+export function whole(least: number, most: number): z.ZodType<number> {
+  return numeric(
+    `a whole number from ${least} to ${most}`,
+    (n) => Number.isInteger(n) && n >= least && n <= most,
+  );
+}
+
+export function oneOf<const T extends readonly [string, ...string[]]>(choices: T): z.ZodType<T[number]> {
+  return z.enum(choices, `one of ${choices.join(', ')}`);
+}
+
+export const text = z.string('some text').min(1, 'some text');
+
+/** One value, an array, or text with commas between the values. Repeats are dropped. */
+export function listOf<T>(element: z.ZodType<T>): z.ZodType<T[]> {
+  const asArray = (value: unknown): unknown =>
+    typeof value === 'string' ? value.split(',').map((part) => part.trim()) : [value].flat();
+  return z
+    .preprocess(asArray, z.array(element).min(1, 'at least one value'))
+    .transform((list) => [...new Set(list)]);
+}
+
+const SECONDS = new Map([
+  ['ms', 0.001],
+  ['s', 1],
+  ['m', 60],
+  ['min', 60],
+  ['h', 3600],
+]);
+/** Node's timers hold no more than 24 days. */
+const LONGEST_HOURS = 480;
+
+const duration = z.preprocess(
+  (value) => {
+    const parts = typeof value === 'string' ? /^([\d.]+)\s*([a-z]+)$/.exec(value.trim()) : null;
+    return parts ? Number(parts[1]) * (SECONDS.get(parts[2]) ?? Number.NaN) : value;
+  },
+  numeric(
+    `a time above 0 and up to ${LONGEST_HOURS}h: seconds (0.5) or with a unit (500ms, 10s, 2m, 1h)`,
+    (s) => s > 0 && s <= LONGEST_HOURS * 3600,
+  ),
+);
+
+export const seed = whole(0, Number.MAX_SAFE_INTEGER);
+
+export const FAMILY_SETTINGS = {
+  items: whole(1, LIMITS.items).describe('number of items'),
+  customers: whole(1, LIMITS.customers).describe('number of customers'),
+  values: oneOf(DISTRIBUTION_IDS).describe(
+    `how values are drawn: ${DISTRIBUTION_IDS.join(', ')} (default uniform)`,
+  ),
+  maxValue: whole(1, 1e8).describe('the largest value (default 100; smbpp 1000)'),
+  k: whole(1, LIMITS.items).describe('hypergraph: items in a bundle (default 3)'),
+  loops: numeric('a share from 0 to 1', (n) => n >= 0 && n <= 1).describe(
+    'graph, bipartite: share of single-item bundles (default 0.1)',
+  ),
+  length: whole(1, LIMITS.items).describe('equal-length: segments in a trip (default 4)'),
+  maxLength: whole(1, LIMITS.items).describe('equal-length: draw lengths from --length up to this'),
+  density: numeric('a share above 0 and up to 1', (n) => n > 0 && n <= 1).describe(
+    'smbpp: chance that a bundle holds an item (default 0.2)',
+  ),
+};
+
+export const DEFAULT_TIME_LIMIT = 10;
+
+export const SOLVER_SETTINGS = {
+  timeLimit: duration.describe(`for each solve: seconds, or 500ms, 10s, 2m (default ${DEFAULT_TIME_LIMIT}s)`),
+  epsilon: numeric('a number above 0 and below 1', (n) => n > 0 && n < 1).describe(
+    'laminar-fptas: the share of the optimum it may give up (default 0.1)',
+  ),
+};
+
+export const READ_SETTINGS = {
+  stations: text.describe('file of station names in road order, one a line'),
+  decimal: oneOf(['point', 'comma']).describe(
+    'the decimal mark, where a file leaves it open: point or comma',
+  ),
+  round: whole(0, LIMITS.digits).describe('round values and counts to this many decimals'),
+  names: oneOf(['exact', 'fold-case']).describe(
+    'whether Tea and tea are two items (exact) or one (fold-case)',
+  ),
+  encoding: text.describe('the character encoding, such as windows-1252'),
+  delimiter: text.describe('what separates columns'),
+  bundleSeparator: text.describe('what separates the items of a bundle'),
+  sheet: text.describe('the sheet of an .xlsx workbook'),
+};
+
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+export type Shape = Record<string, z.ZodType>;
+export type Settings<S extends Shape> = { [K in keyof S]?: z.output<S[K]> };
+
+/** Checks the given settings, all of which are optional. `label` says what the user calls a key. */
+export function parseSettings<S extends Shape>(
+  shape: S,
+  given: object,
+  label: (key: string) => string = flagOf,
+): Settings<S> {
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  const parsed = entries.map(([key, value]) => {
+    if (!Object.hasOwn(shape, key)) {
+      throw new InputError(`${label(key)} is unknown. Choose from: ${Object.keys(shape).join(', ')}`);
+    }
+    const result = shape[key].safeParse(value);
+    if (result.success) return [key, result.data];
+    throw new InputError(
+      `${label(key)} cannot be ${JSON.stringify(value)}. Give ${result.error.issues[0].message}`,
+    );
+  });
+  return Object.fromEntries(parsed);
+}

@@ -1,0 +1,61 @@
+// What each solver did on each family. Ratios against optima and against bounds are never mixed.
+import type { Row } from '../model/row.js';
+import { type Score, scoresOf } from './scores.js';
+import { groupsOf, least, mean, median, most } from './statistics.js';
+
+export interface Ratios {
+  readonly instances: number;
+  readonly mean: number;
+  readonly worst: number;
+}
+
+/** Every count is of instances, not of repetitions. */
+export interface Summary {
+  readonly family: string;
+  readonly solver: string;
+  readonly instances: number;
+  readonly againstOptimum: Ratios | null;
+  /** These understate the true ratios. */
+  readonly againstBound: Ratios | null;
+  /** It varies with the instance. */
+  readonly guarantee: { readonly least: number; readonly most: number; readonly kind: string } | null;
+  readonly medianSeconds: number | null;
+  readonly proved: number;
+  /** Cut short by the time limit, with prices in hand. */
+  readonly stopped: number;
+  readonly skipped: number;
+  readonly timeouts: number;
+  readonly failures: number;
+  readonly violations: number;
+}
+
+export function summarize(rows: readonly Row[]): Summary[] {
+  return groupsOf(rows, (row) => [row.family, row.solver]).map((runs) => {
+    const scores = scoresOf(runs);
+    const count = (test: (row: Row) => unknown): number =>
+      new Set(runs.filter(test).map((row) => row.instance)).size;
+    const guarantees = scores.flatMap((score) => score.guarantee ?? []);
+    const kind = scores.find((score) => score.guaranteeKind)?.guaranteeKind;
+    return {
+      family: runs[0].family,
+      solver: runs[0].solver,
+      instances: count(() => true),
+      againstOptimum: ratiosOf(scores.filter((score) => score.basis === 'optimum')),
+      againstBound: ratiosOf(scores.filter((score) => score.basis === 'bound')),
+      guarantee:
+        kind && guarantees.length > 0 ? { least: least(guarantees), most: most(guarantees), kind } : null,
+      medianSeconds: scores.length > 0 ? median(scores.map((score) => score.seconds)) : null,
+      proved: count((row) => row.status === 'optimal'),
+      stopped: count((row) => row.stopped),
+      skipped: count((row) => row.status === 'skipped'),
+      timeouts: count((row) => row.status === 'timeout'),
+      failures: count((row) => row.status === 'failed'),
+      violations: count((row) => row.violation),
+    };
+  });
+}
+
+function ratiosOf(scores: readonly Score[]): Ratios | null {
+  const ratios = scores.map((score) => score.ratio);
+  return ratios.length > 0 ? { instances: ratios.length, mean: mean(ratios), worst: least(ratios) } : null;
+}

@@ -1,0 +1,14 @@
+export type Alignment = 'left' | 'right';
+
+/** Columns padded to one width, for a terminal. Control characters in users' text are made harmless. */
+export function textTable(
+  header: readonly string[],
+  rows: readonly (readonly string[])[],
+  alignments: readonly Alignment[],
+): string {
+  const lines = [header, ...rows].map((cells) => cells.map((cell) => cell.replace(/\p{Cc}/gu, '\uFFFD')));
+  const widths = header.map((_, c) => lines.reduce((most, cells) => Math.max(most, cells[c].length), 0));
+  const pad = (cell: string, c: number): string =>
+    alignments[c] === 'right' ? cell.padStart(widths[c]) : cell.padEnd(widths[c]);
+  return lines.map((cells) => `${cells.map(pad).join('  ').trimEnd()}\n`).join('');
+}

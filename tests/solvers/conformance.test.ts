@@ -1,0 +1,83 @@
+// What every solver must do, held against exact enumeration.
+import { describe, expect, it } from 'vitest';
+import { createInstance } from '../../formats/json.js';
+import { readInstance } from '../../formats/read-instance.js';
+import { parseRational } from '../../model/rational.js';
+import { SOLVERS } from '../../solvers/index.js';
+import { asNumber, difference, enumerateOptimum, profitOf } from '../support/enumerate.js';
+import { sampleMarkets } from '../support/markets.js';
+import { budgetOf, fixture, run, SMALL_FILES } from '../support/solving.js';
+
+const CASES = sampleMarkets(800).map((data) => ({
+  data,
+  instance: createInstance(data),
+  optimum: enumerateOptimum(data),
+}));
+
+function expectTruthful(solver, instance, result, optimum, label, epsilon = 0.1) {
+  expect(difference(result.profit, optimum), label).toBeLessThanOrEqual(0);
+  if (result.optimal) expect(difference(result.profit, optimum), label).toBe(0);
+  if (result.upperBound) expect(difference(result.upperBound, optimum), label).toBeGreaterThanOrEqual(0);
+  const guarantee = solver.guarantee?.(instance, { epsilon });
+  if (guarantee?.kind === 'always' && !result.stopped) {
+    expect(asNumber(result.profit), label).toBeGreaterThanOrEqual(
+      guarantee.fraction * asNumber(optimum) * (1 - 1e-12),
+    );
+  }
+}
+
+describe.each(SOLVERS.map((solver) => [solver.id, solver]))('%s', (_, solver) => {
+  const cases = CASES.filter(({ instance }) => !solver.skip?.(instance));
+
+  it('keeps its guarantee, and claims no false optimum or bound', async () => {
+    expect(cases.length).toBeGreaterThan(200);
+    for (const [index, { data, instance, optimum }] of cases.entries()) {
+      const epsilon = [0.01, 0.1, 0.5, 0.9][index % 4];
+      const result = await run(solver, instance, { epsilon });
+      expect(difference(result.profit, profitOf(data, result.pricing))).toBe(0);
+      expectTruthful(solver, instance, result, optimum, JSON.stringify(data), epsilon);
+    }
+  });
+
+  it('stays truthful when its budget runs out', async () => {
+    for (const [index, { data, instance, optimum }] of cases.slice(0, 150).entries()) {
+      expectTruthful(
+        solver,
+        instance,
+        await run(solver, instance, { budget: budgetOf(index % 5) }),
+        optimum,
+        JSON.stringify(data),
+      );
+    }
+  });
+
+  it('is truthful on the files with ties and badly scaled values', async () => {
+    let applied = 0;
+    for (const [file, optimum] of SMALL_FILES) {
+      const instance = await readInstance(fixture(`small/${file}`));
+      if (solver.skip?.(instance)) continue;
+      applied++;
+      expectTruthful(solver, instance, await run(solver, instance), parseRational(optimum), file);
+    }
+    expect(applied).toBeGreaterThan(0);
+  });
+
+  it('gives the same prices for the same customers in any order, and leaves the instance alone', async () => {
+    for (const { data, instance } of cases.slice(0, 60)) {
+      const reversed = createInstance({ ...data, customers: data.customers.toReversed() });
+      expect((await run(solver, reversed)).pricing).toEqual((await run(solver, instance)).pricing);
+      expect(instance).toEqual(createInstance(data));
+    }
+  });
+
+  it('draws random numbers only if it says so', async () => {
+    let draws = 0;
+    const random = () => (++draws * 0.618) % 1;
+    for (const { instance } of cases.slice(0, 20)) await run(solver, instance, { random });
+    expect(draws > 0).toBe(solver.randomized === true);
+  });
+});
+
+it('has distinct ids', () => {
+  expect(new Set(SOLVERS.map(({ id }) => id)).size).toBe(SOLVERS.length);
+});
