@@ -68,8 +68,10 @@ function cellOf(value: Row[keyof Row]): string | number {
 
 export async function readResults(path: string): Promise<Row[]> {
   const source = await openSource(path, {});
-  const table = findTable(source, [FILLED.map(columnFor)], {});
-  if (!table) throw missingHeader(source, {}, `as "pricebench experiment" did, with ${FILLED.join(', ')}`);
+  const shapes = [FILLED.map(columnFor)];
+  const table = findTable(source, shapes, {});
+  if (!table)
+    throw missingHeader(source, {}, `as "pricebench experiment" did, with ${FILLED.join(', ')}`, shapes);
   const positions = KEYS.map((key) => columnOf(table, columnFor(key)));
   const mark = decimalMarkOf(table, positions[KEYS.indexOf('seconds')]);
   const rows: Row[] = [];

@@ -4,7 +4,7 @@ import { audit } from '../model/audit.js';
 import { choose, InputError } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
 import { type Pricing, pricesOf } from '../model/pricing.js';
-import { formatRational, toNumber } from '../model/rational.js';
+import { formatRational, min, toNumber } from '../model/rational.js';
 import { quickBound } from '../solvers/bounds/quick-bound.js';
 import { SOLVERS } from '../solvers/index.js';
 import { DEFAULT_PARAMETERS, type Guarantee } from '../solvers/solver.js';
@@ -117,7 +117,8 @@ export function describePricing(instance: Instance, pricing: Pricing): Evaluatio
 
 export function describeSolution(instance: Instance, solver: string, outcome: Priced): SolveResult {
   const { buys, ...evaluation } = describePricing(instance, outcome.pricing);
-  const upperBound = toNumber(outcome.upperBound ?? quickBound(instance));
+  const quick = quickBound(instance);
+  const upperBound = toNumber(min(outcome.upperBound ?? quick, quick));
   const prices = pricesOf(outcome.pricing);
   return {
     solver,

@@ -23,7 +23,7 @@ th, td { padding: 0.2rem 0.6rem; border-bottom: 1px solid #ddd; }
 
 const SCRIPT = `const specs = JSON.parse(document.getElementById('specs').textContent);
 document.querySelectorAll('.chart').forEach((chart, c) =>
-  vegaEmbed(chart, { ...specs[c], width: 'container' }, { actions: false, renderer: 'svg' }));`;
+  vegaEmbed(chart, { ...specs[c], width: 'container', autosize: { type: 'fit-x', contains: 'padding' } }, { actions: false, renderer: 'svg' }));`;
 
 export function reportPage(rows: readonly Row[], manifest: Manifest): string {
   const scores = scoresOf(rows);

@@ -1,0 +1,30 @@
+import { expect, it } from 'vitest';
+import { summarize } from '../../reports/summary.js';
+import { summaryText } from '../../reports/summary-table.js';
+import { rowWith } from '../support/rows.js';
+
+it('averages repetitions on an instance before it takes the worst', () => {
+  const rows = [
+    rowWith({ instance: 'a', ratio: 0 }),
+    rowWith({ instance: 'a', ratio: 1, repetition: 2 }),
+    rowWith({ instance: 'b', ratio: 0.75 }),
+  ];
+  expect(summarize(rows)[0].againstOptimum).toEqual({ instances: 2, mean: 0.625, worst: 0.5 });
+});
+
+it('keeps bounds, time-outs and failures out of the ratios, and names them', () => {
+  const rows = [
+    rowWith({ instance: 'a', ratio: 0.9 }),
+    rowWith({ instance: 'b', ratio: 0.3, ratioBasis: 'bound' }),
+    rowWith({ instance: 'c', status: 'timeout', ratio: undefined }),
+    rowWith({ instance: 'd', status: 'failed', ratio: undefined }),
+  ];
+  expect(summarize(rows)).toMatchObject([
+    { againstOptimum: { mean: 0.9 }, againstBound: { mean: 0.3 }, timeouts: 1, failures: 1 },
+  ]);
+  expect(summaryText(rows)).toMatch(/0\.900.*1 FAILED, 1 timed out\n.*≥ 0\.300/);
+});
+
+it('shows 1.000 only for the optimum', () => {
+  expect(summaryText([rowWith({ ratio: 0.99996 })])).toMatch(/0\.999 +0\.999/);
+});
