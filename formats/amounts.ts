@@ -38,7 +38,7 @@ export async function readAmounts(
   const source = await openSource(path, given);
   const options = companionOptions(source, given);
   const table = findTable(source, [[ITEM, columns.amount]], options);
-  if (!table) throw missingHeader(source, options, `"item,${what}"`);
+  if (!table) throw missingHeader(source, options, `"item,${what}"`, [[ITEM, columns.amount]]);
   const [itemAt, amountAt] = [columnOf(table, ITEM), columnOf(table, columns.amount)];
   const exactAt = columns.exact ? columnOf(table, columns.exact) : -1;
 
@@ -65,7 +65,7 @@ export async function readAmounts(
   const wanted = wantedItems(instance);
   const missing = instance.items.filter((_, item) => wanted[item] && !entries[item]);
   if (missing.length > 0) {
-    const hint = nearMiss(missing[0], strangers) ?? 'Add a row for each';
+    const hint = remedyForMissing(missing[0], strangers);
     throw faultAt(table.name, `there is no ${what} for ${quoteSome(missing)}, which customers want. ${hint}`);
   }
   if (strangers.size > 0) {
@@ -113,7 +113,8 @@ function itemFinder(items: readonly string[], options: ReadOptions): (name: stri
   return (name) => exact.get(name) ?? folded.get(foldName(name));
 }
 
-function nearMiss(item: string, strangers: ReadonlyMap<string, number>): string | undefined {
+/** A row for an item that the instance lacks may well be the missing one, misspelt. */
+function remedyForMissing(item: string, strangers: ReadonlyMap<string, number>): string {
   for (const [name, line] of strangers) {
     const found = `Line ${line} has ${quote(name)}`;
     if (foldName(name) === foldName(item))
@@ -121,7 +122,9 @@ function nearMiss(item: string, strangers: ReadonlyMap<string, number>): string 
     if (Number(name) === Number(item))
       return `${found}: if a spreadsheet made a number of the name, restore it`;
   }
-  return undefined;
+  if (strangers.size === 0) return 'Add a row for each';
+  const [[name, line]] = strangers;
+  return `Line ${line} has ${quote(name)}, which the instance lacks: correct the name, or add a row`;
 }
 
 function wantedItems({ items, members, begin, end, contiguous }: Customers): Int32Array {

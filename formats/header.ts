@@ -53,17 +53,49 @@ function sheetIndex(source: Source, wanted: string): number {
   return named >= 0 ? named : source.sheets.findIndex((_, s) => String(s + 1) === wanted);
 }
 
-/** The error for a source in which `findTable` found nothing. */
-export function missingHeader(source: Source, options: ReadOptions, expected: string): InputError {
-  const chosen = Math.max(0, sheetIndex(source, options.sheet ?? ''));
-  const grid: Grid | undefined = gridsOf(source, options)[chosen];
-  let found = `${source.path}: there is no header`;
-  grid?.scan((cells, line) => {
-    found = `${grid.locate(line)}: ${quote(cells.join(grid.delimiter ?? ','))} is not a known header, and none follows`;
-    return true;
-  });
+/** The error for a source in which `findTable` found nothing. It points at the row most like a header. */
+export function missingHeader(
+  source: Source,
+  options: ReadOptions,
+  expected: string,
+  shapes: Shapes = [[]],
+): InputError {
+  const chosen = sheetIndex(source, options.sheet ?? '');
+  const grids = gridsOf(source, options).filter((_, s) => chosen < 0 || s === chosen);
   const unusual = 'text' in source ? '. An unusual delimiter needs --delimiter' : '';
-  return new InputError(`${found}. Name the columns ${expected}${unusual}`);
+  let message = `${source.path}: there is no header. Name the columns ${expected}`;
+  let mostFound = -1;
+  for (const grid of grids) {
+    const fault = scanTop(grid, (cells, line) => {
+      const header = cells.map(String);
+      for (const shape of shapes) {
+        const lacking = shape.filter((column) => bestRank(header, column) === Infinity);
+        const found = shape.length - lacking.length;
+        if (found <= mostFound) continue;
+        mostFound = found;
+        const row = `${grid.locate(line)}: ${quote(cells.join(grid.delimiter ?? ','))}`;
+        message =
+          found > 0
+            ? `${row} has no column ${lacking.map(({ name }) => quote(name)).join(' or ')}. Name the columns ${expected}`
+            : `${row} is not a known header, and none follows. Name the columns ${expected}${unusual}`;
+      }
+    });
+    if (fault && mostFound < 0) return fault;
+  }
+  return new InputError(message);
+}
+
+/** Visits the rows among which a header may stand. Returns the fault that ended the scan, if one did. */
+function scanTop(grid: Grid, visit: Visit): InputError | undefined {
+  let rows = 0;
+  try {
+    grid.scan((cells, line) => visit(cells, line) === true || rows++ >= SEARCHED_ROWS);
+    return undefined;
+  } catch (error) {
+    // Under the wrong delimiter, sound quotes look broken.
+    if (error instanceof InputError) return error;
+    throw error;
+  }
 }
 
 /** 0 for the column's own name, more for a worse match, Infinity for none. */
@@ -97,20 +129,16 @@ export function columnOf({ header, headerLine, locate }: Table, column: Column):
 function tableIn(grid: Grid, shapes: Shapes, options: ReadOptions): Table | undefined {
   let table: Table | undefined;
   const above: [line: number, cells: readonly Cell[]][] = [];
-  try {
-    grid.scan((cells, line) => {
-      const header = cells.map(String);
-      if (!shapes.some((shape) => shape.every((column) => bestRank(header, column) < Infinity))) {
-        return above.push([line, cells]) >= SEARCHED_ROWS;
-      }
-      const skipped = above.filter(([, row]) => row.length > 1 && row.some(isNumeric)).map(([at]) => at);
-      table = { ...grid, header, headerLine: line, scan: bodyOf(grid, header, line, skipped, options) };
-      return true;
-    });
-  } catch (error) {
-    // Under the wrong delimiter, sound quotes look broken.
-    if (!(error instanceof InputError)) throw error;
-  }
+  scanTop(grid, (cells, line) => {
+    const header = cells.map(String);
+    if (!shapes.some((shape) => shape.every((column) => bestRank(header, column) < Infinity))) {
+      above.push([line, cells]);
+      return false;
+    }
+    const skipped = above.filter(([, row]) => row.length > 1 && row.some(isNumeric)).map(([at]) => at);
+    table = { ...grid, header, headerLine: line, scan: bodyOf(grid, header, line, skipped, options) };
+    return true;
+  });
   return table;
 }
 

@@ -14,7 +14,9 @@ export function faultAt(place: string, message: string): InputError {
 /** A user's text inside a message: short, and with no control character left to act on the terminal. */
 export function quote(text: string | number): string {
   const whole = String(text);
-  return JSON.stringify(whole.length > 60 ? `${whole.slice(0, 57)}...` : whole);
+  const quoted = JSON.stringify(whole.length > 60 ? `${whole.slice(0, 57)}...` : whole);
+  // JSON leaves the controls above ASCII as they are.
+  return quoted.replace(/\p{Cc}/gu, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }
 
 export function quoteSome(texts: readonly string[]): string {

@@ -10,11 +10,12 @@ export interface NameIndex {
   idOf(spelling: string, line: number): number;
 }
 
-/** Without the differences that nobody can see: outer spaces, zero-width marks, how accents are encoded. */
+/** Without the differences that are hard to see: stray spaces, zero-width marks, how accents are encoded. */
 export function cleanName(text: string): string {
   return text
     .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')
     .replace(/\r\n?/g, '\n')
+    .replace(/[ \u00a0\u2007\u2009\u202f]+/g, ' ')
     .trim()
     .normalize('NFC');
 }
@@ -38,7 +39,7 @@ export function nameIndex(what: string, locate: Locate, rule: ReadOptions['names
   function register(spelling: string, line: number): number {
     const name = cleanName(spelling);
     if (name === '')
-      throw faultAt(locate(line), `the name of one ${what} is empty. Fill it in, or remove it`);
+      throw faultAt(locate(line), `the name of one ${what} is missing. Fill it in, or remove it`);
     const key = rule === 'exact' ? name : foldName(name);
     const id = byKey.get(key) ?? names.length;
     if (id === names.length) {

@@ -39,12 +39,16 @@ export function readNumeral(notation: Notation, cell: Cell, line: number, parse 
     );
   }
   if (numeral.currency) notation.currency ??= { cell, line, sign: numeral.currency };
-  if (numeral.currency && currency && symbolOf(currency.sign) !== symbolOf(numeral.currency)) {
+  if (numeral.currency && currency && !sameCurrency(currency.sign, numeral.currency)) {
     throw fault(
       `is in another currency than ${quote(currency.cell)} (${locate(currency.line)}). Convert the column to one currency`,
     );
   }
   return numeral;
+}
+
+function sameCurrency(a: string, b: string): boolean {
+  return a === b || symbolOf(a) === symbolOf(b);
 }
 
 function symbolOf(currency: string): string {

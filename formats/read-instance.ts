@@ -22,5 +22,6 @@ export async function readInstance(path: string, options: ReadOptions = {}): Pro
     source,
     options,
     '"bundle,value,count", "first,last,value,count" or "entry,exit,value,count"; count is optional',
+    HEADERS,
   );
 }
