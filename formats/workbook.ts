@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../model/errors.js';
-import { LIMITS } from '../model/limits.js';
 import { quote } from './messages.js';
+import { checkWorkbookSize } from './workbook-size.js';
 
 export interface Sheet {
   readonly name: string;
@@ -12,35 +12,17 @@ export function isWorkbook(bytes: Buffer): boolean {
 }
 
 export async function readWorkbook(bytes: Buffer, path: string): Promise<Sheet[]> {
-  if (unpackedSize(bytes) > LIMITS.fileBytes) {
-    throw new InputError(
-      `${path} unpacks to more than ${LIMITS.fileBytes / 1e6} MB, which is the limit. Save the sheet as CSV`,
-    );
-  }
   const { default: readXlsx } = await import('read-excel-file/node');
   try {
+    checkWorkbookSize(bytes, path);
     const sheets = await readXlsx(bytes);
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(cellOf)) }));
   } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError(
       `${path} is a zip archive, but no readable .xlsx workbook (${quote(messageOf(error))}). Unpack it, or save it again as .xlsx or CSV`,
     );
   }
-}
-
-/** Adds up the sizes in the zip's central directory, since the library unpacks everything into memory. */
-function unpackedSize(bytes: Buffer): number {
-  const end = bytes.lastIndexOf('PK\x05\x06');
-  if (end < 0 || end + 20 > bytes.length) return 0;
-  let total = 0;
-  let at = bytes.readUInt32LE(end + 16);
-  while (at + 46 <= end && bytes.readUInt32LE(at) === 0x02014b50) {
-    const size = bytes.readUInt32LE(at + 24);
-    // All ones is Zip64's placeholder, which streaming writers also use for small files.
-    if (size !== 0xffffffff) total += size;
-    at += 46 + bytes.readUInt16LE(at + 28) + bytes.readUInt16LE(at + 30) + bytes.readUInt16LE(at + 32);
-  }
-  return total;
 }
 
 function cellOf(cell: unknown): string | number {
