@@ -12,7 +12,7 @@ export function ratiosFigure(scores: readonly Score[], palette: Palette): Figure
       name: group[0].family,
       spec: {
         data: { values: groupsOf(group, ({ solver, basis }) => [solver, basis]).map(boxOf) },
-        height: { step: 24 },
+        height: 24 * groupsOf(group, ({ solver, basis }) => [solver, basis]).length,
         encoding: {
           y: { field: 'label', type: 'nominal', sort: null, title: null },
           tooltip: ['solver', 'instances', 'worst', 'median', 'best', 'guarantee'].map((field) => ({
