@@ -22,6 +22,8 @@ export interface Table extends Grid {
 
 /** How many rows of titles and notes may stand above the header. */
 const SEARCHED_ROWS = 100;
+/** A row wider than any spreadsheet is no header, and would take long to weigh as one. */
+const WIDEST_HEADER = 16_384;
 
 export function findTable(source: Source, shapes: Shapes, options: ReadOptions): Table | undefined {
   let grids = gridsOf(source, options);
@@ -89,7 +91,10 @@ export function missingHeader(
 function scanTop(grid: Grid, visit: Visit): InputError | undefined {
   let rows = 0;
   try {
-    grid.scan((cells, line) => visit(cells, line) === true || rows++ >= SEARCHED_ROWS);
+    grid.scan(
+      (cells, line) =>
+        (cells.length <= WIDEST_HEADER && visit(cells, line) === true) || rows++ >= SEARCHED_ROWS,
+    );
     return undefined;
   } catch (error) {
     // Under the wrong delimiter, sound quotes look broken.

@@ -1,6 +1,5 @@
-import { InputError, messageOf } from '../model/errors.js';
-import { quote } from './messages.js';
-import { checkWorkbookSize } from './workbook-size.js';
+import { InputError } from '../model/errors.js';
+import { checkWorkbook } from './workbook-check.js';
 
 export interface Sheet {
   readonly name: string;
@@ -12,15 +11,17 @@ export function isWorkbook(bytes: Buffer): boolean {
 }
 
 export async function readWorkbook(bytes: Buffer, path: string): Promise<Sheet[]> {
-  const { default: readXlsx } = await import('read-excel-file/node');
+  // The entry for Node streams the archive, so it would not see the parts that were checked.
+  const { default: readXlsx } = await import('read-excel-file/universal');
   try {
-    checkWorkbookSize(bytes, path);
-    const sheets = await readXlsx(bytes);
+    checkWorkbook(bytes, path);
+    const sheets = await readXlsx(new Uint8Array(bytes).buffer);
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(cellOf)) }));
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(
-      `${path} is a zip archive, but no readable .xlsx workbook (${quote(messageOf(error))}). Unpack it, or save it again as .xlsx or CSV`,
+      `${path} is a zip archive, but no readable .xlsx workbook. Unpack it, or save it again as .xlsx or CSV`,
+      { cause: error },
     );
   }
 }

@@ -1,6 +1,6 @@
-// Measures a workbook before it is parsed. The library unpacks everything into memory and pads each sheet
-// to a rectangle, so a small file with one stray cell far from its table can ask for gigabytes.
-import { inflateRawSync } from 'node:zlib';
+// Checks a workbook before it is parsed. The library trusts the archive's sizes, ignores its checksums, and
+// pads each sheet to a rectangle, so a small file with one stray cell far away can ask for gigabytes.
+import { crc32, inflateRawSync } from 'node:zlib';
 import { LIMITS } from '../model/limits.js';
 import { faultAt } from './messages.js';
 
@@ -13,12 +13,13 @@ const BLOCK = 1 << 20;
 interface Part {
   readonly name: string;
   readonly size: number;
+  readonly checksum: number;
   readonly deflated: boolean;
   readonly offset: number;
 }
 
 /** Faults of a damaged archive are thrown as they come, for the caller to explain. */
-export function checkWorkbookSize(bytes: Buffer, path: string): void {
+export function checkWorkbook(bytes: Buffer, path: string): void {
   const parts = [...partsOf(bytes)];
   if (parts.reduce((sum, { size }) => sum + (size === UNSTATED ? 0 : size), 0) > LIMITS.fileBytes) {
     throw faultAt(
@@ -27,8 +28,10 @@ export function checkWorkbookSize(bytes: Buffer, path: string): void {
     );
   }
   let cells = 0;
-  for (const part of parts.filter(({ name }) => /worksheets\/[^/]+\.xml$/i.test(name))) {
-    const { column, row } = extentOf(unpack(bytes, part));
+  for (const part of parts.filter(({ name }) => /\.(xml|rels)$/i.test(name))) {
+    const xml = unpack(bytes, part);
+    if (!part.name.includes('worksheets/')) continue;
+    const { column, row } = extentOf(xml);
     cells += row * [...column].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0);
     if (cells <= MOST_CELLS) continue;
     throw faultAt(
@@ -47,6 +50,7 @@ function* partsOf(bytes: Buffer): Generator<Part> {
     yield {
       name: bytes.toString('utf8', at + 46, nameEnd),
       size: bytes.readUInt32LE(at + 24),
+      checksum: bytes.readUInt32LE(at + 16),
       deflated: bytes.readUInt16LE(at + 10) === 8,
       offset: bytes.readUInt32LE(at + 42),
     };
@@ -54,12 +58,17 @@ function* partsOf(bytes: Buffer): Generator<Part> {
   }
 }
 
-function unpack(bytes: Buffer, { size, deflated, offset }: Part): Buffer {
+function unpack(bytes: Buffer, { name, size, checksum, deflated, offset }: Part): Buffer {
   if (offset === UNSTATED) return Buffer.alloc(0);
   const data = bytes.subarray(
     offset + 30 + bytes.readUInt16LE(offset + 26) + bytes.readUInt16LE(offset + 28),
   );
-  return deflated ? inflateRawSync(data, { maxOutputLength: LIMITS.fileBytes }) : data.subarray(0, size);
+  const content = deflated
+    ? inflateRawSync(data, { maxOutputLength: LIMITS.fileBytes })
+    : data.subarray(0, size);
+  const intact = size === UNSTATED || (content.length === size && crc32(content) === checksum);
+  if (!intact) throw new Error(`${name} is damaged`);
+  return content;
 }
 
 /** The last column and row that hold anything. A cell with formatting alone is an empty element. */
