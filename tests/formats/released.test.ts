@@ -1,0 +1,25 @@
+// Files that a release could read must open in every later one. Add fixtures; never change one.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { instanceData } from '../../formats/json.js';
+import { readPrices } from '../../formats/prices.js';
+import { readInstance } from '../../formats/read-instance.js';
+import { instanceDigest } from '../../formats/write-instance.js';
+import { pricesOf } from '../../model/pricing.js';
+import { formatRational } from '../../model/rational.js';
+import { ROOT } from '../support/cli.js';
+
+const stored = (name) => join(ROOT, 'tests/fixtures/released/files', name);
+const RELEASED = JSON.parse(readFileSync(stored('expected.json'), 'utf8'));
+
+it.each(RELEASED)(
+  '$file reads as it did',
+  async ({ file, stations, items, customers, digest, prices = {} }) => {
+    const instance = await readInstance(stored(file), { stations: stations && stored(stations) });
+    expect(instanceData(instance)).toMatchObject({ items, customers });
+    expect(instanceDigest(instance)).toBe(digest);
+    for (const [table, exact] of Object.entries(prices))
+      expect(pricesOf(await readPrices(stored(table), instance)).map(formatRational)).toEqual(exact);
+  },
+);
