@@ -33,7 +33,7 @@ const SEP_LINE = /^"?sep=([^\n])"?[,;\t ]*(?=\n)/i;
 
 export async function openSource(path: string, options: ReadOptions): Promise<Source> {
   const bytes = readBytes(path);
-  if (isWorkbook(bytes)) return { path, sheets: await readWorkbook(bytes, path) };
+  if (isWorkbook(bytes)) return { path, sheets: await readWorkbook(bytes, path, options) };
   const text = decode(bytes, path, options);
   if (!/\S/.test(text)) throw new InputError(`${path} is empty. Check that it was saved in full`);
   return { path, text };

@@ -3,9 +3,12 @@
 import { crc32, inflateRawSync } from 'node:zlib';
 import { LIMITS } from '../model/limits.js';
 import { faultAt } from './messages.js';
+import type { ReadOptions } from './options.js';
 
 /** Rows times columns, up to the last filled one of each, over all sheets. */
 const MOST_CELLS = 50_000_000;
+/** The library copies all rows so far after each piece of a sheet, so its time grows with their square. */
+const SLOW_ROWS = 100_000;
 /** Zip64's placeholder for a size, which streaming writers also use for small files. */
 const UNSTATED = 0xffffffff;
 const BLOCK = 1 << 20;
@@ -19,7 +22,7 @@ interface Part {
 }
 
 /** Faults of a damaged archive are thrown as they come, for the caller to explain. */
-export function checkWorkbook(bytes: Buffer, path: string): void {
+export function checkWorkbook(bytes: Buffer, path: string, options: ReadOptions): void {
   const parts = [...partsOf(bytes)];
   if (parts.reduce((sum, { size }) => sum + (size === UNSTATED ? 0 : size), 0) > LIMITS.fileBytes) {
     throw faultAt(
@@ -33,7 +36,13 @@ export function checkWorkbook(bytes: Buffer, path: string): void {
     if (!part.name.includes('worksheets/')) continue;
     const { column, row } = extentOf(xml);
     cells += row * [...column].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0);
-    if (cells <= MOST_CELLS) continue;
+    if (cells <= MOST_CELLS) {
+      if (row > SLOW_ROWS)
+        options.warn?.(
+          `${path}: a sheet of ${row.toLocaleString('en-US')} rows can take many minutes to read. Saved as CSV it takes seconds`,
+        );
+      continue;
+    }
     throw faultAt(
       path,
       `a sheet reaches to column ${column} and row ${row}, so the workbook spans more than ${MOST_CELLS.toLocaleString('en-US')} cells, which is the limit. Delete stray cells far from the table, or save the sheet as CSV`,

@@ -1,4 +1,5 @@
 import { InputError } from '../model/errors.js';
+import type { ReadOptions } from './options.js';
 import { checkWorkbook } from './workbook-check.js';
 
 export interface Sheet {
@@ -10,11 +11,11 @@ export function isWorkbook(bytes: Buffer): boolean {
   return bytes.toString('hex', 0, 4) === '504b0304';
 }
 
-export async function readWorkbook(bytes: Buffer, path: string): Promise<Sheet[]> {
+export async function readWorkbook(bytes: Buffer, path: string, options: ReadOptions): Promise<Sheet[]> {
   // The entry for Node streams the archive, so it would not see the parts that were checked.
   const { default: readXlsx } = await import('read-excel-file/universal');
   try {
-    checkWorkbook(bytes, path);
+    checkWorkbook(bytes, path, options);
     const sheets = await readXlsx(new Uint8Array(bytes).buffer);
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(cellOf)) }));
   } catch (error) {

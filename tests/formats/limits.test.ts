@@ -6,7 +6,7 @@ import { LIMITS } from '../../model/limits.js';
 import { readers, refusal } from './reading.js';
 import { workbook, zip } from './workbook.js';
 
-const { read, prices, save } = readers();
+const { read, prices, save, warnings } = readers();
 const QUICKLY = { timeout: 5000 };
 
 function withFarCell(content, row, column) {
@@ -68,4 +68,12 @@ it('reads 15 digits exactly, and does not count padding', async () => {
 
 it('does not count cells with formatting alone', async () => {
   expect((await read(withFarCell(null, 10_000, 16_384))).items).toEqual(['A']);
+});
+
+it('warns that a very long sheet is slow', async () => {
+  const rows = [['bundle', 'value']];
+  rows[100_000] = ['A', 1];
+  expect(await warnings(workbook({ Sheet1: rows }))).toEqual([
+    expect.stringMatching(/100,001 rows .* as CSV/),
+  ]);
 });
