@@ -6,7 +6,7 @@ export const bipartite: Family = {
   id: 'bipartite',
   summary: 'one item from the first half and one from the second, with self-loops',
   parameters: [...COMMON, 'loops'],
-  grid: { items: [8, 16], customers: [15, 30] },
+  grid: { items: [12, 24], customers: [30, 50, 70] },
   reject: ({ items }) => (items < 2 ? '--items must be at least 2, one for each side' : undefined),
   generate(parameters, streams) {
     const { items, loops } = parameters;

@@ -6,7 +6,7 @@ export const equalLength: Family = {
   id: 'equal-length',
   summary: 'trips of one length, or of a range of lengths',
   parameters: [...COMMON, 'length', 'maxLength'],
-  grid: { items: [8, 16], customers: [15, 30] },
+  grid: { items: [16, 32], customers: [30, 50, 70] },
   reject({ items, length, maxLength }) {
     if (maxLength !== 0 && maxLength < length)
       return `--max-length ${maxLength} is less than --length ${length}. Raise it`;

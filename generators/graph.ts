@@ -5,7 +5,7 @@ export const graph: Family = {
   id: 'graph',
   summary: 'random pairs of items: a multigraph with self-loops',
   parameters: [...COMMON, 'loops'],
-  grid: { items: [8, 16], customers: [15, 30] },
+  grid: { items: [12, 24], customers: [30, 50, 70] },
   generate: (parameters, streams) =>
     drawSets(parameters, streams, (random) => {
       const size = random() < parameters.loops ? 1 : 2;

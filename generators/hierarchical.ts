@@ -6,7 +6,7 @@ export const hierarchical: Family = {
   id: 'hierarchical',
   summary: 'bundles drawn from a random binary hierarchy of the items',
   parameters: COMMON,
-  grid: { items: [8, 16], customers: [15, 30] },
+  grid: { items: [16, 32], customers: [30, 100, 300] },
   generate(parameters, streams) {
     const nodes: [number, number][] = [[0, parameters.items - 1]];
     for (const [first, last] of nodes) {

@@ -5,7 +5,7 @@ export const highway: Family = {
   id: 'highway',
   summary: 'trips on a road, every interval equally likely',
   parameters: COMMON,
-  grid: { items: [8, 16], customers: [15, 30] },
+  grid: { items: [16, 32], customers: [30, 60, 120] },
   generate: (parameters, streams) =>
     drawIntervals(parameters, streams, (random) => {
       const [entry, exit] = distinctItems(random, parameters.items + 1, 2);

@@ -5,7 +5,7 @@ export const hypergraph: Family = {
   id: 'hypergraph',
   summary: 'random bundles of exactly k items',
   parameters: [...COMMON, 'k'],
-  grid: { items: [8, 16], customers: [15, 30] },
+  grid: { items: [12, 24], customers: [30, 45, 60] },
   reject: ({ items, customers, k }) =>
     k > items
       ? `--k ${k} is more than --items ${items}. Lower --k or raise --items`

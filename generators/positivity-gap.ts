@@ -8,7 +8,7 @@ export const positivityGap: Family = {
   id: 'positivity-gap',
   summary: 'the bipartite graph of Theorem 5.1, with n = items / 2 on each side',
   parameters: [],
-  grid: { items: [4, 8, 16] },
+  grid: { items: [4, 8, 16, 32] },
   deterministic: true,
   reject: ({ items }) =>
     items >= 4 && Number.isInteger(Math.log2(items))

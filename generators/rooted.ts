@@ -6,7 +6,7 @@ export const rooted: Family = {
   id: 'rooted',
   summary: 'trips that all start on the first segment',
   parameters: COMMON,
-  grid: { items: [8, 16], customers: [15, 30] },
+  grid: { items: [16, 32], customers: [30, 200, 1000] },
   generate: (parameters, streams) =>
     drawIntervals(parameters, streams, (random) => [0, randomInteger(random, 0, parameters.items - 1)]),
 };

@@ -7,7 +7,7 @@ export const smbpp: Family = {
   summary: 'each item joins a bundle with a given chance, as in the SMBPP benchmarks',
   parameters: [...COMMON, 'density'],
   defaults: { maxValue: 1000 },
-  grid: { items: [10, 25], customers: [15, 25] },
+  grid: { items: [25, 50], customers: [25, 50] },
   reject: ({ items, customers }) => rejectEntries(customers * items, '--items'),
   generate: (parameters, streams) =>
     drawSets(parameters, streams, (random) => {

@@ -84,6 +84,9 @@ export const SOLVER_SETTINGS = {
   epsilon: numeric('a number above 0 and below 1', (n) => n > 0 && n < 1).describe(
     'laminar-fptas: the share of the optimum it may give up (default 0.1)',
   ),
+  work: numeric('a number above 0', (n) => n > 0).describe(
+    'exact, search: stop after this many million steps (some 300 a second), which is repeatable',
+  ),
 };
 
 export const READ_SETTINGS = {

@@ -11,7 +11,7 @@ import { DEFAULT_PARAMETERS, type Guarantee } from '../solvers/solver.js';
 import { attempt, isPriced, type Outcome, type Priced, type RunSettings } from './run/attempt.js';
 import { DEFAULT_TIME_LIMIT, parseSettings, SOLVER_SETTINGS, seed, text } from './settings.js';
 
-const DEFAULT_SOLVER = 'milp';
+const DEFAULT_SOLVER = 'exact';
 
 export const SOLVE_SETTINGS = {
   solver: text.describe(`${SOLVERS.map(({ id }) => id).join(', ')} (default ${DEFAULT_SOLVER})`),
@@ -28,6 +28,8 @@ export interface SolveOptions {
   readonly seed?: number;
   /** For approximation schemes. Default 0.1. */
   readonly epsilon?: number;
+  /** For `exact` and `search`: stop after this many million steps. */
+  readonly work?: number;
 }
 
 /** What prices earn. An exact number is a string: `12`, `12.5` or `37/3`. */
@@ -88,7 +90,7 @@ export function planSolve(
   const stream = [instanceDigest(instance), options.seed ?? 1];
   return {
     solver: choose('solver', SOLVERS, solver).id,
-    settings: { timeLimit, epsilon, stream, resample: false },
+    settings: { timeLimit, epsilon, work: options.work, stream, resample: false },
   };
 }
 

@@ -27,3 +27,7 @@ export function pricingOf(prices: readonly Rational[]): Pricing {
 export function pricesOf({ numerators, denominator }: Pricing): Rational[] {
   return numerators.map((numerator) => rational(numerator, denominator));
 }
+
+export function freePricing({ items }: Customers): Pricing {
+  return { numerators: items.map(() => 0n), denominator: 1n };
+}

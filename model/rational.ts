@@ -44,6 +44,10 @@ export function min(a: Rational, b: Rational): Rational {
   return compare(a, b) <= 0 ? a : b;
 }
 
+export function max(a: Rational, b: Rational): Rational {
+  return compare(a, b) >= 0 ? a : b;
+}
+
 /** The exact value of a finite float. */
 export function fromFloat(float: number): Rational {
   if (!Number.isFinite(float)) throw new RangeError(`${float} is not a finite number`);

@@ -3,10 +3,14 @@ import type { Pricing } from '../model/pricing.js';
 
 /**
  * Float prices, in the unit of the values, as exact ones at which the given buyers still buy. They go to
- * the nearest billionth of that unit, and a bundle that then costs too much is scaled down to fit.
+ * the nearest `parts`-th of that unit, and a bundle that then costs too much is scaled down to fit.
  */
-export function fitPrices(instance: Customers, prices: ArrayLike<number>, buyers: Iterable<number>): Pricing {
-  const parts = 1_000_000_000;
+export function fitPrices(
+  instance: Customers,
+  prices: ArrayLike<number>,
+  buyers: Iterable<number>,
+  parts = 1e9,
+): Pricing {
   const { members, begin, end, values } = instance;
   const numerators = Array.from(prices, (price) => BigInt(Math.max(0, Math.round(price * parts))));
   for (const e of buyers) {

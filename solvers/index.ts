@@ -10,7 +10,9 @@ import { laminar } from './approximation/laminar.js';
 import { laminarFptas } from './approximation/laminar-fptas.js';
 import { rooted } from './approximation/rooted.js';
 import { uniform } from './approximation/uniform.js';
+import { exact } from './exact/exact.js';
 import { milp } from './exact/milp.js';
+import { milpHighs } from './exact/milp-highs.js';
 import type { Solver } from './solver.js';
 
 /** Every solver. Help text, `list`, validation and the conformance tests all come from here. */
@@ -28,4 +30,6 @@ export const SOLVERS: readonly Solver[] = [
   laminar,
   laminarFptas,
   milp,
+  milpHighs,
+  exact,
 ];

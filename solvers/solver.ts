@@ -5,7 +5,7 @@ import type { Rational } from '../model/rational.js';
 
 /**
  * `optimal` means that no prices earn more than `1 + OPTIMALITY_TOLERANCE` times as much.
- * docs/algorithms.md says where no tolerance is needed.
+ * docs/exact.md says where no tolerance is needed.
  */
 export const OPTIMALITY_TOLERANCE = 1e-9;
 
@@ -13,6 +13,8 @@ export const OPTIMALITY_TOLERANCE = 1e-9;
 export interface SolverParameters {
   /** The share of the optimum that an approximation scheme may give up. */
   readonly epsilon: number;
+  /** Stop after this many million steps. Unlike a time limit, it gives the same answer every time. */
+  readonly work?: number;
 }
 
 export const DEFAULT_PARAMETERS: SolverParameters = { epsilon: 0.1 };
@@ -28,6 +30,26 @@ export interface Context extends SolverParameters {
   /** The only source of randomness that a solver may use. */
   readonly random: Random;
   readonly budget: Budget;
+  /** A solver that improves over time may say how far it has come. */
+  readonly progress?: (progress: Progress) => void;
+  readonly team?: Team;
+}
+
+/** The threads that run a solver on one instance together. Each one's answer must hold on its own. */
+export interface Team {
+  /** From 0, which is the first to start. */
+  readonly rank: number;
+  readonly size: number;
+  /** `TEAM_MEMORY` bytes, all zero at first. */
+  readonly memory: SharedArrayBuffer;
+}
+
+export const TEAM_MEMORY = 1 << 21;
+
+/** In money. For display only: neither number has been audited. */
+export interface Progress {
+  readonly profit: number;
+  readonly bound: number;
 }
 
 /** A solver's answer. It holds no profit: the audit computes that. */
@@ -58,8 +80,12 @@ export interface Solver {
   readonly version: string;
   /** It draws from `context.random`, so experiments repeat it. */
   readonly randomized?: boolean;
+  /** It can use `context.team`, and always returns a bound. */
+  readonly teamwork?: boolean;
   /** The parameters it reads. */
   readonly parameters?: readonly (keyof SolverParameters)[];
+  /** Whether an experiment that names no solvers runs it, at all or on this instance. By default it does. */
+  readonly routine?: false | ((instance: Instance) => boolean);
   /** Why it does not apply to the instance, or undefined if it does. */
   skip?(instance: Instance): string | undefined;
   guarantee?(instance: Instance, parameters: SolverParameters): Guarantee | undefined;

@@ -12,6 +12,7 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
   family: 'id',
   instances: 'files...',
   solver: 'id',
+  optimum: 'id',
   solvers: 'ids',
   timeLimit: 'time',
   out: 'path',

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import { writeText } from '../../formats/files.js';
 import { pricesCsv } from '../../formats/prices.js';
@@ -5,13 +6,19 @@ import { readInstance } from '../../formats/read-instance.js';
 import { choose } from '../../model/errors.js';
 import { SOLVERS } from '../../solvers/index.js';
 import { startPool } from '../run/pool.js';
-import { parseSettings, READ_SETTINGS, text } from '../settings.js';
+import { runTeam } from '../run/team.js';
+import { parseSettings, READ_SETTINGS, text, whole } from '../settings.js';
 import { describeSolution, planSolve, requirePrices, SOLVE_SETTINGS } from '../solve.js';
 import { defineCommand, type Flags } from './flags.js';
 import { checkOutput, printResult, warn, withInterrupt } from './output.js';
+import { startProgressLine } from './progress-line.js';
 import { solutionText } from './solution-text.js';
 
-const SETTINGS = { ...SOLVE_SETTINGS, out: text.describe('write the price table to this CSV file') };
+const SETTINGS = {
+  ...SOLVE_SETTINGS,
+  jobs: whole(1, 256).describe('threads for exact and auto (default: one a core, up to 8; one with --work)'),
+  out: text.describe('write the price table to this CSV file'),
+};
 
 export function solveCommand(): Command {
   return defineCommand(
@@ -34,10 +41,19 @@ async function solveFile(file: string, { json, ...flags }: Flags): Promise<void>
   const instance = await readInstance(file, { ...options, warn });
   const { solver, settings } = planSolve(instance, options);
 
-  const pool = startPool(1);
-  const outcome = await withInterrupt(pool.interrupt, () => pool.run({ instance, solver, settings })).finally(
-    pool.close,
-  );
+  const threads =
+    choose('solver', SOLVERS, solver).teamwork && !options.work
+      ? (options.jobs ?? Math.min(availableParallelism(), 8))
+      : 1;
+  const pool = startPool(threads);
+  const job = { instance, solver, settings };
+  const line = startProgressLine();
+  const outcome = await withInterrupt(pool.interrupt, () =>
+    threads > 1 ? runTeam(pool, job, threads, line.show) : pool.run(job, line.show),
+  ).finally(() => {
+    line.clear();
+    return pool.close();
+  });
   const priced = requirePrices(instance, solver, outcome);
   const result = describeSolution(instance, solver, priced);
   // Printed first, so that a file that cannot be written does not cost the answer.

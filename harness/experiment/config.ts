@@ -12,6 +12,7 @@ import {
   DEFAULT_TIME_LIMIT,
   FAMILY_SETTINGS,
   listOf,
+  oneOf,
   parseSettings,
   READ_SETTINGS,
   type Settings,
@@ -41,7 +42,12 @@ export const RUN_SETTINGS = {
   seeds: whole(1, 1_000_000).describe(
     `instances of each size, with the seeds 1 to N (default ${DEFAULT_SEEDS})`,
   ),
-  solvers: listOf(text).describe('ids with commas between them; see "pricebench list" (default: all)'),
+  solvers: listOf(text).describe(
+    'ids with commas between them; see "pricebench list" (default: all that are quick)',
+  ),
+  optimum: oneOf(['exact', 'milp', 'milp-highs']).describe(
+    'the solver that gives the optimum: exact (default), milp or milp-highs',
+  ),
   repeats: whole(1, 100_000).describe(
     `runs of a randomised solver on each instance (default ${DEFAULT_REPEATS})`,
   ),
@@ -52,7 +58,8 @@ export const RUN_SETTINGS = {
 
 const SHAPE = { ...RUN_SETTINGS, ...GRID_SETTINGS, ...READ_SETTINGS };
 type Given = Settings<typeof SHAPE>;
-export type Config = Given & Required<Pick<Given, 'seeds' | 'repeats' | 'timeLimit' | 'epsilon' | 'jobs'>>;
+export type Config = Given &
+  Required<Pick<Given, 'seeds' | 'optimum' | 'repeats' | 'timeLimit' | 'epsilon' | 'jobs'>>;
 
 export function resolveConfig(flags: object, file?: string): Config {
   const given = { ...(file === undefined ? {} : readConfig(file)), ...parseSettings(SHAPE, flags) };
@@ -67,6 +74,7 @@ export function resolveConfig(flags: object, file?: string): Config {
   );
   return {
     seeds: DEFAULT_SEEDS,
+    optimum: 'exact',
     repeats: DEFAULT_REPEATS,
     timeLimit: DEFAULT_TIME_LIMIT,
     epsilon: DEFAULT_PARAMETERS.epsilon,

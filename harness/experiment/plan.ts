@@ -27,6 +27,8 @@ export interface PlannedSolver {
   readonly repeats: number;
   /** False if it only runs to give the optimum, and so gets no row. */
   readonly listed: boolean;
+  /** It is there by default, and may leave out instances that would take it long. */
+  readonly unasked?: boolean;
 }
 
 export interface Plan {
@@ -54,10 +56,15 @@ export async function planExperiment(config: Config, warn: (message: string) => 
 }
 
 function planSolvers(config: Config): PlannedSolver[] {
-  const listed = config.solvers ?? SOLVERS.map(({ id }) => id);
-  return [...new Set([...listed, 'milp'])].map((id) => {
+  const listed = config.solvers ?? SOLVERS.filter(({ routine }) => routine !== false).map(({ id }) => id);
+  return [...new Set([...listed, config.optimum])].map((id) => {
     const solver = choose('solver', SOLVERS, id);
-    return { solver, repeats: solver.randomized ? config.repeats : 1, listed: listed.includes(id) };
+    return {
+      solver,
+      repeats: solver.randomized ? config.repeats : 1,
+      listed: listed.includes(id),
+      unasked: !config.solvers && id !== config.optimum,
+    };
   });
 }
 

@@ -46,7 +46,10 @@ export function rowsOf(
       upperBound: toNumber(verdicts.upperBound),
       stopped: false,
       reason: outcome.reason,
-      parameters: solver.parameters?.map((name) => `${name}=${parameters[name]}`).join(' '),
+      parameters:
+        solver.parameters
+          ?.flatMap((name) => (parameters[name] === undefined ? [] : `${name}=${parameters[name]}`))
+          .join(' ') || undefined,
       digest,
       prices,
       samples: [],

@@ -42,13 +42,20 @@ async function runInstance(
 ): Promise<Row[]> {
   const instance = source.load();
   const subject = { source, instance, digest: instanceDigest(instance) };
-  const { timeLimit, epsilon } = config;
+  const { timeLimit, epsilon, work } = config;
 
   async function runSolver(planned: PlannedSolver): Promise<Run[]> {
-    const { solver, repeats, listed } = planned;
+    const { solver, repeats, listed, unasked } = planned;
     const runs: Run[] = [];
     for (let repetition = 1; repetition <= repeats && !options.signal?.aborted; repetition++) {
-      const settings = { timeLimit, epsilon, stream: [subject.digest, repetition], resample: listed };
+      const settings = {
+        timeLimit,
+        epsilon,
+        work,
+        unasked,
+        stream: [subject.digest, repetition],
+        resample: listed,
+      };
       const outcome = await options.pool.run({
         instance,
         solver: solver.id,

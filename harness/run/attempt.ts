@@ -5,7 +5,15 @@ import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { randomStream } from '../../model/random.js';
 import { compare, type Rational } from '../../model/rational.js';
-import type { Budget, Guarantee, Solution, Solver, SolverParameters } from '../../solvers/solver.js';
+import type {
+  Budget,
+  Guarantee,
+  Progress,
+  Solution,
+  Solver,
+  SolverParameters,
+  Team,
+} from '../../solvers/solver.js';
 import { type Prepare, timeOnce, timeWarm } from './timing.js';
 
 export interface RunSettings extends SolverParameters {
@@ -15,6 +23,9 @@ export interface RunSettings extends SolverParameters {
   readonly stream: readonly (string | number)[];
   /** Call a quick solver several times, for a steady time. */
   readonly resample: boolean;
+  /** The solver was not named, but is one of an experiment's defaults. */
+  readonly unasked?: boolean;
+  readonly team?: Team;
 }
 
 export interface Priced {
@@ -45,6 +56,7 @@ export interface Monitor {
   /** The solver is about to be called for its answer, or has given it. */
   phase(phase: 'solving' | 'solved'): void;
   interrupted(): boolean;
+  progress?(progress: Progress): void;
 }
 
 const UNWATCHED: Monitor = { phase: () => undefined, interrupted: () => false };
@@ -57,12 +69,14 @@ export async function attempt(
   monitor = UNWATCHED,
 ): Promise<Outcome> {
   try {
-    const unfit = solver.skip?.(instance);
+    const unfit = solver.skip?.(instance) ?? (settings.unasked ? tooSlow(solver, instance) : undefined);
     if (unfit) return { status: 'skipped', reason: unfit };
     await solver.load?.();
+    const { epsilon, work, team } = settings;
     const prepare: Prepare<Solution> = () => {
       const random = randomStream('solver', solver.id, ...settings.stream);
-      const context = { random, budget: startBudget(settings.timeLimit, monitor), epsilon: settings.epsilon };
+      const budget = startBudget(settings.timeLimit, monitor);
+      const context = { random, budget, epsilon, work, team, progress: monitor.progress };
       return () => solver.solve(instance, context);
     };
     monitor.phase('solving');
@@ -72,7 +86,8 @@ export async function attempt(
     const { pricing, upperBound, stopped = false } = solution;
     const { profit } = audit(instance, pricing);
     const optimal = solution.optimal || (upperBound !== undefined && compare(profit, upperBound) === 0);
-    const cutShort = stopped && (monitor.interrupted() ? 'interrupted' : 'stopped at the time limit');
+    const limit = work !== undefined && seconds < 0.9 * settings.timeLimit ? 'work' : 'time';
+    const cutShort = stopped && (monitor.interrupted() ? 'interrupted' : `stopped at the ${limit} limit`);
     return {
       status: optimal ? 'optimal' : 'feasible',
       pricing,
@@ -86,6 +101,10 @@ export async function attempt(
   } catch (error) {
     return { status: 'failed', reason: messageOf(error) };
   }
+}
+
+function tooSlow({ routine }: Solver, instance: Instance): string | undefined {
+  return routine && !routine(instance) ? 'too slow at this size, unless named in --solvers' : undefined;
 }
 
 function startBudget(seconds: number, monitor: Monitor): Budget {

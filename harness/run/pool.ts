@@ -2,6 +2,7 @@
 import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../model/errors.js';
+import type { Progress } from '../../solvers/solver.js';
 import type { Outcome } from './attempt.js';
 import type { Job, Signal, Task } from './worker.js';
 
@@ -12,7 +13,7 @@ const UNTIMED_SECONDS = 120;
 
 export interface Pool {
   /** Never rejects: a hang or a crash becomes the outcome. */
-  run(job: Job): Promise<Outcome>;
+  run(job: Job, onProgress?: (progress: Progress) => void): Promise<Outcome>;
   /** Asks every solver to return the best it has, and ends those that do not. */
   interrupt(): void;
   close(): Promise<void>;
@@ -30,7 +31,7 @@ export function startPool(threads: number): Pool {
   const interrupt = new Int32Array(new SharedArrayBuffer(4));
   const onInterrupt = new Set<() => void>();
 
-  async function run(job: Job): Promise<Outcome> {
+  async function run(job: Job, onProgress?: (progress: Progress) => void): Promise<Outcome> {
     const { port1: signals, port2: port } = new MessageChannel();
     const abort = new AbortController();
     let timer: NodeJS.Timeout | undefined;
@@ -42,7 +43,9 @@ export function startPool(threads: number): Pool {
     const hurry = (): void => endAfter(GRACE_SECONDS, 'interrupted before it had an answer');
     onInterrupt.add(hurry);
     signals.on('message', (signal: Signal) => {
-      if (signal !== 'solving') endAfter(UNTIMED_SECONDS, `hung outside the solve for ${UNTIMED_SECONDS} s`);
+      if (typeof signal === 'object') onProgress?.(signal);
+      else if (signal !== 'solving')
+        endAfter(UNTIMED_SECONDS, `hung outside the solve for ${UNTIMED_SECONDS} s`);
       else if (interrupt[0] === 1) hurry();
       else endAfter(limit + GRACE_SECONDS, `no answer within the time limit of ${limit} s`);
     });

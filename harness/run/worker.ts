@@ -3,7 +3,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { choose } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { SOLVERS } from '../../solvers/index.js';
-import type { Solver } from '../../solvers/solver.js';
+import type { Progress, Solver } from '../../solvers/solver.js';
 import { attempt, type Outcome, type RunSettings } from './attempt.js';
 
 export interface Job {
@@ -14,7 +14,7 @@ export interface Job {
   readonly settings: RunSettings;
 }
 
-export type Signal = 'preparing' | 'solving' | 'solved';
+export type Signal = 'preparing' | 'solving' | 'solved' | Progress;
 
 export interface Task extends Job {
   readonly port: MessagePort;
@@ -30,9 +30,13 @@ export default async function work({
   port,
   interrupt,
 }: Task): Promise<Outcome> {
-  const phase = (signal: Signal): void => port.postMessage(signal);
-  phase('preparing');
+  const send = (signal: Signal): void => port.postMessage(signal);
+  send('preparing');
   const solvers: readonly Solver[] = catalogue ? (await import(catalogue)).SOLVERS : SOLVERS;
   const interrupted = (): boolean => Atomics.load(interrupt, 0) === 1;
-  return attempt(choose('solver', solvers, solver), instance, settings, { phase, interrupted });
+  return attempt(choose('solver', solvers, solver), instance, settings, {
+    phase: send,
+    progress: send,
+    interrupted,
+  });
 }

@@ -25,7 +25,7 @@ export const laminarFptas: Solver = {
     const rounded = values.map((value) =>
       Number((BigInt(Math.min(value, highest)) * BigInt(steps)) / BigInt(highest)),
     );
-    const prices = laminarOptimum(required(hierarchyOf(instance)), rounded, counts);
+    const prices = required(laminarOptimum(required(hierarchyOf(instance)), rounded, counts));
     const { numerators, denominator } = scaledPricing(instance, prices, steps);
     return { pricing: { numerators: numerators.map((price) => price * BigInt(highest)), denominator } };
   },

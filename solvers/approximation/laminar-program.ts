@@ -20,12 +20,14 @@ interface Solved {
 
 type Part = { readonly table: Table } & ({ readonly child: Nest } | { readonly segment: number });
 
-/** Optimal whole prices, by item, for whole values. */
+/** Optimal whole prices, by item, for whole values. Undefined if it would combine more pairs of pieces than allowed. */
 export function laminarOptimum(
   { road, nests }: Hierarchy,
   values: Float64Array,
   counts: Float64Array,
-): Float64Array {
+  mostPairs = Infinity,
+): Float64Array | undefined {
+  let pairs = 0;
   const limits = new Map<Nest | undefined, number>();
   for (const nest of nests)
     limits.set(nest, Math.max(values[nest.customers[0]], limits.get(nest.parent) ?? 0));
@@ -38,7 +40,11 @@ export function laminarOptimum(
     const segment = spareSegment(nest);
     if (segment < nest.end) parts.push({ segment, table: [{ from: 0, to: limit, height: 0, slope: 0 }] });
     const partial = [parts[0].table];
-    for (const part of parts.slice(1)) partial.push(convolve(partial[partial.length - 1], part.table, limit));
+    for (const part of parts.slice(1)) {
+      pairs += partial[partial.length - 1].length * part.table.length;
+      if (pairs > mostPairs) return undefined;
+      partial.push(convolve(partial[partial.length - 1], part.table, limit));
+    }
 
     const table = sum(ownRevenue(nest, values, counts, limit), partial[partial.length - 1]);
     const total = argMax(corners(table), (s) => valueAt(table, s));

@@ -17,7 +17,9 @@ export const laminar: Solver = {
   skip: skipUnlessLaminar,
   guarantee: () => always(1),
   solve(instance) {
-    const prices = laminarOptimum(required(hierarchyOf(instance)), instance.values, instance.counts);
+    const prices = required(
+      laminarOptimum(required(hierarchyOf(instance)), instance.values, instance.counts),
+    );
     return { pricing: scaledPricing(instance, prices), optimal: true };
   },
 };

@@ -7,13 +7,18 @@ import type { Budget } from '../solver.js';
 /** The tableau is dense, so it serves up to this many buyers times items. */
 const MOST_CELLS = 250_000;
 
-/** Undefined if the program is too large, or the budget runs out. */
+/**
+ * Undefined if the program is too large, or the budget runs out.
+ *
+ * @param charged the items that may have a price. It saves time where the others are known to be free
+ */
 export function pricesForBuyers(
   instance: Instance,
   buyers: readonly number[],
   budget: Budget,
+  charged: (item: number) => boolean = () => true,
 ): Pricing | undefined {
-  const items = [...new Set(buyers.flatMap((e) => [...bundleOf(instance, e)]))];
+  const items = [...new Set(buyers.flatMap((e) => [...bundleOf(instance, e)]))].filter(charged);
   if (items.length * buyers.length > MOST_CELLS) return undefined;
   const tableau = startingTableau(instance, buyers, items);
   const objective = tableau[buyers.length];
@@ -56,7 +61,8 @@ function startingTableau(
   const rows = buyers.map((e) => {
     const row = new Array<bigint>(items.length + 1).fill(0n);
     for (const item of bundleOf(instance, e)) {
-      const j = columnOf.get(item) as number;
+      const j = columnOf.get(item);
+      if (j === undefined) continue;
       row[j] = 1n;
       objective[j] -= BigInt(instance.counts[e]);
     }

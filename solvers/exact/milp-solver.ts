@@ -4,11 +4,12 @@
 // bound counts only where the numbers are within what its tolerances can tell apart.
 import { audit } from '../../model/audit.js';
 import { bundleSizes, type Instance, toMoney } from '../../model/instance.js';
-import { type Pricing, scaledPricing } from '../../model/pricing.js';
+import { freePricing, type Pricing } from '../../model/pricing.js';
 import { divide, min, toNumber } from '../../model/rational.js';
 import { type MixedIntegerProgram, MOST_MODEL_ENTRIES, textbookModel } from '../../model/textbook-model.js';
 import { quickBound } from '../bounds/quick-bound.js';
 import { fitPrices } from '../fit-prices.js';
+import { withOvertime } from '../meter.js';
 import type { Budget, Solution, Solver } from '../solver.js';
 import { commonUnit } from '../units.js';
 import { pricesForBuyers } from './buyer-prices.js';
@@ -30,10 +31,11 @@ export interface Engine {
 const ENGINE_ERROR = 1e-6;
 /** The largest ratio between two values, or two counts, at which an engine is believed. */
 const TRUSTED_SPREAD = 1e4;
-/** Seconds allowed past the limit for turning buyers into exact prices. */
-const RECOVERY_SECONDS = 0.5;
 
-export function milpSolver(description: Pick<Solver, 'id' | 'summary' | 'version'>, engine: Engine): Solver {
+export function milpSolver(
+  description: Pick<Solver, 'id' | 'summary' | 'version' | 'routine'>,
+  engine: Engine,
+): Solver {
   return {
     ...description,
     skip: (instance) =>
@@ -47,13 +49,16 @@ export function milpSolver(description: Pick<Solver, 'id' | 'summary' | 'version
 
 function solveWith(engine: Engine, instance: Instance, budget: Budget): Solution {
   const { values, counts } = instance;
-  if (values.every((value, e) => value * counts[e] === 0)) return { pricing: free(instance), optimal: true };
+  if (values.every((value, e) => value * counts[e] === 0))
+    return { pricing: freePricing(instance), optimal: true };
   // Powers of two scale without rounding. The largest value lands near 100, the largest count near 1.
   const valueUnit = 2 ** Math.round(Math.log2(values[0] / 100));
   const countUnit = 2 ** Math.round(Math.log2(counts.reduce((a, b) => Math.max(a, b))));
   const answer = engine.solve(textbookModel(instance, valueUnit, countUnit), budget.remaining());
 
-  const pricing = answer.point ? recoverPrices(instance, answer.point, valueUnit, budget) : free(instance);
+  const pricing = answer.point
+    ? recoverPrices(instance, answer.point, valueUnit, budget)
+    : freePricing(instance);
   const earned = toNumber(divide(audit(instance, pricing).profit, toMoney(instance, 1)));
   const claimed = answer.bound * valueUnit * countUnit;
   const stopped = answer.ending === 'stopped';
@@ -101,11 +106,7 @@ function recoverPrices(
 ): Pricing {
   const items = instance.items.length;
   const buyers = [...instance.values.keys()].filter((e) => point[items + e] > 0.5);
-  const started = performance.now();
-  const overtime = (): number => RECOVERY_SECONDS - (performance.now() - started) / 1000;
-  const exact = pricesForBuyers(instance, buyers, {
-    remaining: () => Math.max(budget.remaining(), overtime()),
-  });
+  const exact = pricesForBuyers(instance, buyers, withOvertime(budget));
   return (
     exact ??
     fitPrices(
@@ -114,10 +115,6 @@ function recoverPrices(
       buyers,
     )
   );
-}
-
-function free(instance: Instance): Pricing {
-  return scaledPricing(instance, new Float64Array(instance.items.length));
 }
 
 /** The largest number over the smallest positive one. */

@@ -6,11 +6,19 @@ import { type EngineAnswer, milpSolver } from './milp-solver.js';
 /** glpk.js takes its limit as 32-bit milliseconds. */
 const LONGEST_SECONDS = 2_000_000;
 
+/** Up to here it takes about a second at most. */
+const QUICK_CUSTOMERS = 40;
+
 let engine: GLPK | undefined;
 let lastBound = Infinity;
 
 export const milp = milpSolver(
-  { id: 'milp', summary: 'the textbook mixed-integer program in glpk.js', version: '1' },
+  {
+    id: 'milp',
+    summary: 'the textbook mixed-integer program in glpk.js',
+    version: '1',
+    routine: ({ values }) => values.length <= QUICK_CUSTOMERS,
+  },
   { load, solve },
 );
 

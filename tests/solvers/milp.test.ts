@@ -4,13 +4,17 @@ import { generate } from '../../harness/generate.js';
 import { audit } from '../../model/audit.js';
 import { formatRational } from '../../model/rational.js';
 import { milp } from '../../solvers/exact/milp.js';
+import { milpHighs } from '../../solvers/exact/milp-highs.js';
 import { milpSolver } from '../../solvers/exact/milp-solver.js';
 import { fitPrices } from '../../solvers/fit-prices.js';
 import { asNumber, difference, enumerateOptimum } from '../support/enumerate.js';
 import { sampleMarkets } from '../support/markets.js';
 import { run } from '../support/solving.js';
 
-describe.each([['milp', milp]])('%s', (_, solver) => {
+describe.each([
+  ['milp', milp],
+  ['milp-highs', milpHighs],
+])('%s', (_, solver) => {
   it('proves the exact optimum wherever the numbers are well scaled', async () => {
     for (const data of sampleMarkets(400, { numbers: ['ties', 'plain', 'cents'] })) {
       const result = await run(solver, createInstance(data));

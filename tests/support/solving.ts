@@ -2,6 +2,13 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { audit } from '../../model/audit.js';
 import { randomStream } from '../../model/random.js';
+import { max } from '../../model/rational.js';
+import { Tree } from '../../solvers/exact/tree.js';
+import { Meter } from '../../solvers/meter.js';
+import { partsOf } from '../../solvers/parts.js';
+import { Incumbent } from '../../solvers/relaxation/incumbent.js';
+import { marketOf } from '../../solvers/relaxation/market.js';
+import { runTasks } from '../../solvers/task.js';
 
 export async function run(solver, instance, context = {}) {
   await solver.load?.();
@@ -24,3 +31,24 @@ export const SMALL_FILES = readFileSync(fixture('small-optima.csv'), 'utf8')
   .split('\n')
   .slice(1)
   .map((line) => line.split(','));
+
+/** The branch and bound with no head start and no short cuts, so that a wrong cut cannot hide behind them. */
+export function runTreeAlone(instance, work = Infinity) {
+  const budget = { remaining: () => Infinity };
+  const meter = new Meter(budget, work);
+  const parts = partsOf(instance);
+  const tasks = parts.map((part) => {
+    const market = marketOf(part.instance);
+    const incumbent = new Incumbent(part.instance, market);
+    const tree = new Tree(market, incumbent, meter, budget);
+    return {
+      advance: () => tree.run(Infinity),
+      result() {
+        const best = incumbent.best(budget);
+        return { ...best, bound: max(best.profit, incumbent.inMoney(Math.min(tree.bound, 1e300))) };
+      },
+    };
+  });
+  const solution = runTasks(instance, parts, tasks, meter, { budget });
+  return { ...solution, profit: audit(instance, solution.pricing).profit };
+}

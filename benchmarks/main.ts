@@ -1,0 +1,69 @@
+// npm run bench: speed and quality targets, measured side by side. docs/measurements.md has the current figures.
+import { Command } from 'commander';
+import { EXIT, tell, warn } from '../harness/cli/output.js';
+import { listOf, parseSettings, SOLVER_SETTINGS, text, whole } from '../harness/settings.js';
+import { choose, InputError } from '../model/errors.js';
+import { SOLVERS } from '../solvers/index.js';
+import { type Case, fileCases, generatedCases } from './cases.js';
+import { refutations, sideBySide, sideBySideText } from './side-by-side.js';
+
+const SETTINGS = {
+  solvers: listOf(text),
+  timeLimit: SOLVER_SETTINGS.timeLimit,
+  jobs: whole(1, 256),
+  stations: text,
+};
+
+const EASY = [
+  ['graph', { items: 16, customers: 50, loops: 0 }],
+  ['highway', { items: 16, customers: 72 }],
+  ['hypergraph', { items: 16, customers: 42 }],
+] as const;
+
+async function bench(targets: string[], flags: object): Promise<void> {
+  const {
+    solvers = ['exact', 'milp-highs'],
+    timeLimit = 60,
+    jobs = 1,
+    stations,
+  } = parseSettings(SETTINGS, flags);
+  for (const id of solvers) choose('solver', SOLVERS, id);
+  const compare = async (cases: readonly Case[]): Promise<string> => {
+    if (cases.length === 0)
+      throw new InputError(`${targets.join(', ')} holds no instance files. Give a folder that does`);
+    const measured = await sideBySide(cases, solvers, timeLimit, jobs);
+    for (const refutation of refutations(measured)) {
+      tell(`FAILED ${refutation}`);
+      process.exitCode = EXIT.failedCheck;
+    }
+    return sideBySideText(measured);
+  };
+  const suites = new Map([['exact', () => compare(generatedCases(EASY, 3))]]);
+
+  const paths = targets.filter((target) => !suites.has(target));
+  for (const [name, suite] of suites)
+    if (targets.length === 0 || targets.includes(name)) process.stdout.write(`\n${await suite()}`);
+  if (paths.length > 0)
+    process.stdout.write(`\n${await compare(await fileCases(paths, { stations, warn }))}`);
+}
+
+await new Command('npm run bench --')
+  .argument(
+    '[targets...]',
+    'the suites exact, gap or scale (default: all), or instance files and folders of them',
+  )
+  .option(
+    '--solvers <ids>',
+    'the solvers to set side by side; the first is the yardstick (default exact,milp-highs)',
+  )
+  .option('--time-limit <time>', 'for each solve (default 60s)')
+  .option('--jobs <n>', 'threads for exact and auto (default 1)')
+  .option('--stations <file>', 'station names in road order')
+  .exitOverride(({ exitCode }) => process.exit(exitCode && EXIT.badInput))
+  .action(bench)
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    tell(`error: ${error.message}`);
+    process.exitCode = EXIT.badInput;
+  });

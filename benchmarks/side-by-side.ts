@@ -1,0 +1,123 @@
+// Solvers on the same instances, one run at a time, timed as in an experiment.
+import { tell } from '../harness/cli/output.js';
+import { judge } from '../harness/experiment/verdicts.js';
+import { isPriced, type Outcome } from '../harness/run/attempt.js';
+import { startPool } from '../harness/run/pool.js';
+import { runTeam } from '../harness/run/team.js';
+import type { Job } from '../harness/run/worker.js';
+import { choose } from '../model/errors.js';
+import { toNumber } from '../model/rational.js';
+import { groupsOf, mean, median } from '../reports/statistics.js';
+import { formatSeconds } from '../reports/summary-table.js';
+import { textTable } from '../reports/text-table.js';
+import { quickBound } from '../solvers/bounds/quick-bound.js';
+import { SOLVERS } from '../solvers/index.js';
+import { DEFAULT_PARAMETERS } from '../solvers/solver.js';
+import type { Case } from './cases.js';
+
+interface Measured {
+  readonly name: string;
+  readonly group: string;
+  readonly runs: readonly Run[];
+}
+
+interface Run {
+  readonly solver: string;
+  readonly status: Outcome['status'];
+  /** The time limit, if it gave no prices. */
+  readonly seconds: number;
+  readonly profit: number;
+  readonly gap: number;
+  /** Another solver's prices refute what it claimed. */
+  readonly violation?: string;
+}
+
+export async function sideBySide(
+  cases: readonly Case[],
+  solvers: readonly string[],
+  timeLimit: number,
+  threads: number,
+): Promise<Measured[]> {
+  const pool = startPool(1);
+  const settings = { ...DEFAULT_PARAMETERS, timeLimit, stream: ['bench'], resample: true };
+  const measured: Measured[] = [];
+  for (const { name, group, instance } of cases) {
+    const outcomes: Outcome[] = [];
+    for (const solver of solvers) {
+      const job = { instance, solver, settings };
+      outcomes.push(
+        await (threads > 1 && choose('solver', SOLVERS, solver).teamwork
+          ? solveTogether(job, threads)
+          : pool.run(job)),
+      );
+    }
+    const priced = outcomes.flatMap((outcome, s) =>
+      isPriced(outcome) ? [{ solver: solvers[s], outcome }] : [],
+    );
+    const known = quickBound(instance);
+    const { violations } = judge(priced, known);
+    const runs = outcomes.map((outcome, s): Run => {
+      const run = { solver: solvers[s], status: outcome.status };
+      if (!isPriced(outcome)) return { ...run, seconds: timeLimit, profit: 0, gap: 1 };
+      const [profit, bound] = [outcome.profit, outcome.upperBound ?? known].map(toNumber);
+      const gap = bound > 0 ? 1 - profit / bound : 0;
+      return { ...run, seconds: median(outcome.samples), profit, gap, violation: violations.get(outcome) };
+    });
+    measured.push({ name, group, runs });
+    tell(
+      `${measured.length}/${cases.length} ${name}: ${runs.map((run) => `${run.solver} ${describe(run)}`).join(', ')}`,
+    );
+  }
+  await pool.close();
+  return measured;
+}
+
+/** As `solve` does it: once, on threads that have just started. */
+function solveTogether(job: Job, threads: number): Promise<Outcome> {
+  const pool = startPool(threads);
+  const once = { ...job, settings: { ...job.settings, resample: false } };
+  return runTeam(pool, once, threads, () => undefined).finally(pool.close);
+}
+
+export function refutations(measured: readonly Measured[]): string[] {
+  return measured.flatMap(({ name, runs }) =>
+    runs.flatMap(({ solver, violation }) => (violation ? `${solver} on ${name}: ${violation}` : [])),
+  );
+}
+
+export function sideBySideText(measured: readonly Measured[]): string {
+  const solvers = measured[0].runs.map(({ solver }) => solver);
+  const groups = groupsOf(measured, ({ group }) => [group]);
+  const each = measured.map(({ name, runs }) => [
+    name,
+    String(Number(Math.max(...runs.map(({ profit }) => profit)).toPrecision(12))),
+    ...runs.map(describe),
+  ]);
+  const means = [
+    ...groups.map((group) => summarize(group[0].group, group)),
+    ...(groups.length > 1 ? [summarize('all', measured)] : []),
+  ];
+  const alignments = ['left', 'right', ...solvers.map(() => 'right' as const)] as const;
+  return [
+    textTable(['instance', 'best profit', ...solvers], each, alignments),
+    textTable(['geometric mean', 'instances', ...solvers], means, alignments),
+    'A run that proved nothing counts with the time at which it stopped.\n',
+  ].join('\n');
+}
+
+function describe({ status, seconds, gap }: Run): string {
+  if (status === 'optimal') return formatSeconds(seconds);
+  return status === 'feasible' ? `${formatSeconds(seconds)} (gap ${(100 * gap).toFixed(1)}%)` : status;
+}
+
+function summarize(label: string, group: readonly Measured[]): string[] {
+  const times = group[0].runs.map((_, s) =>
+    Math.exp(mean(group.map(({ runs }) => Math.log(runs[s].seconds)))),
+  );
+  const cells = times.map((seconds, s) => {
+    const proved = group.filter(({ runs }) => runs[s].status === 'optimal').length;
+    const factor = s > 0 ? `, ${Number((seconds / times[0]).toPrecision(3))}x` : '';
+    return `${formatSeconds(seconds)}${factor} (${proved} proved)`;
+  });
+  return [label, String(group.length), ...cells];
+}

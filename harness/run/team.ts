@@ -1,0 +1,56 @@
+// One solve on several threads. Each returns prices and a bound that hold on their own, so the answer is
+// simply the best prices under the least bound.
+import { setTimeout } from 'node:timers/promises';
+import { compare, min } from '../../model/rational.js';
+import { type Progress, TEAM_MEMORY } from '../../solvers/solver.js';
+import { closesGap } from '../../solvers/task.js';
+import { isPriced, type Outcome, type Priced } from './attempt.js';
+import type { Pool } from './pool.js';
+import type { Job } from './worker.js';
+
+/** The leader works alone for this share of the limit, and at most this many seconds: most solves end by then. */
+const [ALONE_SHARE, ALONE_SECONDS] = [0.05, 0.3];
+
+export async function runTeam(
+  pool: Pool,
+  job: Job,
+  size: number,
+  onProgress: (progress: Progress) => void,
+): Promise<Outcome> {
+  const memory = new SharedArrayBuffer(TEAM_MEMORY);
+  const delay = Math.min(ALONE_SHARE * job.settings.timeLimit, ALONE_SECONDS);
+  const outcomes: Priced[] = [];
+  let best = { profit: 0, bound: Infinity };
+
+  async function member(rank: number): Promise<Outcome> {
+    const late = rank === 0 ? 0 : delay;
+    const settings = {
+      ...job.settings,
+      timeLimit: job.settings.timeLimit - late,
+      team: { rank, size, memory },
+    };
+    const outcome = await pool.run({ ...job, settings }, ({ profit, bound }) => {
+      best = { profit: Math.max(best.profit, profit), bound: Math.min(best.bound, bound) };
+      onProgress(best);
+    });
+    if (isPriced(outcome)) outcomes.push({ ...outcome, samples: [outcome.samples[0] + late] });
+    if (outcomes.length > 0 && merged(outcomes).status === 'optimal') pool.interrupt();
+    return outcome;
+  }
+
+  const leader = member(0);
+  const early = await Promise.race([leader, setTimeout(delay * 1000, undefined, { ref: false })]);
+  if (early) return early;
+  const [first] = await Promise.all([leader, ...Array.from({ length: size - 1 }, (_, k) => member(k + 1))]);
+  return outcomes.length > 0 ? merged(outcomes) : first;
+}
+
+function merged(outcomes: readonly Priced[]): Priced {
+  const best = outcomes.reduce((a, b) => (compare(b.profit, a.profit) > 0 ? b : a));
+  const upperBound = outcomes.flatMap((outcome) => outcome.upperBound ?? []).reduce(min);
+  const samples = [Math.max(...outcomes.map((outcome) => outcome.samples[0]))];
+  if (closesGap(best.profit, upperBound))
+    return { ...best, status: 'optimal', upperBound, stopped: false, reason: undefined, samples };
+  const { stopped, reason } = outcomes.find((outcome) => outcome.stopped) ?? best;
+  return { ...best, status: 'feasible', upperBound, stopped, reason, samples };
+}

@@ -1,0 +1,91 @@
+// Where the threads of a team share one proof. The leader posts subproblems that together cover all that
+// is left, and each thread claims one after another. Every subproblem shows its bound until its owner has
+// finished it, so the largest bound on the board holds at any moment, whatever becomes of a thread.
+import { TEAM_MEMORY } from '../solver.js';
+import type { Decision, Side, Subproblem } from './subproblem.js';
+
+export const MOST_SUBPROBLEMS = 2048;
+
+const [POSTED, COUNT, CLAIMED, STARTS] = [0, 1, 2, 3];
+const DECISIONS = STARTS + MOST_SUBPROBLEMS + 1;
+/** The amounts are the best profit, the bound on what was never posted, and then one for each subproblem. */
+const [BEST, REST, BOUNDS] = [0, 1, 2];
+
+export class Board {
+  /** The bits of floats that are not negative, which order as the floats do. Atomics takes no floats. */
+  private readonly amounts: BigInt64Array;
+  private readonly numbers: Int32Array;
+  private readonly float = new Float64Array(1);
+  private readonly bits = new BigInt64Array(this.float.buffer);
+
+  constructor(memory: ArrayBufferLike = new ArrayBuffer(TEAM_MEMORY)) {
+    this.amounts = new BigInt64Array(memory, 0, BOUNDS + MOST_SUBPROBLEMS);
+    this.numbers = new Int32Array(memory, this.amounts.byteLength);
+  }
+
+  get posted(): boolean {
+    return Atomics.load(this.numbers, POSTED) === 1;
+  }
+
+  /** Tells the others of a profit, and returns the best that anyone has. */
+  share(profit: number): number {
+    const bits = this.bitsOf(profit);
+    for (let seen = Atomics.load(this.amounts, BEST); seen < bits; seen = Atomics.load(this.amounts, BEST))
+      Atomics.compareExchange(this.amounts, BEST, seen, bits);
+    return this.read(BEST);
+  }
+
+  /** Once only. False if they do not fit. `rest` bounds whatever they leave out. */
+  post(subproblems: readonly Subproblem[], rest: number): boolean {
+    const { numbers } = this;
+    if (subproblems.length > MOST_SUBPROBLEMS) return false;
+    let next = DECISIONS;
+    for (const [index, { last, bound }] of subproblems.entries()) {
+      numbers[STARTS + index] = next;
+      for (let decision = last; decision; decision = decision.previous, next += 3) {
+        if (next + 3 > numbers.length) return false;
+        numbers.set([decision.row, decision.level, decision.side], next);
+      }
+      this.settle(index, bound);
+    }
+    numbers[STARTS + subproblems.length] = next;
+    numbers[COUNT] = subproblems.length;
+    Atomics.store(this.amounts, REST, this.bitsOf(rest));
+    Atomics.store(numbers, POSTED, 1);
+    return true;
+  }
+
+  /** A subproblem that nobody has had, with its index. */
+  claim(): (Subproblem & { readonly index: number }) | undefined {
+    const { numbers } = this;
+    const index = Atomics.add(numbers, CLAIMED, 1);
+    if (index >= numbers[COUNT]) return undefined;
+    let last: Decision | undefined;
+    for (let at = numbers[STARTS + index]; at < numbers[STARTS + index + 1]; at += 3)
+      last = { row: numbers[at], level: numbers[at + 1], side: numbers[at + 2] as Side, previous: last };
+    return { index, last, bound: this.read(BOUNDS + index) };
+  }
+
+  settle(index: number, bound: number): void {
+    Atomics.store(this.amounts, BOUNDS + index, this.bitsOf(bound));
+  }
+
+  /** No prices earn more. */
+  bound(): number {
+    if (!this.posted) return Infinity;
+    let bound = this.read(REST);
+    for (let index = 0; index < this.numbers[COUNT]; index++)
+      bound = Math.max(bound, this.read(BOUNDS + index));
+    return bound;
+  }
+
+  private read(at: number): number {
+    this.bits[0] = Atomics.load(this.amounts, at);
+    return this.float[0];
+  }
+
+  private bitsOf(amount: number): bigint {
+    this.float[0] = amount;
+    return this.bits[0];
+  }
+}

@@ -1,0 +1,71 @@
+// The textbook model in HiGHS.
+import type { Highs, ModelData } from 'highs';
+import type { MixedIntegerProgram } from '../../model/textbook-model.js';
+import { type EngineAnswer, milpSolver } from './milp-solver.js';
+
+const FEASIBLE = 2;
+
+let engine: Highs | undefined;
+
+export const milpHighs = milpSolver(
+  { id: 'milp-highs', summary: 'the textbook mixed-integer program in HiGHS', version: '1', routine: false },
+  { load, solve },
+);
+
+async function load(): Promise<void> {
+  // The package's types describe its CommonJS build.
+  const { default: create } = (await import('highs')) as unknown as { default: () => Promise<Highs> };
+  engine ??= await create();
+}
+
+function solve(program: MixedIntegerProgram, seconds: number): EngineAnswer {
+  const highs = engine;
+  if (!highs) throw new Error("await the solver's load() first");
+  // After an abort the engine is unusable, so it is only put back on success.
+  engine = undefined;
+  const answer = highs.withModel(toHighs(highs, program), (model): EngineAnswer => {
+    model.options.set({
+      output_flag: false,
+      mip_rel_gap: 0,
+      mip_abs_gap: 0,
+      mip_feasibility_tolerance: 1e-9,
+      time_limit: Math.min(Math.max(seconds, 0.001), Number.MAX_SAFE_INTEGER),
+    });
+    const { modelStatus } = model.run();
+    const { optimal, timeLimit } = highs.constants.modelStatus;
+    const found = Number(model.info.get('primal_solution_status')) === FEASIBLE;
+    const bound = Number(
+      model.info.get(modelStatus === optimal ? 'objective_function_value' : 'mip_dual_bound'),
+    );
+    return {
+      point: found ? model.getSolution().colValue : undefined,
+      bound: bound > 0 ? bound : Infinity,
+      ending: modelStatus === optimal ? 'finished' : modelStatus === timeLimit ? 'stopped' : 'gave up',
+    };
+  });
+  engine = highs;
+  return answer;
+}
+
+function toHighs(highs: Highs, { variables, constraints }: MixedIntegerProgram): ModelData {
+  const size = { numCols: variables.length, numRows: constraints.length };
+  const starts = [0];
+  for (const row of constraints) starts.push(starts[starts.length - 1] + row.variables.length);
+  return {
+    ...size,
+    sense: highs.constants.objectiveSense.maximize,
+    colCost: variables.map(({ objective }) => objective),
+    colLower: variables.map(() => 0),
+    colUpper: variables.map(({ upper }) => upper),
+    integrality: variables.map(({ binary }) => (binary ? 1 : 0)),
+    rowLower: constraints.map(() => -Infinity),
+    rowUpper: constraints.map(({ upper }) => upper),
+    matrix: {
+      ...size,
+      format: 'csr',
+      starts,
+      indices: constraints.flatMap((row) => row.variables),
+      values: constraints.flatMap((row) => row.coefficients),
+    },
+  };
+}

@@ -1,0 +1,146 @@
+// Branch and bound on whether a customer buys: depth first through one subproblem at a time.
+//
+// A node is closed only when a safe bound puts it at or below the cutoff, or when all its customers are
+// decided and their best prices have been found in exact arithmetic. The cutoff is the best known profit;
+// where profits are whole it is just short of the next one. Floats cannot tell a tie from a hair's gain,
+// so ties are followed down to exact leaves for as long as that is cheap, and then tolerated.
+import type { Meter } from '../meter.js';
+import type { Incumbent } from '../relaxation/incumbent.js';
+import type { Market } from '../relaxation/market.js';
+import type { Budget } from '../solver.js';
+import { type Branch, Brancher } from './branching.js';
+import { Node } from './node.js';
+import { BUYS, type Decision, REFUSES, type Subproblem } from './subproblem.js';
+
+/** A bound within this share of the best known profit is a tie. */
+const TIE = 1e-10;
+/** Tied nodes that may be followed, times the market's items and rows. */
+const TIE_EFFORT = 100_000;
+/** Bytes for copies of nodes. Deeper nodes are given up. */
+const MEMORY = 500_000_000;
+
+/** A node that has yet to be visited, and the branch that led to it. */
+interface Child extends Subproblem {
+  readonly branch?: Branch;
+}
+
+export class Tree {
+  /** A profit that another thread has reached. */
+  reachedElsewhere = 0;
+  private readonly node: Node;
+  private readonly brancher: Brancher;
+  private readonly root: Uint8Array;
+  private current?: Child;
+  /** The second sides of the forks above the current node, and a copy of the node at each fork. */
+  private waiting: Child[] = [];
+  private readonly copies: Uint8Array[] = [];
+  private tiesLeft: number;
+  /** The most that could be earned in nodes that were given up, or closed within the tolerance. */
+  private givenUp = 0;
+
+  /** It starts on the whole market. */
+  constructor(
+    private readonly market: Market,
+    private readonly incumbent: Incumbent,
+    private readonly meter: Meter,
+    private readonly budget: Budget,
+  ) {
+    this.node = new Node(market, meter);
+    this.brancher = new Brancher(this.node);
+    this.root = new Uint8Array(this.node.bytes);
+    this.node.save(this.root);
+    this.current = { bound: Infinity };
+    this.tiesLeft = Math.floor(TIE_EFFORT / (market.items * market.rows));
+  }
+
+  get finished(): boolean {
+    return this.current === undefined;
+  }
+
+  /** In all that the tree has taken on, prices that beat the best known profit earn no more than this. */
+  get bound(): number {
+    return Math.max(this.givenUp, this.current?.bound ?? 0, this.waiting[0]?.bound ?? 0);
+  }
+
+  /** Takes on another subproblem, once it has finished or handed over its own. */
+  open(subproblem: Subproblem): void {
+    this.node.restore(this.root);
+    for (let decision = subproblem.last; decision; decision = decision.previous) this.node.take(decision);
+    this.current = { last: subproblem.last, bound: subproblem.bound };
+  }
+
+  /** Stops, and gives away the nodes that it has not visited. */
+  handOver(): Subproblem[] {
+    const unvisited = this.current ? [...this.waiting, this.current] : [];
+    [this.waiting, this.current] = [[], undefined];
+    return unvisited.map(({ last, bound }) => ({ last, bound }));
+  }
+
+  /** Works until the meter reads `until`. */
+  run(until: number): void {
+    while (this.current && this.meter.allows(until)) this.step();
+  }
+
+  /** Visits one node. */
+  step(): void {
+    const { node, current, waiting } = this;
+    const fork = current && this.visit(current);
+    if (fork) {
+      const { row, level } = fork.branch;
+      const sideOf = (side: Decision['side']): Child => ({
+        branch: fork.branch,
+        bound: fork.bound,
+        last: { row, level, side, previous: current.last },
+      });
+      waiting.push(sideOf(REFUSES));
+      this.current = sideOf(BUYS);
+    } else {
+      this.current = waiting.pop();
+      if (this.current) node.restore(this.copies[waiting.length]);
+    }
+    if (this.current?.last) node.take(this.current.last);
+  }
+
+  /** Returns how to split the node, with a copy of it saved, or undefined if it is closed. */
+  private visit({
+    branch: origin,
+    last,
+    bound: inherited,
+  }: Child): { branch: Branch; bound: number } | undefined {
+    const { node, brancher, incumbent } = this;
+    const depth = this.waiting.length;
+    let bound = inherited;
+    let alive = node.relax(this.cutoff());
+    if (origin && last) brancher.learn(origin, last.side, inherited - Math.max(this.cutoff(), node.bound));
+    for (; alive && node.tighten(this.cutoff()); alive = node.relax(this.cutoff())) {
+      bound = Math.min(bound, node.bound);
+      const earned = node.bound - brancher.survey(this.cutoff());
+      if (earned > this.known() * (1 + TIE / 100)) incumbent.offer(node.simplex.price);
+      if (bound <= this.cutoff()) return undefined;
+      if (bound <= this.known() * (1 + TIE) && this.tiesLeft-- <= 0) return this.giveUp(bound);
+      if (depth * node.bytes > MEMORY || this.meter.exhausted()) return this.giveUp(bound);
+
+      this.copies[depth] ??= new Uint8Array(node.bytes);
+      node.save(this.copies[depth]);
+      const branch = brancher.choose(this.cutoff(), this.copies[depth]);
+      if (branch === 'narrowed') continue;
+      if (branch) return { branch, bound };
+      const solved = incumbent.offerBuyers((row) => node.ranges.last[row], this.budget);
+      return solved ? undefined : this.giveUp(bound);
+    }
+    return undefined;
+  }
+
+  private giveUp(bound: number): undefined {
+    this.givenUp = Math.max(this.givenUp, bound);
+  }
+
+  private known(): number {
+    return Math.max(this.incumbent.profit, this.reachedElsewhere);
+  }
+
+  private cutoff(): number {
+    const known = this.known();
+    return this.market.whole ? Math.max(known, (Math.floor(known) + 1) * (1 - 2 * Number.EPSILON)) : known;
+  }
+}

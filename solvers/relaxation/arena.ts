@@ -1,0 +1,23 @@
+/** Arrays that lie side by side in one buffer, so that a single copy saves or restores them all. */
+export class Arena {
+  readonly bytes: Uint8Array;
+  private used = 0;
+
+  constructor(floats: number, integers: number) {
+    // Each array of integers may leave half a float unused, so there is some room to spare.
+    this.bytes = new Uint8Array(8 * floats + 4 * integers + 64);
+  }
+
+  floats(length: number): Float64Array {
+    return new Float64Array(this.bytes.buffer, this.take(8 * length), length);
+  }
+
+  integers(length: number): Int32Array {
+    return new Int32Array(this.bytes.buffer, this.take(8 * Math.ceil(length / 2)), length);
+  }
+
+  private take(size: number): number {
+    this.used += size;
+    return this.used - size;
+  }
+}

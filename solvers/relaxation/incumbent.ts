@@ -1,0 +1,116 @@
+// The best prices found so far. A simplex offers floats, which may overshoot a value by a rounding error.
+// They only count once they are whole numbers, for which it is exactly known who buys.
+import { audit } from '../../model/audit.js';
+import { type Instance, toMoney } from '../../model/instance.js';
+import { freePricing, type Pricing } from '../../model/pricing.js';
+import { compare, divide, fromFloat, multiply, type Rational, toNumber, ZERO } from '../../model/rational.js';
+import { pricesForBuyers } from '../exact/buyer-prices.js';
+import { fitPrices } from '../fit-prices.js';
+import type { Budget } from '../solver.js';
+import { levelAt, type Market, rowPrice } from './market.js';
+
+/** A row whose price is within this share above a value was meant to sell at that value. */
+const OVERSHOOT = 1e-9;
+
+export interface Audited {
+  readonly pricing: Pricing;
+  readonly profit: Rational;
+}
+
+export class Incumbent {
+  /** In the market's units, and never above what the best prices really earn. */
+  profit = 0;
+  /** Whole prices in the market's unit, which have not been made exact yet. */
+  private pending?: Float64Array;
+  private audited: Audited;
+  /** One unit of the market's profit, in money. */
+  private readonly worth: Rational;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly market: Market,
+  ) {
+    this.audited = { pricing: freePricing(instance), profit: ZERO };
+    const units = toMoney(instance, BigInt(market.unit) * BigInt(market.countUnit));
+    this.worth = divide(units, fromFloat(market.parts));
+  }
+
+  inMoney(amount: number): Rational {
+    return multiply(this.worth, fromFloat(amount));
+  }
+
+  /** Item prices come first in `prices`. */
+  offer(prices: Float64Array): void {
+    const { market } = this;
+    const whole = this.toWhole(prices.subarray(0, market.items));
+    let profit = 0;
+    for (let row = 0; row < market.rows; row++) {
+      const price = rowPrice(market, whole, row);
+      profit += price * market.demand[levelAt(market, row, price)];
+    }
+    if (profit > Number.MAX_SAFE_INTEGER) profit *= 1 - (market.value.length + 4) * Number.EPSILON;
+    if (profit <= this.profit) return;
+    this.profit = profit;
+    this.pending = whole;
+  }
+
+  /** Takes the exact best prices at which the given level of each row buys. False if that is too much work. */
+  offerBuyers(
+    lowestBuyer: (row: number) => number,
+    budget: Budget,
+    charged?: (item: number) => boolean,
+  ): boolean {
+    const pricing = pricesForBuyers(this.instance, this.buyers(lowestBuyer), budget, charged);
+    if (pricing) this.keep(pricing);
+    return pricing !== undefined;
+  }
+
+  /** The best prices, exact and audited. */
+  best(budget: Budget): Audited {
+    const { pending, market, instance } = this;
+    this.pending = undefined;
+    if (!pending || compare(this.inMoney(this.profit), this.audited.profit) < 0) return this.audited;
+    const lowestBuyer = (row: number): number => levelAt(market, row, rowPrice(market, pending, row));
+    if (market.whole) {
+      const numerators = Array.from(pending, (price) => BigInt(price) * BigInt(market.unit));
+      this.keep({ numerators, denominator: BigInt(market.parts) * BigInt(instance.valueScale) });
+    } else if (!this.offerBuyers(lowestBuyer, budget, (item) => pending[item] > 0)) {
+      const prices = pending.map((price) => (price / market.parts) * market.unit);
+      // Small denominators first: they are the usual case, and read better.
+      for (const parts of [5040, 1e9])
+        this.keep(fitPrices(instance, prices, this.buyers(lowestBuyer), parts));
+    }
+    return this.audited;
+  }
+
+  private keep(pricing: Pricing): void {
+    const { profit } = audit(this.instance, pricing);
+    if (compare(profit, this.audited.profit) <= 0) return;
+    this.audited = { pricing, profit };
+    const inUnits = divide(profit, this.worth);
+    const nearest = toNumber(inUnits);
+    const isExact = compare(fromFloat(nearest), inUnits) === 0;
+    this.profit = Math.max(this.profit, isExact ? nearest : nearest * (1 - 2 * Number.EPSILON));
+  }
+
+  private buyers(lowestBuyer: (row: number) => number): number[] {
+    const { rows, levels, customer } = this.market;
+    const buyers: number[] = [];
+    for (let row = 0; row < rows; row++)
+      for (let level = lowestBuyer(row); level < levels[row + 1] - 1; level++) buyers.push(customer[level]);
+    return buyers;
+  }
+
+  private toWhole(floats: Float64Array): Float64Array {
+    const { market } = this;
+    const prices = floats.map((price, item) => (price > 0 ? Math.min(price, market.ceilings[item]) : 0));
+    if (market.whole) return prices.map(Math.round);
+    let scale = 1;
+    for (let row = 0; row < market.rows; row++) {
+      const price = rowPrice(market, prices, row);
+      const value = market.value[levelAt(market, row, price * (1 - OVERSHOOT))];
+      if (value < price) scale = Math.min(scale, value / price);
+    }
+    return prices.map((price) => Math.floor(price * scale * (1 - 1e-14)));
+  }
+}

@@ -1,0 +1,124 @@
+// Simulated annealing over sets of buyers. A move takes in one customer or lets one go, and the simplex
+// then finds the best prices for the new set in a few pivots. So every state is a vertex with all prices
+// re-solved, and money moves between any number of items at once. A move's luck is drawn first, so that
+// the simplex can give up as soon as its bound falls short.
+import type { Random } from '../../model/random.js';
+import type { Meter } from '../meter.js';
+import { Arena } from '../relaxation/arena.js';
+import type { Incumbent } from '../relaxation/incumbent.js';
+import { levelAt, type Market, rowPrice } from '../relaxation/market.js';
+import { Simplex } from '../relaxation/simplex.js';
+
+/** Temperatures, as shares of the profit from an average customer. */
+const [HOT, COLD] = [0.7, 0.2];
+/** The first cooling has this many moves for each customer, and each later one is longer by `GROWTH`. */
+const FIRST_COOLING = 10;
+const GROWTH = 1.3;
+/** A price within this share of a value is taken to equal it. */
+const TIGHT = 1 - 1e-10;
+
+export class BuyerWalk {
+  /** The lowest level of each row that must buy. */
+  private readonly level: Int32Array;
+  private readonly high: Float64Array;
+  private readonly simplex: Simplex;
+  private readonly arena: Arena;
+  private readonly accepted: Uint8Array;
+  /** The row of each customer. */
+  private readonly rowOf: number[] = [];
+  private readonly mostSteps: number;
+  private profit = 0;
+  private moves = 0;
+  private cooling: number;
+
+  constructor(
+    private readonly market: Market,
+    private readonly incumbent: Incumbent,
+    private readonly random: Random,
+    private readonly meter: Meter,
+  ) {
+    const { rows, levels } = market;
+    const size = Simplex.size(market);
+    this.arena = new Arena(size.floats + rows, size.integers + rows);
+    this.level = this.arena.integers(rows);
+    this.high = this.arena.floats(rows);
+    const ranges = { low: new Float64Array(rows), high: this.high, first: this.level, last: this.level };
+    this.simplex = new Simplex(market, ranges, this.arena, meter);
+    this.accepted = new Uint8Array(this.arena.bytes.length);
+    for (let row = 0; row < rows; row++)
+      for (let k = levels[row] + 1; k < levels[row + 1]; k++) this.rowOf.push(row);
+    this.mostSteps = 20 * rows + 100;
+    this.cooling = FIRST_COOLING * this.rowOf.length;
+  }
+
+  /** Goes on from those who buy at these prices, which are in the market's unit. */
+  startFrom(prices: Float64Array): void {
+    const { market } = this;
+    for (let row = 0; row < market.rows; row++)
+      this.setLevel(row, levelAt(market, row, rowPrice(market, prices, row) * TIGHT));
+    this.simplex.restart();
+    this.simplex.solve(-Infinity, this.mostSteps);
+    this.accept();
+  }
+
+  /** Walks until the meter reads `until`. */
+  run(until: number): void {
+    while (this.meter.allows(until)) {
+      const heat = HOT * (COLD / HOT) ** (this.moves / this.cooling);
+      this.tryMove((heat * this.incumbent.profit) / this.rowOf.length);
+      if (++this.moves < this.cooling) continue;
+      this.moves = 0;
+      this.cooling *= GROWTH;
+      this.startFrom(this.simplex.price.slice(0, this.market.items));
+    }
+  }
+
+  private tryMove(temperature: number): void {
+    const { market, simplex, random } = this;
+    const row = this.rowOf[Math.floor(random() * this.rowOf.length)];
+    const level = this.level[row];
+    const holdsBack = simplex.price[row] >= market.value[level] * TIGHT;
+    const canJoin = level > market.levels[row];
+    this.meter.spent += 50;
+    if (!holdsBack && !canJoin) return;
+    // Among many values of one bundle, neighbours differ too little to matter, so strides are of all sizes.
+    const joins = canJoin && (!holdsBack || random() < 0.5);
+    const room = joins ? level - market.levels[row] : market.levels[row + 1] - 1 - level;
+    const stride = room > 1 ? Math.floor((room + 1) ** (random() ** 2)) : 1;
+    this.setLevel(row, joins ? level - stride : level + stride);
+    simplex.refresh(row);
+    this.meter.spent += this.accepted.length / 50;
+    if (simplex.solve(this.profit + temperature * Math.log(random()), this.mostSteps) === 'optimal')
+      this.accept();
+    else this.arena.bytes.set(this.accepted);
+  }
+
+  private accept(): void {
+    const { simplex } = this;
+    while (this.admitFreeRiders() && simplex.solve(-Infinity, this.mostSteps) === 'optimal');
+    this.profit = simplex.objective;
+    this.accepted.set(this.arena.bytes);
+    if (this.profit * TIGHT > this.incumbent.profit) this.incumbent.offer(simplex.price);
+  }
+
+  /** Those who can afford their bundle buy it, whether the walk chose them or not. */
+  private admitFreeRiders(): boolean {
+    const { rows, levels, value } = this.market;
+    let admitted = false;
+    for (let row = 0; row < rows; row++) {
+      let level = this.level[row];
+      while (level > levels[row] && value[level - 1] >= this.simplex.price[row] * TIGHT) level--;
+      if (level === this.level[row]) continue;
+      this.setLevel(row, level);
+      this.simplex.refresh(row);
+      admitted = true;
+    }
+    return admitted;
+  }
+
+  private setLevel(row: number, level: number): void {
+    const { market } = this;
+    this.level[row] = level;
+    this.high[row] = Math.min(market.value[level], rowPrice(market, market.ceilings, row));
+  }
+}

@@ -1,0 +1,72 @@
+// Solvers that improve over time work on each part of an instance in turn, a slice at a time.
+import { audit } from '../model/audit.js';
+import type { Instance } from '../model/instance.js';
+import type { Pricing } from '../model/pricing.js';
+import { add, compare, fromFloat, multiply, type Rational, toNumber, ZERO } from '../model/rational.js';
+import { type Meter, withOvertime } from './meter.js';
+import { joinPricings, type Part } from './parts.js';
+import { type Budget, type Context, OPTIMALITY_TOLERANCE, type Progress, type Solution } from './solver.js';
+
+/** Prices with what they earn, and the most that any prices can. */
+export interface Bracket {
+  readonly pricing: Pricing;
+  readonly profit: Rational;
+  readonly bound: Rational;
+}
+
+/** The work on one part. */
+export interface Task {
+  /** Does the next slice. False once there is nothing left to do. */
+  advance(): boolean;
+  progress(): Progress;
+  result(budget: Budget): Bracket;
+}
+
+/** Work between two reports of progress. */
+const REPORT_EVERY = 2e7;
+
+/** A task that was done from the start. Without a bound, the prices are optimal. */
+export function finishedTask(instance: Instance, pricing: Pricing, bound?: Rational): Task {
+  const { profit } = audit(instance, pricing);
+  const result = { pricing, profit, bound: bound ?? profit };
+  return {
+    advance: () => false,
+    progress: () => ({ profit: toNumber(profit), bound: toNumber(result.bound) }),
+    result: () => result,
+  };
+}
+
+export function runTasks(
+  instance: Instance,
+  parts: readonly Part[],
+  tasks: readonly Task[],
+  meter: Meter,
+  context: Context,
+): Solution {
+  let open = tasks;
+  for (let nextReport = REPORT_EVERY; open.length > 0 && !meter.exhausted(); ) {
+    open = open.filter((task) => meter.exhausted() || task.advance());
+    if (!context.progress || meter.spent < nextReport) continue;
+    nextReport = meter.spent + REPORT_EVERY;
+    const each = tasks.map((task) => task.progress());
+    context.progress({
+      profit: each.reduce((sum, { profit }) => sum + profit, 0),
+      bound: each.reduce((sum, { bound }) => sum + bound, 0),
+    });
+  }
+  const budget = withOvertime(context.budget);
+  const results = tasks.map((task) => task.result(budget));
+  const profit = results.reduce((sum, result) => add(sum, result.profit), ZERO);
+  const upperBound = results.reduce((sum, result) => add(sum, result.bound), ZERO);
+  const optimal = closesGap(profit, upperBound);
+  const pricing = joinPricings(
+    instance,
+    parts,
+    results.map((result) => result.pricing),
+  );
+  return { pricing, optimal, upperBound, stopped: !optimal && meter.exhausted() };
+}
+
+export function closesGap(profit: Rational, bound: Rational): boolean {
+  return compare(bound, multiply(profit, fromFloat(1 + OPTIMALITY_TOLERANCE / 2))) <= 0;
+}
