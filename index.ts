@@ -2,8 +2,9 @@
 export { createInstance, type InstanceData } from './formats/json.js';
 export type { ReadOptions } from './formats/options.js';
 export { readInstance } from './formats/read-instance.js';
-export { evaluate } from './harness/evaluate.js';
+export { type Evaluation, evaluate } from './harness/evaluate.js';
 export { type GenerateOptions, generate } from './harness/generate.js';
-export { type Evaluation, type SolveOptions, type SolveResult, solve } from './harness/solve.js';
+export { type SolveOptions, solve } from './harness/solve.js';
+export type { SolveResult } from './harness/solve-result.js';
 export { InputError } from './model/errors.js';
 export type { Instance } from './model/instance.js';

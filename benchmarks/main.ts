@@ -5,6 +5,7 @@ import { listOf, parseSettings, SOLVER_SETTINGS, text, whole } from '../harness/
 import { choose, InputError } from '../model/errors.js';
 import { SOLVERS } from '../solvers/index.js';
 import { type Case, fileCases, generatedCases } from './cases.js';
+import { scaleText } from './scale.js';
 import { refutations, sideBySide, sideBySideText } from './side-by-side.js';
 
 const SETTINGS = {
@@ -20,6 +21,13 @@ const EASY = [
   ['hypergraph', { items: 16, customers: 42 }],
 ] as const;
 
+const LARGE = [
+  ['graph', { items: 1000, customers: 4000, loops: 0 }],
+  ['hypergraph', { items: 1000, customers: 4000 }],
+  ['highway', { items: 200, customers: 5000 }],
+  ['highway', { items: 1000, customers: 1_000_000, maxValue: 10_000 }],
+] as const;
+
 async function bench(targets: string[], flags: object): Promise<void> {
   const {
     solvers = ['exact', 'milp-highs'],
@@ -28,23 +36,29 @@ async function bench(targets: string[], flags: object): Promise<void> {
     stations,
   } = parseSettings(SETTINGS, flags);
   for (const id of solvers) choose('solver', SOLVERS, id);
-  const compare = async (cases: readonly Case[]): Promise<string> => {
+  const compare = async (cases: readonly Case[], ...how: [string[], number, number]): Promise<string> => {
     if (cases.length === 0)
       throw new InputError(`${targets.join(', ')} holds no instance files. Give a folder that does`);
-    const measured = await sideBySide(cases, solvers, timeLimit, jobs);
+    const measured = await sideBySide(cases, ...how);
     for (const refutation of refutations(measured)) {
       tell(`FAILED ${refutation}`);
       process.exitCode = EXIT.failedCheck;
     }
     return sideBySideText(measured);
   };
-  const suites = new Map([['exact', () => compare(generatedCases(EASY, 3))]]);
+  const suites = new Map([
+    ['exact', () => compare(generatedCases(EASY, 3), solvers, timeLimit, jobs)],
+    ['gap', () => compare(generatedCases(LARGE, 1), ['auto'], 10, 2)],
+    ['scale', scaleText],
+  ]);
 
   const paths = targets.filter((target) => !suites.has(target));
   for (const [name, suite] of suites)
     if (targets.length === 0 || targets.includes(name)) process.stdout.write(`\n${await suite()}`);
   if (paths.length > 0)
-    process.stdout.write(`\n${await compare(await fileCases(paths, { stations, warn }))}`);
+    process.stdout.write(
+      `\n${await compare(await fileCases(paths, { stations, warn }), solvers, timeLimit, jobs)}`,
+    );
 }
 
 await new Command('npm run bench --')

@@ -25,7 +25,7 @@ export function pricesCsv({ items }: Customers, pricing: Pricing): string {
     const exact = formatRational(price);
     // A long decimal would be cut short by a spreadsheet, which leaves a fraction alone.
     const safe = exact.length > SPREADSHEET_WIDTH ? `${price.numerator}/${price.denominator}` : exact;
-    return [items[item], formatRational(shown(price)), price.denominator === 1n ? exact : safe];
+    return [items[item], formatRational(shownPrice(price)), price.denominator === 1n ? exact : safe];
   });
   return formatCsv([['item', 'price', 'exact_price'], ...rows]);
 }
@@ -39,7 +39,7 @@ export async function readPrices(
   const doubts: string[] = [];
   const settle = (price: Rational, cell: Cell, place: string): Rational => {
     const candidates = exactCandidates(cell);
-    const agreeing = candidates.find((exact) => same(price, exact) || same(price, shown(exact)));
+    const agreeing = candidates.find((exact) => same(price, exact) || same(price, shownPrice(exact)));
     if (agreeing) return agreeing;
     const longer = candidates.find((exact) => isShortened(price, exact));
     doubts.push(
@@ -63,7 +63,7 @@ export async function readPrices(
 }
 
 /** The price as a decimal. Where none is exact it is rounded down, so that no buyer is lost. */
-function shown(price: Rational): Rational {
+export function shownPrice(price: Rational): Rational {
   const { numerator, denominator } = price;
   if (!formatRational(price).includes('/')) return price;
   let unit = 10n ** 9n;

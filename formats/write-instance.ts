@@ -64,6 +64,7 @@ export function instanceDigest(instance: Instance): string {
   }
   const hash = createHash('sha256');
   hash.update(JSON.stringify([items, values.length, contiguous, valueScale, countScale]));
+  if (instance.costs) hash.update(JSON.stringify([[...instance.costs], instance.belowCost?.tick]));
   for (const numbers of [values, counts, end.map((to, e) => to - begin[e]), contiguous ? begin : members]) {
     hash.update(littleEndian(numbers));
   }

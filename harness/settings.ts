@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { DISTRIBUTION_IDS } from '../generators/family.js';
 import { InputError } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
+import { parseRational } from '../model/rational.js';
 
 /** A number, or the text of one. Unlike `z.coerce`, it does not take an empty string for 0. */
 function numeric(wanted: string, accept: (value: number) => boolean): z.ZodType<number> {
@@ -85,8 +86,35 @@ export const SOLVER_SETTINGS = {
     'laminar-fptas: the share of the optimum it may give up (default 0.1)',
   ),
   work: numeric('a number above 0', (n) => n > 0).describe(
-    'exact, search: stop after this many million steps (some 300 a second), which is repeatable',
+    'exact, search, auto: stop after this many million steps (some 300 a second), which is repeatable',
   ),
+};
+
+export const toggle = z.boolean('true or false');
+
+export const TERM_SETTINGS = {
+  tick: z
+    .preprocess((tick) => (typeof tick === 'number' ? String(tick) : tick), z.string('a number'))
+    .refine(
+      (tick) =>
+        !tick.includes('/') &&
+        (parseRational(tick)?.numerator ?? 0n) > 0n &&
+        Number(tick) >= 1e-12 &&
+        Number(tick) < 1e15,
+      'a decimal from 1e-12 up, such as 0.01',
+    )
+    .describe('make every price a whole multiple of this, such as 0.01'),
+  costs: z
+    .union(
+      [
+        z.number(),
+        text,
+        z.custom<Record<string, number | string>>((costs) => typeof costs === 'object' && costs !== null),
+      ],
+      'a number, or a file with the columns item,cost',
+    )
+    .describe('what an item costs the seller: one number, or a file with the columns item,cost'),
+  belowCost: toggle.describe('allow loss leaders: prices below cost, down to 0'),
 };
 
 export const READ_SETTINGS = {

@@ -1,26 +1,30 @@
-// Solving one instance, and the result as `solve --json` and the library give it.
+// Solving one instance, for the command line and the library alike.
 import { instanceDigest } from '../formats/write-instance.js';
-import { audit } from '../model/audit.js';
 import { choose, InputError } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
-import { type Pricing, pricesOf } from '../model/pricing.js';
-import { formatRational, min, toNumber } from '../model/rational.js';
-import { quickBound } from '../solvers/bounds/quick-bound.js';
+import type { Pricing } from '../model/pricing.js';
+import { compare } from '../model/rational.js';
 import { SOLVERS } from '../solvers/index.js';
-import { DEFAULT_PARAMETERS, type Guarantee } from '../solvers/solver.js';
+import { DEFAULT_PARAMETERS, type Solver } from '../solvers/solver.js';
+import { underTerms } from '../solvers/terms.js';
 import { attempt, isPriced, type Outcome, type Priced, type RunSettings } from './run/attempt.js';
-import { DEFAULT_TIME_LIMIT, parseSettings, SOLVER_SETTINGS, seed, text } from './settings.js';
+import { DEFAULT_TIME_LIMIT, parseSettings, SOLVER_SETTINGS, seed, TERM_SETTINGS, text } from './settings.js';
+import { describeSolution, type SolveResult } from './solve-result.js';
+import { applyTerms, type Terms, tickOf } from './terms.js';
 
-const DEFAULT_SOLVER = 'exact';
+export const DEFAULT_SOLVER = 'auto';
+/** Below cost, this share of the time goes to the prices that the gain is measured against. */
+const BASELINE_SHARE = 0.3;
 
 export const SOLVE_SETTINGS = {
   solver: text.describe(`${SOLVERS.map(({ id }) => id).join(', ')} (default ${DEFAULT_SOLVER})`),
   ...SOLVER_SETTINGS,
   seed: seed.describe('for randomised solvers (default 1)'),
+  ...TERM_SETTINGS,
 };
 
-export interface SolveOptions {
-  /** A solver's id. */
+export interface SolveOptions extends Terms {
+  /** A solver's id. Default `auto`. */
   readonly solver?: string;
   /** In seconds. Default 10. */
   readonly timeLimit?: number;
@@ -28,38 +32,8 @@ export interface SolveOptions {
   readonly seed?: number;
   /** For approximation schemes. Default 0.1. */
   readonly epsilon?: number;
-  /** For `exact` and `search`: stop after this many million steps. */
+  /** For `exact`, `search` and `auto`: stop after this many million steps. */
   readonly work?: number;
-}
-
-/** What prices earn. An exact number is a string: `12`, `12.5` or `37/3`. */
-export interface Evaluation {
-  readonly profit: number;
-  readonly exactProfit: string;
-  /** How many people buy, with counts. */
-  readonly buyers: number;
-  /** How many people there are, with counts. */
-  readonly people: number;
-  /** For each row of the instance, in the order given, whether it buys. */
-  readonly buys: boolean[];
-}
-
-export interface SolveResult extends Evaluation {
-  readonly solver: string;
-  /** `optimal` only when proved. */
-  readonly status: 'optimal' | 'feasible';
-  /** No prices earn more. */
-  readonly upperBound: number;
-  /** The share of `upperBound` by which the profit may fall short of the optimum. */
-  readonly gap: number;
-  readonly guarantee: Guarantee | null;
-  /** Why the solver stopped early, or withheld `optimal`. */
-  readonly note: string | null;
-  /** The solver's own time. */
-  readonly seconds: number;
-  /** The nearest floats. These can lose a sale that the exact prices make. */
-  readonly prices: Record<string, number>;
-  readonly exactPrices: Record<string, string>;
 }
 
 /** A solver ended with no prices. */
@@ -70,69 +44,50 @@ export class RunFailure extends Error {}
  * command line enforces it on the others too.
  */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<SolveResult> {
-  const { solver, settings } = planSolve(
-    instance,
-    parseSettings(SOLVE_SETTINGS, options, (key) => `option "${key}"`),
-  );
-  const outcome = await attempt(choose('solver', SOLVERS, solver), instance, settings);
-  return describeSolution(instance, solver, requirePrices(instance, solver, outcome));
+  const given = parseSettings(SOLVE_SETTINGS, options, (key) => `option "${key}"`);
+  const solver = choose('solver', SOLVERS, given.solver ?? DEFAULT_SOLVER);
+  const run = (posed: Instance, settings: RunSettings): Promise<Outcome> => attempt(solver, posed, settings);
+  return (await solveWith(await applyTerms(instance, given), solver, given, run)).result;
 }
 
-export function planSolve(
+/** @param instance with its costs, if any */
+export async function solveWith(
   instance: Instance,
+  solver: Solver,
   options: SolveOptions,
-): { solver: string; settings: RunSettings } {
-  const {
-    solver = DEFAULT_SOLVER,
-    timeLimit = DEFAULT_TIME_LIMIT,
-    epsilon = DEFAULT_PARAMETERS.epsilon,
-  } = options;
+  run: (instance: Instance, settings: RunSettings) => Promise<Outcome>,
+): Promise<{ result: SolveResult; pricing: Pricing }> {
+  const { timeLimit = DEFAULT_TIME_LIMIT, epsilon = DEFAULT_PARAMETERS.epsilon, work } = options;
   const stream = [instanceDigest(instance), options.seed ?? 1];
-  return {
-    solver: choose('solver', SOLVERS, solver).id,
-    settings: { timeLimit, epsilon, work: options.work, stream, resample: false },
-  };
+  const settings = { epsilon, work, tick: tickOf(options.tick), stream, resample: false };
+  const price = async (posed: Instance, seconds: number): Promise<Priced> =>
+    requirePrices(posed, solver, await run(posed, { ...settings, timeLimit: seconds }));
+
+  let outcome = await price(instance, instance.belowCost ? timeLimit * (1 - BASELINE_SHARE) : timeLimit);
+  const baseline =
+    instance.belowCost && (await price({ ...instance, belowCost: undefined }, timeLimit * BASELINE_SHARE));
+  if (baseline && compare(baseline.profit, outcome.profit) > 0) {
+    const refuted = !outcome.upperBound || compare(baseline.profit, outcome.upperBound) > 0;
+    const { pricing, profit } = baseline;
+    outcome = {
+      ...outcome,
+      status: 'feasible',
+      pricing,
+      profit,
+      upperBound: refuted ? undefined : outcome.upperBound,
+    };
+  }
+  return { result: describeSolution(instance, solver.id, outcome, baseline), pricing: outcome.pricing };
 }
 
-export function requirePrices(instance: Instance, solver: string, outcome: Outcome): Priced {
+function requirePrices(instance: Instance, { id }: Solver, outcome: Outcome): Priced {
   if (isPriced(outcome)) return outcome;
   if (outcome.status !== 'skipped') {
     const remedy = outcome.status === 'timeout' ? '. Raise --time-limit or choose another --solver' : '';
-    throw new RunFailure(`solver ${solver} gave no prices: ${outcome.reason}${remedy}`);
+    throw new RunFailure(`solver ${id} gave no prices: ${outcome.reason}${remedy}`);
   }
-  const fitting = SOLVERS.filter((other) => !other.skip?.(instance)).map(({ id }) => id);
+  const fitting = SOLVERS.filter((other) => !underTerms(other).skip?.(instance)).map((other) => other.id);
   throw new InputError(
-    `solver ${solver} does not apply: ${outcome.reason}. Choose --solver from: ${fitting.join(', ')}`,
+    `solver ${id} does not apply: ${outcome.reason}. Choose --solver from: ${fitting.join(', ')}`,
   );
-}
-
-export function describePricing(instance: Instance, pricing: Pricing): Evaluation {
-  const { profit, buyers, buys } = audit(instance, pricing);
-  return {
-    profit: toNumber(profit),
-    exactProfit: formatRational(profit),
-    buyers: toNumber(buyers),
-    people: instance.counts.reduce((sum, count) => sum + count, 0) / instance.countScale,
-    buys: Array.from(instance.rows.customers, (customer) => buys[customer] === 1),
-  };
-}
-
-export function describeSolution(instance: Instance, solver: string, outcome: Priced): SolveResult {
-  const { buys, ...evaluation } = describePricing(instance, outcome.pricing);
-  const quick = quickBound(instance);
-  const upperBound = toNumber(min(outcome.upperBound ?? quick, quick));
-  const prices = pricesOf(outcome.pricing);
-  return {
-    solver,
-    status: outcome.status,
-    ...evaluation,
-    upperBound,
-    gap: upperBound > 0 ? 1 - evaluation.profit / upperBound : 0,
-    guarantee: outcome.guarantee ?? null,
-    note: outcome.reason ?? null,
-    seconds: outcome.samples[0],
-    prices: Object.fromEntries(instance.items.map((item, i) => [item, toNumber(prices[i])])),
-    exactPrices: Object.fromEntries(instance.items.map((item, i) => [item, formatRational(prices[i])])),
-    buys,
-  };
 }

@@ -1,9 +1,11 @@
 // The one place where profit is computed for the record. Solvers return prices; this says what they earn.
-import type { Customers } from './instance.js';
+import { bundleCosts } from './costs.js';
+import { bundleSizes, bundleTotals, type Instance, toMoney } from './instance.js';
 import type { Pricing } from './pricing.js';
-import { type Rational, rational } from './rational.js';
+import { type Rational, rational, subtract } from './rational.js';
 
 export interface Audit {
+  /** What the buyers pay, less what their bundles cost the seller. */
   readonly profit: Rational;
   /** How many people buy, with counts. */
   readonly buyers: Rational;
@@ -12,46 +14,75 @@ export interface Audit {
 }
 
 /** What the prices earn over all customers, in exact arithmetic. Throws if they are no valid pricing. */
-export function audit(instance: Customers, pricing: Pricing): Audit {
+export function audit(instance: Instance, pricing: Pricing): Audit {
   checkPricing(instance, pricing);
   const { values, counts } = instance;
   const [valueScale, countScale] = [BigInt(instance.valueScale), BigInt(instance.countScale)];
-  const priceOf = bundlePricer(instance, pricing);
+  const totals = totalsOf(instance, pricing);
+  const costs = instance.costs && bundleCosts(instance);
   const buys = new Uint8Array(values.length);
-  let [revenue, buyers, affordable] = [0n, 0n, 0n];
+  const [revenue, cost, buyers] = [new ExactSum(), new ExactSum(), new ExactSum()];
+  let affordable: bigint | number = 0;
   for (let e = 0; e < values.length; e++) {
-    // A whole numerator is at most a fraction exactly when it is at most the fraction's floor.
-    if (values[e] !== values[e - 1]) affordable = (BigInt(values[e]) * pricing.denominator) / valueScale;
-    const price = priceOf(e);
-    if (price > affordable) continue;
-    const count = BigInt(counts[e]);
+    if (values[e] !== values[e - 1]) {
+      // A whole numerator is at most a fraction exactly when it is at most the fraction's floor.
+      const most = (BigInt(values[e]) * pricing.denominator) / valueScale;
+      affordable = most <= Number.MAX_SAFE_INTEGER ? Number(most) : most;
+    }
+    if (totals[e] > affordable) continue;
     buys[e] = 1;
-    revenue += price * count;
-    buyers += count;
+    revenue.add(totals[e], counts[e]);
+    buyers.add(1, counts[e]);
+    if (costs) cost.add(costs[e], counts[e]);
   }
   return {
-    profit: rational(revenue, pricing.denominator * countScale),
-    buyers: rational(buyers, countScale),
+    profit: subtract(
+      rational(revenue.total(), pricing.denominator * countScale),
+      toMoney(instance, cost.total()),
+    ),
+    buyers: rational(buyers.total(), countScale),
     buys,
   };
 }
 
-/** Gives each customer's bundle price, as a numerator over the pricing's denominator. */
-export function bundlePricer(instance: Customers, { numerators }: Pricing): (customer: number) => bigint {
-  const { members, begin, end } = instance;
-  if (instance.contiguous) {
-    const prefix = [0n];
-    for (const price of numerators) prefix.push(prefix[prefix.length - 1] + price);
-    return (e) => prefix[end[e]] - prefix[begin[e]];
-  }
-  return (e) => {
-    let total = numerators[members[begin[e]]];
-    for (let k = begin[e] + 1; k < end[e]; k++) total += numerators[members[k]];
+/** Each customer's bundle price, as a numerator over the pricing's denominator. Floats only where they are exact. */
+export function totalsOf(instance: Instance, { numerators }: Pricing): ArrayLike<bigint | number> {
+  const { members, begin, end, contiguous } = instance;
+  const dearest = numerators.reduce((a, b) => (b > a ? b : a), 0n);
+  if (
+    dearest * BigInt(contiguous ? numerators.length : bundleSizes(instance).largest) <=
+    Number.MAX_SAFE_INTEGER
+  )
+    return bundleTotals(instance, Float64Array.from(numerators, Number));
+  const prefix = [0n];
+  for (const price of contiguous ? numerators : []) prefix.push(prefix[prefix.length - 1] + price);
+  return Array.from(begin, (from, e) => {
+    let total = contiguous ? prefix[end[e]] - prefix[from] : 0n;
+    for (let k = from; k < end[e] && !contiguous; k++) total += numerators[members[k]];
     return total;
-  };
+  });
 }
 
-function checkPricing({ items }: Customers, { numerators, denominator }: Pricing): void {
+/** A sum of products of whole numbers that are not negative. It stays in a float for as long as that is exact. */
+class ExactSum {
+  private small = 0;
+  private large = 0n;
+
+  add(amount: bigint | number, times: number): void {
+    const sum = typeof amount === 'number' ? this.small + amount * times : Infinity;
+    if (sum <= Number.MAX_SAFE_INTEGER) this.small = sum;
+    else this.large += BigInt(amount) * BigInt(times);
+  }
+
+  total(): bigint {
+    return this.large + BigInt(this.small);
+  }
+}
+
+function checkPricing(
+  { items, costs, belowCost, valueScale }: Instance,
+  { numerators, denominator }: Pricing,
+): void {
   if (numerators.length !== items.length) {
     throw new RangeError(`${numerators.length} prices were given for ${items.length} items`);
   }
@@ -60,4 +91,9 @@ function checkPricing({ items }: Customers, { numerators, denominator }: Pricing
   }
   const bad = numerators.findIndex((price) => typeof price !== 'bigint' || price < 0n);
   if (bad >= 0) throw new RangeError(`the price of item "${items[bad]}" must be a bigint of 0 or more`);
+  if (!costs || belowCost) return;
+  const cheap = numerators.findIndex(
+    (price, item) => price * BigInt(valueScale) < BigInt(costs[item]) * denominator,
+  );
+  if (cheap >= 0) throw new RangeError(`the price of item "${items[cheap]}" is below its cost`);
 }

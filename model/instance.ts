@@ -24,6 +24,10 @@ export interface Customers {
   readonly valueScale: number;
   /** A power of ten. */
   readonly countScale: number;
+  /** What one unit of each item costs the seller: whole numbers in the unit of the values. Without them, nothing. */
+  readonly costs?: Float64Array;
+  /** An item may be priced below its cost, down to 0. Keeping a customer out takes a whole `tick`, in the same unit. */
+  readonly belowCost?: { readonly tick: number };
 }
 
 /**
@@ -53,6 +57,23 @@ export function range(length: number): Int32Array {
 
 export function bundleOf({ members, begin, end }: Customers, customer: number): Int32Array {
   return members.subarray(begin[customer], end[customer]);
+}
+
+/** Each bundle's sum of amounts that are given by item. Whole amounts give exact sums up to 2^53. */
+export function bundleTotals(
+  { members, begin, end, contiguous }: Customers,
+  amounts: Float64Array,
+): Float64Array {
+  const totals = new Float64Array(begin.length);
+  const prefix = new Float64Array(contiguous ? amounts.length + 1 : 1);
+  for (let i = 1; i < prefix.length; i++) prefix[i] = prefix[i - 1] + amounts[i - 1];
+  const byPrefix = contiguous && prefix[amounts.length] <= Number.MAX_SAFE_INTEGER;
+  for (let e = 0; e < begin.length; e++) {
+    let total = byPrefix ? prefix[end[e]] - prefix[begin[e]] : 0;
+    for (let k = begin[e]; k < end[e] && !byPrefix; k++) total += amounts[members[k]];
+    totals[e] = total;
+  }
+  return totals;
 }
 
 export interface BundleSizes {

@@ -4,6 +4,10 @@
 //
 // where p(e) is the bundle's price, w the value, and U(e) adds up, over the bundle's items, the largest
 // value among those who want the item.
+//
+// Where prices may lie below cost, a buyer's cost comes off the objective. A customer who is not counted as
+// a buyer must then really do no harm: p(e) >= H(e) (1 - x), with H(e) from `harmlessPrices`.
+import { bundleCosts, harmlessPrices } from './costs.js';
 import { bundleOf, type Instance } from './instance.js';
 
 /** The model is only built for instances whose bundles list at most this many items in all. */
@@ -36,8 +40,11 @@ export interface MixedIntegerProgram {
 export function textbookModel(instance: Instance, valueUnit: number, countUnit: number): MixedIntegerProgram {
   const { items, values, counts } = instance;
   const ceilings = new Float64Array(items.length);
-  for (let e = values.length - 1; e >= 0; e--)
-    for (const item of bundleOf(instance, e)) ceilings[item] = values[e];
+  const costs = bundleCosts(instance);
+  const harmless = instance.belowCost && harmlessPrices(instance, instance.belowCost.tick);
+  for (let e = 0; e < values.length; e++)
+    for (const item of bundleOf(instance, e))
+      ceilings[item] = Math.max(ceilings[item], values[e], harmless?.[e] ?? 0);
 
   const variable = (name: string, objective: number, upper: number, binary = false): Variable => ({
     name,
@@ -47,7 +54,9 @@ export function textbookModel(instance: Instance, valueUnit: number, countUnit: 
   });
   const variables = [
     ...Array.from(ceilings, (ceiling, i) => variable(`p${i + 1}`, 0, ceiling / valueUnit)),
-    ...Array.from(values, (_, e) => variable(`x${e + 1}`, 0, 1, true)),
+    ...Array.from(values, (_, e) =>
+      variable(`x${e + 1}`, costs[e] && (-counts[e] * costs[e]) / (countUnit * valueUnit), 1, true),
+    ),
     ...Array.from(values, (value, e) => variable(`r${e + 1}`, counts[e] / countUnit, value / valueUnit)),
   ];
   const constraints = Array.from(values).flatMap((value, e): Constraint[] => {
@@ -68,6 +77,16 @@ export function textbookModel(instance: Instance, valueUnit: number, countUnit: 
         coefficients: [-1, bigM, ...bundle.map(() => 1)],
         upper: bigM,
       },
+      ...(harmless && counts[e] > 0
+        ? [
+            {
+              name: `harmless${e + 1}`,
+              variables: [x, ...bundle],
+              coefficients: [-harmless[e] / valueUnit, ...bundle.map(() => -1)],
+              upper: -harmless[e] / valueUnit,
+            },
+          ]
+        : []),
     ];
   });
   return { variables, constraints };

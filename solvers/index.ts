@@ -13,6 +13,8 @@ import { uniform } from './approximation/uniform.js';
 import { exact } from './exact/exact.js';
 import { milp } from './exact/milp.js';
 import { milpHighs } from './exact/milp-highs.js';
+import { auto } from './search/auto.js';
+import { search } from './search/search.js';
 import type { Solver } from './solver.js';
 
 /** Every solver. Help text, `list`, validation and the conformance tests all come from here. */
@@ -32,4 +34,6 @@ export const SOLVERS: readonly Solver[] = [
   milp,
   milpHighs,
   exact,
+  search,
+  auto,
 ];

@@ -1,3 +1,4 @@
+import { bundleSizes, type Instance } from '../model/instance.js';
 import type { Budget, Context } from './solver.js';
 
 /** Work between two looks at the clock: well under a millisecond. */
@@ -11,13 +12,16 @@ export class Meter {
   spent = 0;
   private nextLook = 0;
   private late = false;
+  private readonly seconds: number;
 
   /** @param reserve seconds to leave for handing in the answer */
   constructor(
     private readonly budget: Budget,
     private readonly limit = Infinity,
     private readonly reserve = 0,
-  ) {}
+  ) {
+    this.seconds = budget.remaining();
+  }
 
   exhausted(): boolean {
     if (this.spent >= this.nextLook) {
@@ -25,6 +29,20 @@ export class Meter {
       this.late ||= this.budget.remaining() <= this.reserve;
     }
     return this.late || this.spent >= this.limit;
+  }
+
+  /** The work that will fit before a limit ends it, at the pace so far. */
+  left(): number {
+    const remaining = this.budget.remaining();
+    const pace = this.spent / (this.seconds - remaining);
+    return Math.min(
+      this.limit - this.spent,
+      remaining < Infinity ? (remaining - this.reserve) * pace : Infinity,
+    );
+  }
+
+  hasSeconds(seconds: number): boolean {
+    return this.budget.remaining() > this.reserve + seconds;
   }
 
   /** Whether there is work left to do before the count reaches `until`. */
@@ -42,6 +60,25 @@ export function withOvertime(budget: Budget): Budget {
 }
 
 /** A meter for the context's time and work limits. It leaves a little time for handing in the answer. */
-export function meterFor({ budget, work = Infinity }: Context): Meter {
-  return new Meter(budget, work * 1e6, Math.min(0.03 * budget.remaining(), OVERTIME));
+export function meterFor(instance: Instance, { budget, work = Infinity }: Context): Meter {
+  const reserve = Math.min(0.03 * budget.remaining(), OVERTIME) + secondsFor(instance, 8);
+  return new Meter(budget, work * 1e6, reserve);
+}
+
+/** A cautious guess at the time for so many passes over an instance, for steps that cannot be interrupted. */
+export function secondsFor(instance: Instance, passes: number): number {
+  const entries = instance.contiguous ? 2 * instance.values.length : bundleSizes(instance).entries;
+  return passes * (entries + 10 * instance.items.length) * 1e-8;
+}
+
+/** The context with only a share of the time and work that are left. */
+export function shareOf(context: Context, share: number): Context {
+  const { budget, work } = context;
+  const seconds = budget.remaining();
+  const withheld = seconds < Infinity ? seconds * (1 - share) : 0;
+  return {
+    ...context,
+    work: work && work * share,
+    budget: { remaining: () => Math.max(0, budget.remaining() - withheld) },
+  };
 }

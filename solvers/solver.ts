@@ -80,6 +80,10 @@ export interface Solver {
   readonly version: string;
   /** It draws from `context.random`, so experiments repeat it. */
   readonly randomized?: boolean;
+  /** It improves until a limit stops it, so one run an instance is all that an experiment makes. */
+  readonly anytime?: boolean;
+  /** It is handed instances whose prices may lie below cost. All other solvers see only margins. */
+  readonly lossLeaders?: boolean;
   /** It can use `context.team`, and always returns a bound. */
   readonly teamwork?: boolean;
   /** The parameters it reads. */
@@ -90,7 +94,7 @@ export interface Solver {
   skip?(instance: Instance): string | undefined;
   guarantee?(instance: Instance, parameters: SolverParameters): Guarantee | undefined;
   /** Loads what it needs. Awaited before `solve`, and not timed. */
-  load?(): Promise<void>;
+  load?(instance: Instance): Promise<void>;
   solve(instance: Instance, context: Context): Solution;
 }
 

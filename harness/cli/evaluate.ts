@@ -1,25 +1,40 @@
 import type { Command } from 'commander';
+import { writeText } from '../../formats/files.js';
 import { readPrices } from '../../formats/prices.js';
+import { purchasesCsv, purchasesOf } from '../../formats/purchases.js';
 import { readInstance } from '../../formats/read-instance.js';
-import { parseSettings, READ_SETTINGS } from '../settings.js';
-import { describePricing } from '../solve.js';
+import { describePricing } from '../evaluate.js';
+import { parseSettings, READ_SETTINGS, TERM_SETTINGS } from '../settings.js';
+import { applyTerms, costsFile } from '../terms.js';
 import { defineCommand, type Flags } from './flags.js';
-import { printResult, warn } from './output.js';
-import { evaluationText } from './solution-text.js';
+import { checkOutputs, printResult, warn } from './output.js';
+import { BUYERS, evaluationText, purchasesText } from './solution-text.js';
+
+const SETTINGS = { costs: TERM_SETTINGS.costs, belowCost: TERM_SETTINGS.belowCost, buyers: BUYERS };
 
 export function evaluateCommand(): Command {
   return defineCommand(
     'evaluate',
     'the exact profit and buyers of given prices',
-    { 'Reading files': READ_SETTINGS },
+    { Options: SETTINGS, 'Reading files': READ_SETTINGS },
     ['examples/cafe.csv examples/cafe-prices.csv'],
   )
     .argument('<file>', 'an instance')
     .argument('<prices>', 'a table with the columns item and price')
     .action(async (file: string, prices: string, { json, ...flags }: Flags) => {
-      const options = { ...parseSettings(READ_SETTINGS, flags), warn };
-      const instance = await readInstance(file, options);
-      const evaluation = describePricing(instance, await readPrices(prices, instance, options));
-      printResult(json, evaluation, () => evaluationText(evaluation));
+      const options = { ...parseSettings({ ...SETTINGS, ...READ_SETTINGS }, flags), warn };
+      checkOutputs({ buyers: options.buyers }, [file, prices, options.stations, costsFile(options.costs)]);
+      // Any prices can be evaluated, below cost or not.
+      const terms = { ...options, belowCost: options.belowCost ?? options.costs !== undefined };
+      const instance = await applyTerms(await readInstance(file, options), terms, options);
+      const pricing = await readPrices(prices, instance, options);
+      const evaluation = describePricing(instance, pricing);
+      printResult(
+        json,
+        evaluation,
+        () => `${purchasesText(instance, pricing, evaluation)}\n${evaluationText(evaluation)}`,
+      );
+      if (options.buyers)
+        writeText(options.buyers, purchasesCsv(purchasesOf(instance, pricing, evaluation.buys)));
     });
 }

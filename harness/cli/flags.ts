@@ -13,6 +13,8 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
   instances: 'files...',
   solver: 'id',
   optimum: 'id',
+  costs: 'n|file',
+  buyers: 'file',
   solvers: 'ids',
   timeLimit: 'time',
   out: 'path',
@@ -37,7 +39,10 @@ export function defineCommand(
   for (const [heading, shape] of Object.entries(groups)) {
     command.optionsGroup(`${heading}:`);
     for (const [key, schema] of Object.entries(shape))
-      command.option(`${flagOf(key)} <${PLACEHOLDERS[key] ?? 'n'}>`, schema.description);
+      command.option(
+        schema.type === 'boolean' ? flagOf(key) : `${flagOf(key)} <${PLACEHOLDERS[key] ?? 'n'}>`,
+        schema.description,
+      );
   }
   return command.addHelpText(
     'after',

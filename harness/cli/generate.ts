@@ -11,7 +11,7 @@ import { MOST_MODEL_ENTRIES } from '../../model/textbook-model.js';
 import { generate } from '../generate.js';
 import { FAMILY_SETTINGS, parseSettings, seed, text } from '../settings.js';
 import { defineCommand, type Flags } from './flags.js';
-import { checkOutput, printResult } from './output.js';
+import { checkOutputs, printResult } from './output.js';
 
 const FAMILY_IDS = FAMILIES.map(({ id }) => id).join(', ');
 const WRITERS = new Map<string, (instance: Instance) => Iterable<string>>([
@@ -43,7 +43,7 @@ export function generateCommand(): Command {
       throw new InputError(
         `--out ${out} names no known format. End it in one of: ${[...WRITERS.keys()].join(', ')}`,
       );
-    checkOutput(out, []);
+    checkOutputs({ out });
     const instance = generate(family, options);
     if (write === instanceLp && bundleSizes(instance).entries > MOST_MODEL_ENTRIES) {
       throw new InputError(

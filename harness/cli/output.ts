@@ -1,6 +1,8 @@
 // Results go to standard output; progress, warnings and errors to standard error.
 import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { InputError } from '../../model/errors.js';
+import { flagOf } from '../settings.js';
 
 export const EXIT = { failedCheck: 1, badInput: 2, interrupted: 130 } as const;
 
@@ -17,15 +19,24 @@ export function printResult(json: boolean | undefined, data: unknown, text: () =
   process.stdout.write(`${json ? JSON.stringify(data, null, 2) : text().trimEnd()}\n`);
 }
 
-/** Refuses an output file that is a folder, or one of the inputs under any name. */
-export function checkOutput(out: string | undefined, inputs: readonly (string | undefined)[]): void {
-  const target = identify(out);
-  if (target?.isDirectory()) throw new InputError(`--out ${out} is a folder. Give a file name`);
-  if (
-    target?.isFile() &&
-    inputs.map(identify).some((input) => input?.ino === target.ino && input.dev === target.dev)
-  ) {
-    throw new InputError(`--out ${out} would overwrite an input. Choose another name`);
+/** Refuses an output file that is a folder, one of the inputs under any name, or another output. Keys are flags. */
+export function checkOutputs(
+  outputs: Readonly<Record<string, string | undefined>>,
+  inputs: readonly (string | undefined)[] = [],
+): void {
+  const taken = new Set<string>();
+  for (const [key, path] of Object.entries(outputs)) {
+    if (path === undefined) continue;
+    const target = identify(path);
+    const fault = (problem: string): Error => new InputError(`${flagOf(key)} ${path} ${problem}`);
+    if (target?.isDirectory()) throw fault('is a folder. Give a file name');
+    if (
+      target?.isFile() &&
+      inputs.map(identify).some((input) => input?.ino === target.ino && input.dev === target.dev)
+    )
+      throw fault('would overwrite an input. Choose another name');
+    if (taken.has(resolve(path))) throw fault('is already another output. Choose another name');
+    taken.add(resolve(path));
   }
 }
 

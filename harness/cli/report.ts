@@ -8,7 +8,7 @@ import { summaryText } from '../../reports/summary-table.js';
 import { openRun, REPORT } from '../experiment/run-folder.js';
 import { parseSettings, text } from '../settings.js';
 import { defineCommand, type Flags } from './flags.js';
-import { checkOutput, printResult, tell } from './output.js';
+import { checkOutputs, printResult, tell } from './output.js';
 
 const SETTINGS = { out: text.describe(`the .html file to write (default: ${REPORT} in the folder)`) };
 
@@ -22,7 +22,7 @@ export function reportCommand(): Command {
     .argument('<folder>', 'a run folder')
     .action(async (folder: string, { json, ...flags }: Flags) => {
       const { out = join(folder, REPORT) } = parseSettings(SETTINGS, flags);
-      checkOutput(out, []);
+      checkOutputs({ out });
       if (!/\.html?$/i.test(out)) throw new InputError(`--out ${out} is not a page. End it in .html`);
       const { rows, manifest } = await openRun(folder);
       writeText(out, reportPage(rows, manifest));

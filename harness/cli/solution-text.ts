@@ -1,24 +1,69 @@
 // A solution, or an evaluation, for a person at a terminal.
+import { purchasesOf } from '../../formats/purchases.js';
 import type { Instance } from '../../model/instance.js';
+import type { Pricing } from '../../model/pricing.js';
+import { formatRational, toNumber } from '../../model/rational.js';
+import { formatSeconds } from '../../reports/summary-table.js';
 import { textTable } from '../../reports/text-table.js';
-import type { Evaluation, SolveResult } from '../solve.js';
+import type { Evaluation } from '../evaluate.js';
+import { text } from '../settings.js';
+import type { LossLeaders, SolveResult } from '../solve-result.js';
 
-/** Longer tables are cut; `--out` and `--json` have everything. */
-const ROWS_SHOWN = 40;
+/** Longer tables are cut; files and `--json` have everything. */
+const [ITEMS_SHOWN, CUSTOMERS_SHOWN, LONGEST_BUNDLE] = [40, 15, 50];
 
-export function solutionText(instance: Instance, result: SolveResult): string {
+export const BUYERS = text.describe("write each customer's price, and whether they buy, to this CSV file");
+
+export function solutionText(instance: Instance, pricing: Pricing, result: SolveResult): string {
+  const leaders = new Map(Object.entries(result.belowCost?.lossLeaders ?? {}));
   const prices = instance.items
-    .slice(0, ROWS_SHOWN)
-    .map((item) => [item, amount(result.exactPrices[item], result.prices[item])]);
+    .slice(0, ITEMS_SHOWN)
+    .map((item) => [
+      item,
+      amount(result.exactPrices[item], result.prices[item]),
+      leaders.has(item) ? `loss leader: costs ${leaders.get(item)}` : '',
+    ]);
   const hidden = instance.items.length - prices.length;
   return [
-    textTable(['item', 'price'], prices, ['left', 'right']).trimEnd(),
-    ...(hidden > 0 ? [`... and ${hidden} more items (--out PRICES.csv writes them all)`] : []),
-    '',
+    textTable(['item', 'price', ''], prices, ['left', 'right', 'left']) +
+      (hidden > 0 ? `... and ${hidden} more items (--out PRICES.csv writes them all)\n` : ''),
+    purchasesText(instance, pricing, result),
     evaluationText(result),
-    `Solver:  ${result.solver}, ${result.seconds.toPrecision(3)} s${result.note ? ` (${result.note})` : ''}`,
+    ...(result.belowCost ? [gainText(result.belowCost)] : []),
+    `Solver:  ${result.solver}, ${formatSeconds(result.seconds)}${result.note ? ` (${result.note})` : ''}`,
     `Status:  ${result.status}: ${quality(result)}`,
   ].join('\n');
+}
+
+export function purchasesText(instance: Instance, pricing: Pricing, { buys }: Evaluation): string {
+  const lines: string[][] = [];
+  for (const purchase of purchasesOf(instance, pricing, buys)) {
+    const { bundle, value, count, price } = purchase;
+    const name = bundle.length > LONGEST_BUNDLE ? `${bundle.slice(0, LONGEST_BUNDLE - 3)}...` : bundle;
+    const cells = [
+      name,
+      value,
+      count,
+      amount(formatRational(price), toNumber(price)),
+      purchase.buys ? 'yes' : 'no',
+    ];
+    if (lines.push(cells) === CUSTOMERS_SHOWN) break;
+  }
+  const hidden = buys.length - lines.length;
+  const table = textTable(['bundle', 'value', 'count', 'price', 'buys'], lines, [
+    'left',
+    'right',
+    'right',
+    'right',
+    'left',
+  ]);
+  return hidden > 0 ? `${table}... and ${hidden} more rows (--buyers FILE.csv writes them all)\n` : table;
+}
+
+function gainText({ lossLeaders, gain, profitWithout, statusWithout }: LossLeaders): string {
+  const count = Object.keys(lossLeaders).length;
+  const without = `${statusWithout === 'optimal' ? 'the best possible' : 'the best found'} with none below cost`;
+  return `Gain:    ${gain} from ${count} loss leader${count === 1 ? '' : 's'}, over ${profitWithout}, ${without}`;
 }
 
 export function evaluationText({ profit, exactProfit, buyers, people }: Evaluation): string {

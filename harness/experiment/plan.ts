@@ -61,7 +61,7 @@ function planSolvers(config: Config): PlannedSolver[] {
     const solver = choose('solver', SOLVERS, id);
     return {
       solver,
-      repeats: solver.randomized ? config.repeats : 1,
+      repeats: solver.randomized && !solver.anytime ? config.repeats : 1,
       listed: listed.includes(id),
       unasked: !config.solvers && id !== config.optimum,
     };

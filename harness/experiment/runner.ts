@@ -2,6 +2,7 @@
 import { instanceDigest } from '../../formats/write-instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import type { Row } from '../../model/row.js';
+import { bounder } from '../../solvers/bounds/bounder.js';
 import { isPriced } from '../run/attempt.js';
 import type { Pool } from '../run/pool.js';
 import type { Plan, PlannedSolver, Source } from './plan.js';
@@ -75,5 +76,11 @@ async function runInstance(
     return runs;
   }
 
-  return rowsOf(subject, (await Promise.all(solvers.map(runSolver))).flat(), config);
+  const runs = (await Promise.all(solvers.map(runSolver))).flat();
+  if (!runs.some(({ outcome }) => outcome.status === 'optimal')) {
+    const settings = { timeLimit: 60, epsilon, stream: [], resample: false };
+    const outcome = await options.pool.run({ instance, solver: bounder.id, settings });
+    runs.push({ solver: bounder, repeats: 1, listed: false, repetition: 1, outcome });
+  }
+  return rowsOf(subject, runs, config);
 }

@@ -14,6 +14,7 @@ import type {
   SolverParameters,
   Team,
 } from '../../solvers/solver.js';
+import { underTerms } from '../../solvers/terms.js';
 import { type Prepare, timeOnce, timeWarm } from './timing.js';
 
 export interface RunSettings extends SolverParameters {
@@ -26,6 +27,7 @@ export interface RunSettings extends SolverParameters {
   /** The solver was not named, but is one of an experiment's defaults. */
   readonly unasked?: boolean;
   readonly team?: Team;
+  readonly tick?: Rational;
 }
 
 export interface Priced {
@@ -63,18 +65,24 @@ const UNWATCHED: Monitor = { phase: () => undefined, interrupted: () => false };
 
 /** Never throws: whatever goes wrong becomes the outcome. */
 export async function attempt(
-  solver: Solver,
+  plain: Solver,
   instance: Instance,
   settings: RunSettings,
   monitor = UNWATCHED,
 ): Promise<Outcome> {
+  const solver = underTerms(plain, settings.tick);
   try {
     const unfit = solver.skip?.(instance) ?? (settings.unasked ? tooSlow(solver, instance) : undefined);
     if (unfit) return { status: 'skipped', reason: unfit };
-    await solver.load?.();
+    await solver.load?.(instance);
     const { epsilon, work, team } = settings;
     const prepare: Prepare<Solution> = () => {
-      const random = randomStream('solver', solver.id, ...settings.stream);
+      const random = randomStream(
+        'solver',
+        solver.id,
+        ...settings.stream,
+        ...(team?.rank ? [team.rank] : []),
+      );
       const budget = startBudget(settings.timeLimit, monitor);
       const context = { random, budget, epsilon, work, team, progress: monitor.progress };
       return () => solver.solve(instance, context);
@@ -96,11 +104,22 @@ export async function attempt(
       guarantee: stopped ? undefined : solver.guarantee?.(instance, settings),
       stopped,
       reason: [cutShort, solution.note].filter(Boolean).join('; ') || undefined,
-      samples: settings.resample && !stopped ? timeWarm(prepare, seconds) : [seconds],
+      samples: settings.resample && !stopped ? resample(prepare, seconds, settings, monitor) : [seconds],
     };
   } catch (error) {
     return { status: 'failed', reason: messageOf(error) };
   }
+}
+
+function resample(
+  prepare: Prepare<Solution>,
+  first: number,
+  { timeLimit }: RunSettings,
+  monitor: Monitor,
+): number[] {
+  const samples = 5 * first < timeLimit ? timeWarm(prepare, first) : [first];
+  // An interrupted solver returns at once, which is not its time.
+  return monitor.interrupted() ? [first] : samples;
 }
 
 function tooSlow({ routine }: Solver, instance: Instance): string | undefined {

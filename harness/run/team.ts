@@ -2,8 +2,8 @@
 // simply the best prices under the least bound.
 import { setTimeout } from 'node:timers/promises';
 import { compare, min } from '../../model/rational.js';
+import { closesGap } from '../../solvers/anytime/task.js';
 import { type Progress, TEAM_MEMORY } from '../../solvers/solver.js';
-import { closesGap } from '../../solvers/task.js';
 import { isPriced, type Outcome, type Priced } from './attempt.js';
 import type { Pool } from './pool.js';
 import type { Job } from './worker.js';
@@ -27,13 +27,15 @@ export async function runTeam(
     const settings = {
       ...job.settings,
       timeLimit: job.settings.timeLimit - late,
+      resample: job.settings.resample && rank === 0,
       team: { rank, size, memory },
     };
     const outcome = await pool.run({ ...job, settings }, ({ profit, bound }) => {
       best = { profit: Math.max(best.profit, profit), bound: Math.min(best.bound, bound) };
       onProgress(best);
     });
-    if (isPriced(outcome)) outcomes.push({ ...outcome, samples: [outcome.samples[0] + late] });
+    if (isPriced(outcome))
+      outcomes.push({ ...outcome, samples: outcome.samples.map((seconds) => seconds + late) });
     if (outcomes.length > 0 && merged(outcomes).status === 'optimal') pool.interrupt();
     return outcome;
   }
@@ -42,15 +44,24 @@ export async function runTeam(
   const early = await Promise.race([leader, setTimeout(delay * 1000, undefined, { ref: false })]);
   if (early) return early;
   const [first] = await Promise.all([leader, ...Array.from({ length: size - 1 }, (_, k) => member(k + 1))]);
-  return outcomes.length > 0 ? merged(outcomes) : first;
+  return outcomes.length === 0 || first.status === 'optimal' ? first : merged(outcomes);
 }
 
 function merged(outcomes: readonly Priced[]): Priced {
   const best = outcomes.reduce((a, b) => (compare(b.profit, a.profit) > 0 ? b : a));
-  const upperBound = outcomes.flatMap((outcome) => outcome.upperBound ?? []).reduce(min);
+  const bounds = outcomes.flatMap((outcome) => outcome.upperBound ?? []);
+  if (bounds.length === 0) return best;
+  const upperBound = bounds.reduce(min);
   const samples = [Math.max(...outcomes.map((outcome) => outcome.samples[0]))];
   if (closesGap(best.profit, upperBound))
-    return { ...best, status: 'optimal', upperBound, stopped: false, reason: undefined, samples };
+    return {
+      ...best,
+      status: 'optimal',
+      upperBound,
+      stopped: false,
+      reason: best.stopped ? undefined : best.reason,
+      samples,
+    };
   const { stopped, reason } = outcomes.find((outcome) => outcome.stopped) ?? best;
   return { ...best, status: 'feasible', upperBound, stopped, reason, samples };
 }

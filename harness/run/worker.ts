@@ -2,6 +2,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import { choose } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
+import { bounder } from '../../solvers/bounds/bounder.js';
 import { SOLVERS } from '../../solvers/index.js';
 import type { Progress, Solver } from '../../solvers/solver.js';
 import { attempt, type Outcome, type RunSettings } from './attempt.js';
@@ -34,7 +35,7 @@ export default async function work({
   send('preparing');
   const solvers: readonly Solver[] = catalogue ? (await import(catalogue)).SOLVERS : SOLVERS;
   const interrupted = (): boolean => Atomics.load(interrupt, 0) === 1;
-  return attempt(choose('solver', solvers, solver), instance, settings, {
+  return attempt(choose('solver', [...solvers, bounder], solver), instance, settings, {
     phase: send,
     progress: send,
     interrupted,

@@ -32,7 +32,7 @@ function levelsOf(segments: number): number {
 }
 
 /** Counting from 1, the midpoint that a trip crosses first is its segment with the most trailing zero bits. */
-function midpointOf(begin: number, end: number): number {
+export function midpointOf(begin: number, end: number): number {
   const level = 31 - Math.clz32(begin ^ end);
   return ((end >> level) << level) - 1;
 }

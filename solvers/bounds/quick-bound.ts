@@ -1,11 +1,16 @@
+import { marginsOf } from '../../model/costs.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
-import { LIMITS } from '../../model/limits.js';
 import { min, type Rational } from '../../model/rational.js';
 import { itemBound } from './item-bound.js';
 import { valueBound } from './value-bound.js';
 
+const MOST_ENTRIES = 2e7;
+
 /** The best of the bounds that take one pass over the instance. */
 export function quickBound(instance: Instance): Rational {
-  const values = valueBound(instance);
-  return bundleSizes(instance).entries > LIMITS.entries ? values : min(values, itemBound(instance).bound);
+  const margins = marginsOf(instance);
+  const values = valueBound(margins);
+  // Below cost, an item can earn more than its buyers' margins.
+  if (instance.belowCost || bundleSizes(margins).entries > MOST_ENTRIES) return values;
+  return min(values, itemBound(margins).bound);
 }

@@ -6,3 +6,12 @@
 export function roundedUp(result: number, steps: number): number {
   return result <= Number.MAX_SAFE_INTEGER ? result : result * (1 + (steps + 4) * Number.EPSILON);
 }
+
+/**
+ * A number that is not below the true result of a float computation with amounts of either sign, whose
+ * sizes add up to at most `size`, and with at most `steps` operations between any input and the result.
+ */
+export function paddedSum(result: number, size: number, steps: number): number {
+  const padded = result + size * (steps + 16) * Number.EPSILON;
+  return Number.isNaN(padded) ? Infinity : padded;
+}

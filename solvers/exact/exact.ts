@@ -1,16 +1,22 @@
 // The optimum of any instance, part by part: by a polynomial algorithm where one fits, else by branch and
 // bound. docs/exact.md gives the method, and why its `optimal` holds.
-import { conditional } from '../approximation/conditional.js';
-import { quickBound } from '../bounds/quick-bound.js';
-import { meterFor } from '../meter.js';
-import { partsOf } from '../parts.js';
-import { tableauCells } from '../relaxation/market.js';
+import { randomStream } from '../../model/random.js';
+import { type Strategy, solveByParts } from '../anytime/portfolio.js';
 import type { Solver } from '../solver.js';
-import { finishedTask, runTasks } from '../task.js';
-import { polynomialOptimum } from './polynomial.js';
-import { proofTask } from './proof.js';
 
-const MOST_CELLS = 5e6;
+/** Past its head start, the walk's work grows as this power of the tree's: early prices matter most. */
+const WALK_GROWTH = 0.6;
+/** A proof that has taken this much work, or this large a tableau, may not end in time. */
+const [LONG_PROOF, LARGE] = [3e8, 1e5];
+
+const strategy: Strategy = ({ cells, spent, warmUp, proofEnded }) => {
+  // What cannot be proved is bracketed.
+  if (cells === Infinity) return { anneal: 1, tighten: 1 };
+  const walk = (1 + spent.prove / warmUp) ** (WALK_GROWTH - 1);
+  if (proofEnded) return {};
+  if (cells > LARGE) return { anneal: 0.2, tighten: 0.2, walk, prove: 1 };
+  return { walk, prove: 1, tighten: spent.prove > LONG_PROOF ? 0.02 : 0 };
+};
 
 export const exact: Solver = {
   id: 'exact',
@@ -18,17 +24,7 @@ export const exact: Solver = {
   version: '1',
   teamwork: true,
   parameters: ['work'],
-  solve(instance, context) {
-    const meter = meterFor(context);
-    const parts = partsOf(instance);
-    const tasks = parts.map(({ instance: part }, index) => {
-      // A team shares the largest part.
-      const team = index === parts.length - 1 ? context.team : undefined;
-      const optimum = polynomialOptimum(part);
-      if (optimum) return finishedTask(part, optimum);
-      if (tableauCells(part) <= MOST_CELLS) return proofTask(part, meter, context.budget, team);
-      return finishedTask(part, conditional.solve(part, context).pricing, quickBound(part));
-    });
-    return runTasks(instance, parts, tasks, meter, context);
-  },
+  // A fixed stream: which optimum is found does not depend on the seed.
+  solve: (instance, context) =>
+    solveByParts(instance, context, strategy, randomStream('exact', context.team?.rank ?? 0)),
 };

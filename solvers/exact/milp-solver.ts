@@ -3,9 +3,10 @@
 // scaled, only its choice of buyers is kept, their exact prices are found and audited, and its proof or
 // bound counts only where the numbers are within what its tolerances can tell apart.
 import { audit } from '../../model/audit.js';
+import { hasLossMakers, plusCosts } from '../../model/costs.js';
 import { bundleSizes, type Instance, toMoney } from '../../model/instance.js';
 import { freePricing, type Pricing } from '../../model/pricing.js';
-import { divide, min, toNumber } from '../../model/rational.js';
+import { compare, divide, min, toNumber } from '../../model/rational.js';
 import { type MixedIntegerProgram, MOST_MODEL_ENTRIES, textbookModel } from '../../model/textbook-model.js';
 import { quickBound } from '../bounds/quick-bound.js';
 import { fitPrices } from '../fit-prices.js';
@@ -38,6 +39,7 @@ export function milpSolver(
 ): Solver {
   return {
     ...description,
+    lossLeaders: true,
     skip: (instance) =>
       bundleSizes(instance).entries > MOST_MODEL_ENTRIES
         ? 'the model would be too large for a MILP engine'
@@ -49,34 +51,43 @@ export function milpSolver(
 
 function solveWith(engine: Engine, instance: Instance, budget: Budget): Solution {
   const { values, counts } = instance;
-  if (values.every((value, e) => value * counts[e] === 0))
-    return { pricing: freePricing(instance), optimal: true };
+  const safeBound = quickBound(instance);
+  const atCost = plusCosts(instance, freePricing(instance));
+  if (safeBound.numerator === 0n) return { pricing: atCost, optimal: true };
   // Powers of two scale without rounding. The largest value lands near 100, the largest count near 1.
   const valueUnit = 2 ** Math.round(Math.log2(values[0] / 100));
   const countUnit = 2 ** Math.round(Math.log2(counts.reduce((a, b) => Math.max(a, b))));
   const answer = engine.solve(textbookModel(instance, valueUnit, countUnit), budget.remaining());
 
-  const pricing = answer.point
-    ? recoverPrices(instance, answer.point, valueUnit, budget)
-    : freePricing(instance);
+  const pricing = answer.point ? recoverPrices(instance, answer.point, valueUnit, budget) : atCost;
   const earned = toNumber(divide(audit(instance, pricing).profit, toMoney(instance, 1)));
   const claimed = answer.bound * valueUnit * countUnit;
   const stopped = answer.ending === 'stopped';
-  const safeBound = quickBound(instance);
 
   const doubt = doubtAbout(instance, answer, earned, claimed);
   if (doubt) return { pricing, upperBound: safeBound, stopped, note: `not proved: ${doubt}` };
   if (claimed === Infinity) return { pricing, upperBound: safeBound, stopped };
   const upperBound = min(safeBound, toMoney(instance, claimed * (1 + ENGINE_ERROR)));
-  if (stopped) return { pricing, upperBound, stopped };
-  if (claimed * ENGINE_ERROR >= commonUnit(values) * commonUnit(counts)) {
+  if (stopped) return { pricing, upperBound, stopped, note: keepOutNote(instance) };
+  if (claimed * ENGINE_ERROR >= lastDigit(instance)) {
     return {
       pricing,
       upperBound,
       note: "not proved: the last digit of the profit is within the engine's tolerance",
     };
   }
-  return { pricing, optimal: true };
+  return { pricing, optimal: true, note: keepOutNote(instance) };
+}
+
+function lastDigit(instance: Instance): number {
+  const { values, counts, costs = values, belowCost } = instance;
+  const ticks = belowCost && hasLossMakers(instance) ? [belowCost.tick] : [];
+  return commonUnit(Float64Array.of(commonUnit(values), commonUnit(costs), ...ticks)) * commonUnit(counts);
+}
+
+function keepOutNote(instance: Instance): string | undefined {
+  if (!instance.belowCost || !hasLossMakers(instance)) return undefined;
+  return `keeping out a customer who would buy at a loss takes a tick of ${instance.belowCost.tick / instance.valueScale}`;
 }
 
 function doubtAbout(
@@ -106,15 +117,13 @@ function recoverPrices(
 ): Pricing {
   const items = instance.items.length;
   const buyers = [...instance.values.keys()].filter((e) => point[items + e] > 0.5);
-  const exact = pricesForBuyers(instance, buyers, withOvertime(budget));
-  return (
-    exact ??
-    fitPrices(
-      instance,
-      instance.items.map((_, item) => point[item] * valueUnit),
-      buyers,
-    )
-  );
+  const floats = instance.items.map((_, item) => point[item] * valueUnit);
+  if (!instance.belowCost)
+    return pricesForBuyers(instance, buyers, withOvertime(budget)) ?? fitPrices(instance, floats, buyers);
+  // Here the others' prices matter too. The engine's vertex is nearly always a fraction with a small denominator.
+  return [1, 2, 12, 5040, 720720]
+    .map((parts) => fitPrices(instance, floats, buyers, parts))
+    .reduce((a, b) => (compare(audit(instance, b).profit, audit(instance, a).profit) > 0 ? b : a));
 }
 
 /** The largest number over the smallest positive one. */

@@ -17,6 +17,8 @@ const GROWTH = 1.3;
 /** A price within this share of a value is taken to equal it. */
 const TIGHT = 1 - 1e-10;
 
+const TILT = 1e-8;
+
 export class BuyerWalk {
   /** The lowest level of each row that must buy. */
   private readonly level: Int32Array;
@@ -28,6 +30,7 @@ export class BuyerWalk {
   private readonly rowOf: number[] = [];
   private readonly mostSteps: number;
   private profit = 0;
+  private record = 0;
   private moves = 0;
   private cooling: number;
 
@@ -43,7 +46,7 @@ export class BuyerWalk {
     this.level = this.arena.integers(rows);
     this.high = this.arena.floats(rows);
     const ranges = { low: new Float64Array(rows), high: this.high, first: this.level, last: this.level };
-    this.simplex = new Simplex(market, ranges, this.arena, meter);
+    this.simplex = new Simplex(tilted(market, random), ranges, this.arena, meter);
     this.accepted = new Uint8Array(this.arena.bytes.length);
     for (let row = 0; row < rows; row++)
       for (let k = levels[row] + 1; k < levels[row + 1]; k++) this.rowOf.push(row);
@@ -98,7 +101,10 @@ export class BuyerWalk {
     while (this.admitFreeRiders() && simplex.solve(-Infinity, this.mostSteps) === 'optimal');
     this.profit = simplex.objective;
     this.accepted.set(this.arena.bytes);
-    if (this.profit * TIGHT > this.incumbent.profit) this.incumbent.offer(simplex.price);
+    if (this.profit * TIGHT > this.record) {
+      this.record = this.profit;
+      this.incumbent.offer(simplex.price);
+    }
   }
 
   /** Those who can afford their bundle buy it, whether the walk chose them or not. */
@@ -121,4 +127,18 @@ export class BuyerWalk {
     this.level[row] = level;
     this.high[row] = Math.min(market.value[level], rowPrice(market, market.ceilings, row));
   }
+}
+
+/**
+ * The market with a tiny random cost on each item. Where many prices are equally good, as when nearly
+ * everyone can be charged their whole value, the simplex would otherwise wander among them.
+ */
+function tilted(market: Market, random: Random): Market {
+  const { items, levels } = market;
+  const demand = market.demand.slice();
+  for (let item = 0; item < items; item++) {
+    const cost = TILT * (1 + random());
+    for (let level = levels[item]; level < levels[item + 1]; level++) demand[level] -= cost;
+  }
+  return { ...market, demand };
 }

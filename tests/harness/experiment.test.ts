@@ -6,8 +6,9 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { readPrices } from '../../formats/prices.js';
 import { readResults } from '../../formats/results.js';
 import { FAMILIES } from '../../generators/index.js';
+import { describePricing } from '../../harness/evaluate.js';
 import { generate } from '../../harness/generate.js';
-import { describePricing, solve } from '../../harness/solve.js';
+import { solve } from '../../harness/solve.js';
 import { MAIN, pricebench, scratch } from '../support/cli.js';
 import { fixture } from '../support/solving.js';
 

@@ -3,15 +3,15 @@ import { fileURLToPath } from 'node:url';
 import { audit } from '../../model/audit.js';
 import { randomStream } from '../../model/random.js';
 import { max } from '../../model/rational.js';
+import { partsOf } from '../../solvers/anytime/parts.js';
+import { runTasks } from '../../solvers/anytime/task.js';
 import { Tree } from '../../solvers/exact/tree.js';
 import { Meter } from '../../solvers/meter.js';
-import { partsOf } from '../../solvers/parts.js';
 import { Incumbent } from '../../solvers/relaxation/incumbent.js';
 import { marketOf } from '../../solvers/relaxation/market.js';
-import { runTasks } from '../../solvers/task.js';
 
 export async function run(solver, instance, context = {}) {
-  await solver.load?.();
+  await solver.load?.(instance);
   const defaults = { random: randomStream('test'), budget: { remaining: () => Infinity }, epsilon: 0.1 };
   const solution = solver.solve(instance, { ...defaults, ...context });
   return { ...solution, profit: audit(instance, solution.pricing).profit };

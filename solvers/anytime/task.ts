@@ -1,11 +1,11 @@
 // Solvers that improve over time work on each part of an instance in turn, a slice at a time.
-import { audit } from '../model/audit.js';
-import type { Instance } from '../model/instance.js';
-import type { Pricing } from '../model/pricing.js';
-import { add, compare, fromFloat, multiply, type Rational, toNumber, ZERO } from '../model/rational.js';
-import { type Meter, withOvertime } from './meter.js';
+import { audit } from '../../model/audit.js';
+import type { Instance } from '../../model/instance.js';
+import type { Pricing } from '../../model/pricing.js';
+import { add, compare, fromFloat, multiply, type Rational, toNumber, ZERO } from '../../model/rational.js';
+import { type Meter, withOvertime } from '../meter.js';
+import { type Budget, type Context, OPTIMALITY_TOLERANCE, type Progress, type Solution } from '../solver.js';
 import { joinPricings, type Part } from './parts.js';
-import { type Budget, type Context, OPTIMALITY_TOLERANCE, type Progress, type Solution } from './solver.js';
 
 /** Prices with what they earn, and the most that any prices can. */
 export interface Bracket {
@@ -25,10 +25,10 @@ export interface Task {
 /** Work between two reports of progress. */
 const REPORT_EVERY = 2e7;
 
-/** A task that was done from the start. Without a bound, the prices are optimal. */
-export function finishedTask(instance: Instance, pricing: Pricing, bound?: Rational): Task {
+/** A task that was done from the start. The prices are optimal. */
+export function finishedTask(instance: Instance, pricing: Pricing): Task {
   const { profit } = audit(instance, pricing);
-  const result = { pricing, profit, bound: bound ?? profit };
+  const result = { pricing, profit, bound: profit };
   return {
     advance: () => false,
     progress: () => ({ profit: toNumber(profit), bound: toNumber(result.bound) }),
@@ -42,7 +42,7 @@ export function runTasks(
   tasks: readonly Task[],
   meter: Meter,
   context: Context,
-): Solution {
+): Solution & { readonly profit: Rational; readonly upperBound: Rational } {
   let open = tasks;
   for (let nextReport = REPORT_EVERY; open.length > 0 && !meter.exhausted(); ) {
     open = open.filter((task) => meter.exhausted() || task.advance());
@@ -64,7 +64,7 @@ export function runTasks(
     parts,
     results.map((result) => result.pricing),
   );
-  return { pricing, optimal, upperBound, stopped: !optimal && meter.exhausted() };
+  return { pricing, profit, optimal, upperBound, stopped: !optimal && meter.exhausted() };
 }
 
 export function closesGap(profit: Rational, bound: Rational): boolean {

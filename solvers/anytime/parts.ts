@@ -1,13 +1,13 @@
 // Splits an instance into parts that share no item, and so can be priced one by one. On the way it drops
 // customers who can pay nothing and items that nobody wants. Of items that are always wanted together it
 // keeps one, since only their sum matters.
-import { selectCustomers } from '../model/build.js';
-import { type Customers, type Instance, range } from '../model/instance.js';
-import type { Pricing } from '../model/pricing.js';
-import { lcm } from '../model/rational.js';
-import { group, groupBy } from '../model/sort.js';
-import { incidence } from '../model/structure/incidence.js';
-import { roadOf } from '../model/structure/road.js';
+import { selectCustomers } from '../../model/build.js';
+import { type Customers, type Instance, range } from '../../model/instance.js';
+import type { Pricing } from '../../model/pricing.js';
+import { lcm } from '../../model/rational.js';
+import { group, groupBy } from '../../model/sort.js';
+import { incidence } from '../../model/structure/incidence.js';
+import { roadOf } from '../../model/structure/road.js';
 
 export interface Part {
   /** If it is a road, its items stand in the road's order. */
@@ -18,14 +18,17 @@ export interface Part {
 
 const DROPPED = -1;
 
-/** The smallest part comes first. */
-export function partsOf(instance: Instance): Part[] {
+/** The smallest part comes first. Rather than more than `most` parts, it gives the whole instance as one. */
+export function partsOf(instance: Instance, most = Infinity): Part[] {
+  const whole = [{ instance, items: range(instance.items.length) }];
+  if (most < 1) return whole;
   const { values, counts } = instance;
   const paying = selectCustomers(
     instance,
     range(values.length).filter((e) => values[e] * counts[e] > 0),
   );
   const partOf = paying.contiguous ? stretchesOf(paying) : componentsOf(paying);
+  if (partOf.reduce((parts, label, item) => parts + Number(label === item), 0) > most) return whole;
   const itemGroups = groupBy(partOf, partOf.length);
   // The first item of a bundle is always one that is kept.
   const customerGroups = groupBy(

@@ -1,0 +1,100 @@
+// The paper's solvers on large instances, against a sort on the same machine in the same run.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { writeText } from '../formats/files.js';
+import { instanceCsv } from '../formats/write-instance.js';
+import { type GenerateOptions, generate } from '../harness/generate.js';
+import { type Prepare, timeWarm } from '../harness/run/timing.js';
+import { choose } from '../model/errors.js';
+import { bundleSizes, type Instance } from '../model/instance.js';
+import { quickRandom, randomStream } from '../model/random.js';
+import { median } from '../reports/statistics.js';
+import { formatSeconds } from '../reports/summary-table.js';
+import { textTable } from '../reports/text-table.js';
+import { SOLVERS } from '../solvers/index.js';
+import { DEFAULT_PARAMETERS } from '../solvers/solver.js';
+
+const [FEWER, MORE] = [100_000, 1_000_000];
+
+const CASES: readonly (readonly [solver: string, family: string, options: GenerateOptions])[] = [
+  ['graph', 'graph', { items: 10_000 }],
+  ['hypergraph', 'hypergraph', { items: 10_000 }],
+  ['conditional', 'hypergraph', { items: 10_000 }],
+  ['highway', 'highway', { items: 1000, maxValue: 10_000 }],
+];
+
+export async function scaleText(): Promise<string> {
+  let large: Instance | undefined;
+  const rows = CASES.map(([id, family, options]) => {
+    const small = timeSolver(id, generate(family, { ...options, customers: FEWER }));
+    const instance = generate(family, { ...options, customers: MORE });
+    if (family === 'hypergraph') large = instance;
+    const seconds = timeSolver(id, instance);
+    const numbers = instance.contiguous ? MORE : bundleSizes(instance).entries;
+    const sort = timeSort(numbers);
+    const factors = [seconds / small, seconds / sort].map((factor) => `${factor.toFixed(2)}x`);
+    return [
+      id,
+      formatSeconds(small),
+      formatSeconds(seconds),
+      factors[0],
+      `${formatSeconds(sort)} (${numbers})`,
+      factors[1],
+    ];
+  });
+  const header = [
+    'solver',
+    `${FEWER} customers`,
+    `${MORE} customers`,
+    'growth',
+    'sort (numbers)',
+    'solver / sort',
+  ];
+  return `${textTable(header, rows, ['left', 'right', 'right', 'right', 'right', 'right'])}\n${fileToPrices(large as Instance)}\n`;
+}
+
+/** The median of several warm calls. */
+function time(prepare: Prepare<unknown>): number {
+  return median(timeWarm(prepare, 0.007));
+}
+
+function timeSolver(id: string, instance: Instance): number {
+  const solver = choose('solver', SOLVERS, id);
+  const budget = { remaining: () => Infinity };
+  return time(
+    () => () => solver.solve(instance, { ...DEFAULT_PARAMETERS, budget, random: randomStream('scale') }),
+  );
+}
+
+function timeSort(size: number): number {
+  const numbers = new Float64Array(size).map(quickRandom(randomStream('sort')));
+  return time(() => {
+    const copy = numbers.slice();
+    return () => copy.sort();
+  });
+}
+
+/** The whole command in a process of its own, which reports its peak memory as it ends. */
+function fileToPrices(instance: Instance): string {
+  const folder = mkdtempSync(join(tmpdir(), 'pricebench-'));
+  const [file, out] = [join(folder, 'instance.csv'), join(folder, 'prices.csv')];
+  writeText(file, instanceCsv(instance));
+  const report = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+  const main = fileURLToPath(new URL('../harness/cli/main.js', import.meta.url));
+  const lines = ['conditional', 'auto'].map((solver) => {
+    const started = performance.now();
+    const { status, stderr } = spawnSync(
+      process.execPath,
+      ['--import', report, main, 'solve', file, '--solver', solver, '--out', out],
+      { encoding: 'utf8' },
+    );
+    if (status !== 0) throw new Error(stderr);
+    const megabytes = Math.round(Number(stderr.trim().split('\n').at(-1)) / 1024);
+    return `A CSV of ${MORE} rows to prices with ${solver}: ${formatSeconds((performance.now() - started) / 1000)}, ${megabytes} MB at most`;
+  });
+  rmSync(folder, { recursive: true });
+  return lines.join('\n');
+}

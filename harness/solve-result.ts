@@ -1,0 +1,83 @@
+// A solution as `solve --json` and the library give it.
+import type { Instance } from '../model/instance.js';
+import { pricesOf } from '../model/pricing.js';
+import { compare, formatRational, min, rational, subtract, toNumber } from '../model/rational.js';
+import { median } from '../reports/statistics.js';
+import { quickBound } from '../solvers/bounds/quick-bound.js';
+import type { Guarantee } from '../solvers/solver.js';
+import { describePricing, type Evaluation } from './evaluate.js';
+import type { Priced } from './run/attempt.js';
+
+export interface SolveResult extends Evaluation {
+  readonly solver: string;
+  /** `optimal` only when proved. */
+  readonly status: 'optimal' | 'feasible';
+  /** No prices earn more. */
+  readonly upperBound: number;
+  /** The share of `upperBound` by which the profit may fall short of the optimum. */
+  readonly gap: number;
+  readonly guarantee: Guarantee | null;
+  /** Why the solver stopped early or withheld `optimal`, or what its bound refers to. */
+  readonly note: string | null;
+  /** The solver's own time. */
+  readonly seconds: number;
+  /** The nearest floats. These can lose a sale that the exact prices make. */
+  readonly prices: Record<string, number>;
+  readonly exactPrices: Record<string, string>;
+  /** Only where prices may lie below cost. */
+  readonly belowCost?: LossLeaders;
+}
+
+export interface LossLeaders {
+  /** The items that are priced below their cost, with that cost. */
+  readonly lossLeaders: Record<string, number>;
+  /** What the same solver earns with no item below cost, and whether that is proved to be the most. */
+  readonly profitWithout: number;
+  readonly statusWithout: 'optimal' | 'feasible';
+  readonly gain: number;
+}
+
+/** @param baseline for prices below cost: the same solver's run at or above it */
+export function describeSolution(
+  instance: Instance,
+  solver: string,
+  outcome: Priced,
+  baseline?: Priced,
+): SolveResult {
+  const { buys, ...evaluation } = describePricing(instance, outcome.pricing);
+  const quick = quickBound(instance);
+  const bound = min(outcome.upperBound ?? quick, quick);
+  const upperBound = toNumber(bound);
+  const prices = pricesOf(outcome.pricing);
+  return {
+    solver,
+    status: compare(outcome.profit, bound) === 0 ? 'optimal' : outcome.status,
+    ...evaluation,
+    upperBound,
+    gap: upperBound > 0 ? 1 - evaluation.profit / upperBound : 0,
+    guarantee: outcome.guarantee ?? null,
+    note: outcome.reason ?? null,
+    seconds: median(outcome.samples),
+    prices: Object.fromEntries(instance.items.map((item, i) => [item, toNumber(prices[i])])),
+    exactPrices: Object.fromEntries(instance.items.map((item, i) => [item, formatRational(prices[i])])),
+    ...(baseline && { belowCost: lossLeadersOf(instance, outcome, baseline) }),
+    buys,
+  };
+}
+
+function lossLeadersOf(
+  { items, costs = new Float64Array(), valueScale }: Instance,
+  outcome: Priced,
+  baseline: Priced,
+): LossLeaders {
+  const leaders = pricesOf(outcome.pricing).flatMap((price, item) => {
+    const cost = rational(BigInt(costs[item]), BigInt(valueScale));
+    return compare(price, cost) < 0 ? [[items[item], toNumber(cost)] as const] : [];
+  });
+  return {
+    lossLeaders: Object.fromEntries(leaders),
+    profitWithout: toNumber(baseline.profit),
+    statusWithout: baseline.status,
+    gain: toNumber(subtract(outcome.profit, baseline.profit)),
+  };
+}

@@ -1,0 +1,87 @@
+// Items that cost the seller something (the paper's first footnote, and section 5). Values and prices are
+// sale prices throughout, and profit is price less cost.
+import { buildInstance, selectCustomers } from './build.js';
+import { InputError } from './errors.js';
+import { bundleTotals, type Customers, type Instance, perInstance, range } from './instance.js';
+import { LIMITS } from './limits.js';
+import type { Pricing } from './pricing.js';
+import { lcm, type Rational, rational } from './rational.js';
+
+const CENT = rational(1n, 100n);
+const LARGEST = 10n ** BigInt(LIMITS.digits);
+
+/** What each customer's bundle costs the seller, in the unit of the values. */
+export function bundleCosts(instance: Customers): Float64Array {
+  return instance.costs ? bundleTotals(instance, instance.costs) : new Float64Array(instance.values.length);
+}
+
+/**
+ * The instance with a cost for each item.
+ *
+ * @param keepOut allows prices below cost. A customer who would lose the seller money at any price they
+ *   accept is then kept out by the next multiple of this above their value; `true` takes a cent, or the
+ *   last decimal of the values and costs if that is finer
+ */
+export function withCosts(
+  instance: Instance,
+  costs: readonly Rational[],
+  keepOut?: Rational | true,
+): Instance {
+  const amounts = [...costs, ...(keepOut ? [keepOut === true ? CENT : keepOut] : [])];
+  const denominator = amounts.reduce((common, amount) => lcm(common, amount.denominator), 1n);
+  let scale = BigInt(instance.valueScale);
+  while (scale % denominator !== 0n && scale <= LARGEST) scale *= 10n;
+  const scaled = amounts.map((amount) => (amount.numerator * scale) / amount.denominator);
+  const factor = scale / BigInt(instance.valueScale);
+  const total = scaled.reduce((sum, cost) => sum + cost, BigInt(instance.values[0]) * factor);
+  if (scale > LARGEST || total > LARGEST) {
+    throw new InputError(
+      `with the same decimals, the largest value and all costs must add up to at most ${LIMITS.digits} digits. Give --costs as decimals with fewer places, or use a larger unit`,
+    );
+  }
+  return {
+    ...instance,
+    values: instance.values.map((value) => value * Number(factor)),
+    valueScale: Number(scale),
+    costs: Float64Array.from(scaled.slice(0, costs.length), Number),
+    belowCost: keepOut && { tick: keepOut === true ? 1 : Number(scaled[costs.length]) },
+  };
+}
+
+/**
+ * The instance without costs that has the same profits, when no item is priced below its cost: each value
+ * less its bundle's cost. Those who cannot cover that cost stay, as customers who count for nothing.
+ */
+export const marginsOf = perInstance((instance): Instance => {
+  if (!instance.costs) return instance;
+  const costs = bundleCosts(instance);
+  return buildInstance({
+    ...selectCustomers(instance, range(costs.length)),
+    values: instance.values.map((value, e) => Math.max(0, value - costs[e])),
+    counts: instance.counts.map((count, e) => (instance.values[e] < costs[e] ? 0 : count)),
+  });
+});
+
+/** Sale prices from margins. */
+export function plusCosts({ costs, valueScale }: Customers, margins: Pricing): Pricing {
+  if (!costs) return margins;
+  const denominator = lcm(margins.denominator, BigInt(valueScale));
+  const [perMargin, perCost] = [denominator / margins.denominator, denominator / BigInt(valueScale)];
+  return {
+    numerators: margins.numerators.map((margin, item) => margin * perMargin + BigInt(costs[item]) * perCost),
+    denominator,
+  };
+}
+
+/** For each customer, a price from which on they do the seller no harm: they cover the cost, or stay away. */
+export function harmlessPrices(instance: Customers, tick: number): Float64Array {
+  const { values } = instance;
+  return bundleCosts(instance).map((cost, e) =>
+    cost <= values[e] ? cost : values[e] - (values[e] % tick) + tick,
+  );
+}
+
+/** Someone would buy at a loss to the seller at any price they accept. */
+export function hasLossMakers(instance: Customers): boolean {
+  return bundleCosts(instance).some((cost, e) => cost > instance.values[e] && instance.counts[e] > 0);
+}

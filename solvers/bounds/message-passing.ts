@@ -1,0 +1,168 @@
+// A bound for graphs, by dual decomposition. Each edge hands each of its two items a message: an amount for
+// every price. Whatever the messages, the profit is what the items get from them plus what the edges keep,
+// and so at most the sum of the maxima of those parts. Each sweep lets every item even out its messages,
+// which lowers that sum (star updates in the manner of MPLP). A sweep costs edges times price levels.
+//
+// Values are rounded up to whole levels, which cannot lower the optimum. Whole prices are then enough,
+// though a graph's optimum may have halves: the same messages bound its bipartite double cover, whose
+// optimum is whole and at least twice as large.
+import { bundleSizes, type Instance } from '../../model/instance.js';
+import { incidence } from '../../model/structure/incidence.js';
+import type { Meter } from '../meter.js';
+import { commonUnit } from '../units.js';
+import { paddedSum } from './rounding.js';
+
+const [FEWEST_LEVELS, MOST_LEVELS] = [8, 256];
+/** Messages over all edges, ends and levels. */
+const MOST_CELLS = 2.4e7;
+/** It ends when a sweep gains less than this share. */
+const SETTLED = 2e-6;
+
+export function suitsMessagePassing(instance: Instance): boolean {
+  return bundleSizes(instance).largest <= 2 && 2 * instance.values.length * FEWEST_LEVELS <= MOST_CELLS;
+}
+
+interface Graph {
+  readonly instance: Instance;
+  /** Levels are this far apart, in the unit of the values. */
+  readonly step: number;
+  /** Each item's beliefs and messages have an entry for the prices 0 to `levels - 1`. */
+  readonly levels: number;
+  readonly limits: Int32Array;
+  /** For each item: what its single-item customers pay, plus its messages. */
+  readonly beliefs: Float64Array;
+  /** For each edge, those to its first item and then those to its second. */
+  readonly messages: Float32Array;
+}
+
+/** Yields after each item, and a bound in the instance's units after some of the sweeps. */
+export function* messagePassing(instance: Instance, meter: Meter): Generator<number> {
+  const graph = graphOf(instance);
+  const edges = incidence(instance, instance.items.length);
+  const scratch = new Float64Array(2 * graph.levels);
+  for (let sweep = 1, previous = Infinity; ; sweep++) {
+    for (let item = 0; item < instance.items.length; item++) {
+      const around = edges.indices.subarray(edges.starts[item], edges.starts[item + 1]);
+      evenOut(graph, item, around, scratch);
+      meter.spent += 3 * around.length * graph.levels;
+      yield Infinity;
+    }
+    if (sweep > 4 && sweep % 4 !== 0) continue;
+    const bound = yield* boundOf(graph, meter);
+    yield bound;
+    if (bound > previous * (1 - 4 * SETTLED)) return;
+    previous = bound;
+  }
+}
+
+function graphOf(instance: Instance): Graph {
+  const { values, items } = instance;
+  const unit = commonUnit(values);
+  const room = Math.min(MOST_LEVELS, Math.floor(MOST_CELLS / (2 * Math.max(values.length, items.length))));
+  const step = unit * Math.max(1, Math.ceil(values[0] / unit / (room - 1)));
+  const limits = Int32Array.from(
+    values,
+    (value) => (value - (value % step)) / step + Number(value % step > 0),
+  );
+  const levels = limits[0] + 1;
+  const graph = {
+    instance,
+    step,
+    levels,
+    limits,
+    beliefs: new Float64Array(items.length * levels),
+    messages: new Float32Array(2 * values.length * levels),
+  };
+  gatherBeliefs(graph);
+  return graph;
+}
+
+/** Adds the beliefs up afresh. Returns the sum of the sizes of all that went in. */
+function gatherBeliefs({ instance, levels, limits, beliefs, messages }: Graph): number {
+  const { members, begin, end, counts } = instance;
+  let size = 0;
+  beliefs.fill(0);
+  for (let e = 0; e < counts.length; e++) {
+    const isLoop = end[e] - begin[e] === 1;
+    size += counts[e] * limits[e];
+    for (let side = 0; side < end[e] - begin[e]; side++) {
+      const belief = members[begin[e] + side] * levels;
+      let largest = 0;
+      for (let price = 0; price < (isLoop ? limits[e] + 1 : levels); price++) {
+        const amount = isLoop ? counts[e] * price : messages[(2 * e + side) * levels + price];
+        beliefs[belief + price] += amount;
+        largest = Math.max(largest, Math.abs(amount));
+      }
+      size += largest;
+    }
+  }
+  return size;
+}
+
+/** For each price of one end, the most that the edge and `other`, an amount for each price of the other end, come to. */
+function bestResponses(into: Float64Array, other: Float64Array, limit: number, count: number): void {
+  const levels = into.length;
+  // An edge may always go unsold. That claims no more than the truth where it does sell.
+  let unsold = -Infinity;
+  for (let price = 0; price < levels; price++) if (other[price] > unsold) unsold = other[price];
+  let sold = -Infinity;
+  for (let price = levels - 1; price >= 0; price--) {
+    const room = limit - price;
+    if (room >= 0 && other[room] + count * room > sold) sold = other[room] + count * room;
+    into[price] = sold + count * price > unsold ? sold + count * price : unsold;
+  }
+}
+
+/** The item takes all that its edges can offer, keeps a share, and hands the rest back to them in equal shares. */
+function evenOut(graph: Graph, item: number, around: Int32Array, scratch: Float64Array): void {
+  const { instance, levels, limits, beliefs, messages } = graph;
+  const { members, begin, end, counts } = instance;
+  const [offer, other] = [scratch.subarray(0, levels), scratch.subarray(levels)];
+  const own = item * levels;
+  let degree = 0;
+  for (const e of around) {
+    if (end[e] - begin[e] === 1) continue;
+    const side = members[begin[e]] === item ? 0 : 1;
+    const [mine, theirs] = [(2 * e + side) * levels, (2 * e + 1 - side) * levels];
+    for (let price = 0; price < levels; price++) other[price] = -messages[theirs + price];
+    bestResponses(offer, other, limits[e], counts[e]);
+    for (let price = 0; price < levels; price++) {
+      beliefs[own + price] += offer[price] - messages[mine + price];
+      messages[mine + price] = offer[price];
+    }
+    degree++;
+  }
+  let peak = -Infinity;
+  for (let price = 0; price < levels; price++) peak = Math.max(peak, beliefs[own + price]);
+  for (let price = 0; price < levels; price++) {
+    offer[price] = (beliefs[own + price] - peak) / (degree + 0.5);
+    beliefs[own + price] -= degree * offer[price];
+  }
+  for (const e of around) {
+    if (end[e] - begin[e] === 1) continue;
+    const mine = (2 * e + (members[begin[e]] === item ? 0 : 1)) * levels;
+    for (let price = 0; price < levels; price++) messages[mine + price] -= offer[price];
+  }
+}
+
+function* boundOf(graph: Graph, meter: Meter): Generator<number, number> {
+  const { instance, step, levels, limits, beliefs, messages } = graph;
+  const { items, begin, end, counts } = instance;
+  const [offer, other] = [new Float64Array(levels), new Float64Array(levels)];
+  const size = gatherBeliefs(graph);
+  let bound = 0;
+  for (let item = 0; item < items.length; item++)
+    bound += beliefs.subarray(item * levels, (item + 1) * levels).reduce((a, b) => Math.max(a, b));
+  for (let e = 0; e < counts.length; e++) {
+    if (end[e] - begin[e] === 1) continue;
+    for (let price = 0; price < levels; price++) other[price] = -messages[(2 * e + 1) * levels + price];
+    bestResponses(offer, other, limits[e], counts[e]);
+    let kept = -Infinity;
+    for (let price = 0; price < levels; price++)
+      kept = Math.max(kept, offer[price] - messages[2 * e * levels + price]);
+    bound += kept;
+    meter.spent += 4 * levels;
+    if (e % 256 === 0) yield Infinity;
+  }
+  return paddedSum(bound, 4 * size, counts.length + items.length) * step;
+}

@@ -1,0 +1,156 @@
+// Simulated annealing on the prices themselves. A move searches a whole line: one item's price, or a
+// transfer between two items. It costs time in proportion to the customers it touches, so it serves any size.
+import { bundleTotals, type Instance } from '../../model/instance.js';
+import type { Random } from '../../model/random.js';
+import type { Meter } from '../meter.js';
+import { BundleMoves } from './bundle-moves.js';
+import type { Grid } from './grid.js';
+import { LineSearch } from './line-search.js';
+import { type Affected, type Moves, NOBODY } from './moves.js';
+import { RoadMoves } from './road-moves.js';
+
+/** Temperatures, as shares of the profit from an average customer. */
+const [HOT, COLD] = [0.7, 0.05];
+/** The first cooling has this much work for each customer and item, and each later one this many times more. */
+const FIRST_COOLING = 500;
+const GROWTH = 8;
+
+export class Annealer {
+  /** The best prices so far, in steps, and what they earn in steps times the instance's counts. */
+  readonly best: Float64Array;
+  bestProfit = -Infinity;
+  private profit = 0;
+  private readonly moves: Moves;
+  private readonly line: LineSearch;
+  private readonly affected: Affected;
+  /** Items whose price may differ from the best. Past one for each item, all are taken to. */
+  private changed: number[] = [];
+  private readonly top: number;
+  /** The present cooling runs between these readings of the meter. */
+  private coolings = 0;
+  private started = 0;
+  private ends = 0;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly grid: Grid,
+    start: Float64Array,
+    private readonly random: Random,
+    private readonly meter: Meter,
+  ) {
+    const size = instance.values.length;
+    this.moves = instance.contiguous ? new RoadMoves(instance) : new BundleMoves(instance);
+    this.line = new LineSearch(random);
+    this.affected = {
+      customers: new Int32Array(size),
+      signs: new Int8Array(size),
+      totals: new Float64Array(size),
+    };
+    this.top = grid.limits[0] + 1;
+    this.best = start.slice();
+    this.bestProfit = profitOnGrid(instance, grid, start);
+  }
+
+  /** Anneals until the meter reads `until`. */
+  run(until: number): void {
+    const { meter, instance } = this;
+    while (meter.allows(until)) {
+      if (meter.spent >= this.ends) this.reheat();
+      const done = (meter.spent - this.started) / (this.ends - this.started);
+      const scale = Math.max(this.bestProfit, this.top) / instance.values.length;
+      // The more customers an item has, the larger the bumps along a line.
+      const crowd = (instance.values.length / instance.items.length) ** 0.3;
+      // The first cooling is plain descent, and so is the end of each later one.
+      const heat = this.coolings === 1 || done > 0.95 ? 0 : HOT * (COLD / HOT) ** done;
+      const pause = Math.min(until, meter.spent + (this.ends - this.started) / 200);
+      while (meter.allows(pause)) this.move(heat * scale * crowd);
+    }
+  }
+
+  /** A cooling that is cut off is wasted, so the last one is stretched or shortened to fit the budget. */
+  private reheat(): void {
+    const { meter, instance } = this;
+    const wanted =
+      GROWTH * (this.ends - this.started) || FIRST_COOLING * (instance.values.length + instance.items.length);
+    const left = meter.left();
+    this.started = meter.spent;
+    this.ends = meter.spent + Math.max(1000, left < 3 * wanted && this.coolings > 0 ? left : wanted);
+    this.coolings++;
+    this.moves.reset(this.best);
+    this.profit = this.bestProfit;
+    this.changed = [];
+  }
+
+  private move(temperature: number): void {
+    const { moves, line, affected, random } = this;
+    const { limits, costs, floors } = this.grid;
+    const { counts } = this.instance;
+    const { customers, signs, totals } = affected;
+    const item = Math.floor(random() * floors.length);
+    const partner = moves.partnerOf(item, random);
+    let least = floors[item] - moves.prices[item];
+    let most = Math.max(
+      0,
+      partner === NOBODY ? this.top - moves.prices[item] : moves.prices[partner] - floors[partner],
+    );
+    this.meter.spent += 50;
+    if (least === most) return;
+    const count = moves.gather(item, partner, affected);
+    // Buckets blur the steps, so half of the moves look only nearby, at any magnification.
+    if (most - least > count && random() < 0.5) {
+      const reach = Math.ceil((most - least) * 0.003 ** random());
+      least = Math.max(least, -reach);
+      most = Math.min(most, reach);
+    }
+    line.begin(least, most, count);
+    for (let k = 0; k < count; k++) {
+      const e = customers[k];
+      line.add(signs[k], limits[e] - totals[k], totals[k] - costs[e], counts[e]);
+    }
+    const step = line.choose(temperature);
+    this.meter.spent += 12 * count + 100;
+    if (step === 0) return;
+
+    for (let k = 0; k < count; k++) {
+      const e = customers[k];
+      const after = totals[k] + signs[k] * step;
+      if (totals[k] <= limits[e]) this.profit -= counts[e] * (totals[k] - costs[e]);
+      if (after <= limits[e]) this.profit += counts[e] * (after - costs[e]);
+    }
+    moves.apply(item, partner, step, affected, count);
+    this.remember(item, partner);
+  }
+
+  private remember(item: number, partner: number): void {
+    const { changed, best } = this;
+    const { prices } = this.moves;
+    if (changed.length < best.length) changed.push(item, partner === NOBODY ? item : partner);
+    if (this.profit <= this.bestProfit) return;
+    this.bestProfit = this.profit;
+    if (changed.length >= best.length) best.set(prices);
+    else for (const moved of changed) best[moved] = prices[moved];
+    changed.length = 0;
+  }
+}
+
+/** Anneals from the best of the starts, for a work that suits the instance's size, and returns the best prices. */
+export function annealBriefly(
+  instance: Instance,
+  grid: Grid,
+  starts: readonly Float64Array[],
+  random: Random,
+  meter: Meter,
+): Float64Array {
+  const profits = starts.map((start) => profitOnGrid(instance, grid, start));
+  const annealer = new Annealer(instance, grid, starts[profits.indexOf(Math.max(...profits))], random, meter);
+  const size = instance.values.length + instance.items.length;
+  annealer.run(meter.spent + 100 * FIRST_COOLING * size * Math.min(size, 100) ** 0.5);
+  return annealer.best;
+}
+
+function profitOnGrid(instance: Instance, { limits, costs }: Grid, prices: Float64Array): number {
+  return bundleTotals(instance, prices).reduce(
+    (profit, total, e) => (total <= limits[e] ? profit + instance.counts[e] * (total - costs[e]) : profit),
+    0,
+  );
+}

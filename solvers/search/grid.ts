@@ -1,0 +1,59 @@
+// Prices as whole numbers of a step, so that it is known exactly who buys.
+import { bundleCosts } from '../../model/costs.js';
+import { bundleSizes, type Instance } from '../../model/instance.js';
+import type { Pricing } from '../../model/pricing.js';
+import { type Rational, rational } from '../../model/rational.js';
+import { commonUnit } from '../units.js';
+
+export interface Grid {
+  /** In money. */
+  readonly step: Rational;
+  /** The most steps that each customer pays. */
+  readonly limits: Float64Array;
+  /** What each customer's bundle costs the seller, in steps. */
+  readonly costs: Float64Array;
+  /** The fewest steps that each item may be priced at. */
+  readonly floors: Float64Array;
+}
+
+export function gridOf(instance: Instance, step: Rational): Grid {
+  // An amount in the unit of the values is `amount * top / bottom` steps.
+  const { numerator: top, denominator: bottom } = rational(
+    step.denominator,
+    step.numerator * BigInt(instance.valueScale),
+  );
+  const [times, over] = [Number(top), Number(bottom)];
+  const stepsIn = (amount: number, rounding: bigint): number =>
+    over === 1 ? amount * times : Number((BigInt(amount) * top + rounding) / bottom);
+  const { costs, belowCost, items } = instance;
+  return {
+    step,
+    limits: instance.values.map((value) => stepsIn(value, 0n)),
+    costs: bundleCosts(instance).map((cost) => (cost * times) / over),
+    floors:
+      costs && !belowCost ? costs.map((cost) => stepsIn(cost, bottom - 1n)) : new Float64Array(items.length),
+  };
+}
+
+/** Fine enough for an optimum on roads and graphs, and for the usual fractions elsewhere. */
+export function naturalStep(instance: Instance): Rational {
+  const unit = commonUnit(instance.values);
+  const coarse = instance.values[0] / unit < 1e4;
+  const parts = instance.contiguous || !coarse ? 1 : bundleSizes(instance).largest <= 2 ? 2 : 12;
+  return rational(BigInt(unit), BigInt(parts) * BigInt(instance.valueScale));
+}
+
+/** Rounds down, which loses no buyer, but never below an item's floor. */
+export function toSteps({ step, floors }: Grid, { numerators, denominator }: Pricing): Float64Array {
+  const divisor = denominator * step.numerator;
+  return floors.map((floor, item) =>
+    Math.max(floor, Number((numerators[item] * step.denominator) / divisor)),
+  );
+}
+
+export function fromSteps({ step }: Grid, prices: Float64Array): Pricing {
+  return {
+    numerators: Array.from(prices, (price) => BigInt(price) * step.numerator),
+    denominator: step.denominator,
+  };
+}

@@ -1,0 +1,96 @@
+// Prices that may lie below cost (section 5). The search starts from the better of two pricings: the best
+// that is found at or above cost, and the linear program in which all who can cover their cost buy.
+import { audit } from '../../model/audit.js';
+import { buildInstance, selectCustomers } from '../../model/build.js';
+import { bundleCosts, hasLossMakers, marginsOf, plusCosts } from '../../model/costs.js';
+import { type Instance, range } from '../../model/instance.js';
+import type { Pricing } from '../../model/pricing.js';
+import { quickRandom } from '../../model/random.js';
+import { compare, min, type Rational, rational } from '../../model/rational.js';
+import { closesGap } from '../anytime/task.js';
+import { quickBound } from '../bounds/quick-bound.js';
+import { type Meter, meterFor, shareOf, withOvertime } from '../meter.js';
+import { Incumbent } from '../relaxation/incumbent.js';
+import { marketOf, tableauCells } from '../relaxation/market.js';
+import type { Context, Solution, Solver } from '../solver.js';
+import { commonUnit } from '../units.js';
+import { annealBriefly } from './annealer.js';
+import { BuyerWalk } from './buyer-walk.js';
+import { fromSteps, gridOf, toSteps } from './grid.js';
+
+const MOST_CELLS = 2e6;
+
+/**
+ * @param search prices an instance without costs
+ * @param prover gets the last part of the time, unless the gap has closed by then
+ */
+export function priceBelowCost(
+  instance: Instance,
+  context: Context,
+  search: Solver['solve'],
+  prover?: Solver,
+): Solution {
+  const quiet = { ...context, team: undefined, progress: undefined };
+  const covering = plusCosts(instance, search(marginsOf(instance), shareOf(quiet, 0.25)).pricing);
+  const meter = meterFor(instance, shareOf(quiet, prover ? 0.3 : 1));
+  const starts = [covering, ...(sellToAll(instance, context, meter) ?? [])];
+  const grid = gridOf(instance, stepOf(instance));
+  const annealed = annealBriefly(
+    instance,
+    grid,
+    starts.map((start) => toSteps(grid, start)),
+    quickRandom(context.random),
+    meter,
+  );
+
+  // Off the grid, the linear program may keep someone out by less than a tick.
+  const found = mostProfitable(instance, [
+    covering,
+    ...(hasLossMakers(instance) ? [] : starts),
+    fromSteps(grid, annealed),
+  ]);
+  const bound = quickBound(instance);
+  if (closesGap(found.profit, bound)) return { pricing: found.pricing, optimal: true, upperBound: bound };
+  if (!prover || context.budget.remaining() <= 0)
+    return { pricing: found.pricing, upperBound: bound, stopped: meter.exhausted() };
+
+  const proof = prover.solve(instance, shareOf(quiet, 0.9));
+  const best = mostProfitable(instance, [proof.pricing, found.pricing]);
+  const stands =
+    best.pricing === proof.pricing || (proof.upperBound && compare(best.profit, proof.upperBound) <= 0);
+  if (!stands) return { pricing: best.pricing, upperBound: bound, stopped: proof.stopped };
+  return { ...proof, pricing: best.pricing, upperBound: min(bound, proof.upperBound ?? best.profit) };
+}
+
+/** Where someone has to be kept out, prices stay on the ticks that this takes. */
+function stepOf(instance: Instance): Rational {
+  const { values, costs = values, belowCost, valueScale } = instance;
+  if (belowCost && hasLossMakers(instance)) return rational(BigInt(belowCost.tick), BigInt(valueScale));
+  return rational(
+    BigInt(commonUnit(Float64Array.of(commonUnit(values), commonUnit(costs)))),
+    2n * BigInt(valueScale),
+  );
+}
+
+/** With the buyers fixed, so are the costs, and the most revenue is the most profit. */
+function sellToAll(instance: Instance, { random, budget }: Context, meter: Meter): [Pricing] | undefined {
+  const { values, counts } = instance;
+  const costs = bundleCosts(instance);
+  const chosen = range(values.length).filter((e) => values[e] > costs[e] && counts[e] > 0);
+  if (chosen.length === 0 || tableauCells(instance) > MOST_CELLS) return undefined;
+  const buyers = buildInstance(selectCustomers(instance, chosen));
+  const market = marketOf(buyers);
+  const incumbent = new Incumbent(buyers, market);
+  new BuyerWalk(market, incumbent, random, meter).startFrom(new Float64Array(market.items));
+  return [incumbent.best(withOvertime(budget)).pricing];
+}
+
+/** The first of them in a tie. */
+function mostProfitable(
+  instance: Instance,
+  pricings: readonly Pricing[],
+): { pricing: Pricing; profit: Rational } {
+  return pricings
+    .map((pricing) => ({ pricing, profit: audit(instance, pricing).profit }))
+    .reduce((a, b) => (compare(b.profit, a.profit) > 0 ? b : a));
+}

@@ -1,0 +1,65 @@
+// Moves on a road: money goes between two segments, near or far. That shifts the prefix sums of the
+// junctions between them, so only trips with exactly one end there are touched, however long they are.
+import type { Instance } from '../../model/instance.js';
+import type { Random } from '../../model/random.js';
+import { type Groups, groupBy } from '../../model/sort.js';
+import { type Affected, type Moves, NOBODY } from './moves.js';
+
+export class RoadMoves implements Moves {
+  readonly prices: Float64Array;
+  private readonly prefix: Float64Array;
+  private readonly entering: Groups;
+  private readonly leaving: Groups;
+
+  constructor(private readonly instance: Instance) {
+    const junctions = instance.items.length + 1;
+    this.prices = new Float64Array(junctions - 1);
+    this.prefix = new Float64Array(junctions);
+    this.entering = groupBy(instance.begin, junctions);
+    this.leaving = groupBy(instance.end, junctions);
+  }
+
+  reset(prices: Float64Array): void {
+    this.prices.set(prices);
+    for (let item = 0; item < prices.length; item++) this.prefix[item + 1] = this.prefix[item] + prices[item];
+  }
+
+  /** Distances are of all sizes, and most often short. Two free segments have nothing to trade. */
+  partnerOf(item: number, random: Random): number {
+    const { prices } = this;
+    const direction = random() < 0.5 ? -1 : 1;
+    let partner = item + direction * Math.floor((2 * prices.length) ** (random() ** 3));
+    while (prices[item] === 0 && prices[partner] === 0) partner += direction;
+    return partner >= 0 && partner < prices.length ? partner : NOBODY;
+  }
+
+  gather(item: number, partner: number, { customers, signs, totals }: Affected): number {
+    const { begin, end } = this.instance;
+    const { prefix, entering, leaving } = this;
+    const { from, to, sign } = this.shifted(item, partner);
+    let count = 0;
+    const list = (e: number, direction: number): void => {
+      customers[count] = e;
+      signs[count] = direction;
+      totals[count++] = prefix[end[e]] - prefix[begin[e]];
+    };
+    for (let k = leaving.starts[from]; k < leaving.starts[to]; k++)
+      if (begin[leaving.indices[k]] < from) list(leaving.indices[k], sign);
+    for (let k = entering.starts[from]; k < entering.starts[to]; k++)
+      if (end[entering.indices[k]] >= to) list(entering.indices[k], -sign);
+    return count;
+  }
+
+  apply(item: number, partner: number, step: number): void {
+    const { from, to, sign } = this.shifted(item, partner);
+    this.prices[item] += step;
+    if (partner !== NOBODY) this.prices[partner] -= step;
+    for (let junction = from; junction < to; junction++) this.prefix[junction] += sign * step;
+  }
+
+  /** The junctions whose prefix sums move, and whether with the step or against it. */
+  private shifted(item: number, partner: number): { from: number; to: number; sign: number } {
+    const other = partner === NOBODY ? this.prices.length : partner;
+    return { from: Math.min(item, other) + 1, to: Math.max(item, other) + 1, sign: other > item ? 1 : -1 };
+  }
+}

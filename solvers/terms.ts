@@ -1,0 +1,93 @@
+// Costs and ticks, for every solver alike. Each wraps a solver that knows nothing of them.
+import { audit } from '../model/audit.js';
+import { buildInstance, selectCustomers } from '../model/build.js';
+import { marginsOf, plusCosts } from '../model/costs.js';
+import { type Instance, range } from '../model/instance.js';
+import { quickRandom } from '../model/random.js';
+import { formatRational, type Rational, toNumber } from '../model/rational.js';
+import { meterFor, shareOf } from './meter.js';
+import { annealBriefly } from './search/annealer.js';
+import { fromSteps, type Grid, gridOf, toSteps } from './search/grid.js';
+import type { Context, Solution, Solver } from './solver.js';
+
+export function underTerms(solver: Solver, tick?: Rational): Solver {
+  return tick ? onTicks(overCosts(solver), tick) : overCosts(solver);
+}
+
+/** The paper's first footnote: price the margins, and add the costs. */
+function overCosts(solver: Solver): Solver {
+  const seen = (instance: Instance): Instance => (instance.belowCost ? instance : marginsOf(instance));
+  const refusal = `${solver.guarantee ? 'its guarantee' : 'its method'} needs margins of 0 or more, so it cannot price below cost`;
+  return {
+    ...solver,
+    skip: (instance) => (instance.belowCost && !solver.lossLeaders ? refusal : solver.skip?.(seen(instance))),
+    guarantee: (instance, parameters) => solver.guarantee?.(seen(instance), parameters),
+    solve(instance, context) {
+      const solution = solver.solve(seen(instance), context);
+      return instance.belowCost ? solution : { ...solution, pricing: plusCosts(instance, solution.pricing) };
+    },
+  };
+}
+
+/**
+ * Prices that are whole multiples of the tick. The bound stays the one for any prices, so the gap includes
+ * what the rounding lost, and `optimal` survives only where it lost nothing.
+ */
+function onTicks(solver: Solver, tick: Rational): Solver {
+  return {
+    ...solver,
+    guarantee: undefined,
+    solve(instance, context) {
+      const grid = gridOf(instance, tick);
+      // The paper's algorithms are measured as written, so their prices are only rounded.
+      const polishes = solver.anytime || solver.teamwork || solver.lossLeaders;
+      const coarse = polishes ? roundedDown(instance, grid) : undefined;
+      const free = solver.solve(instance, polishes ? shareOf(context, coarse ? 0.4 : 0.85) : context);
+      const { numerators, denominator } = free.pricing;
+      const onTick = (price: bigint): boolean =>
+        (price * tick.denominator) % (denominator * tick.numerator) === 0n;
+      if (numerators.every(onTick) && !(coarse && !free.optimal)) return free;
+
+      const starts = [
+        free,
+        ...(coarse
+          ? [solver.solve(coarse, { ...shareOf(context, 0.75), team: undefined, progress: undefined })]
+          : []),
+      ];
+      const rounded = starts.map(({ pricing }) => toSteps(grid, pricing));
+      return {
+        pricing: fromSteps(grid, polishes ? polish(instance, grid, rounded, context) : rounded[0]),
+        upperBound: free.upperBound ?? (free.optimal ? audit(instance, free.pricing).profit : undefined),
+        stopped: free.stopped,
+        note: noteOf(free, tick),
+      };
+    },
+  };
+}
+
+function polish(
+  instance: Instance,
+  grid: Grid,
+  starts: readonly Float64Array[],
+  context: Context,
+): Float64Array {
+  return annealBriefly(instance, grid, starts, quickRandom(context.random), meterFor(instance, context));
+}
+
+/** At such prices a value counts only as far as it is a multiple of the tick. Undefined if all are. */
+function roundedDown(instance: Instance, { step, limits }: Grid): Instance | undefined {
+  const perStep = toNumber({ ...step, numerator: step.numerator * BigInt(instance.valueScale) });
+  const values = limits.map((limit) => limit * perStep);
+  if (
+    !Number.isInteger(perStep) ||
+    instance.costs ||
+    values.every((value, e) => value === instance.values[e])
+  )
+    return undefined;
+  return buildInstance({ ...selectCustomers(instance, range(values.length)), values });
+}
+
+function noteOf({ note }: Solution, tick: Rational): string {
+  const rounding = `prices are multiples of ${formatRational(tick)}; the bound is on any prices`;
+  return note ? `${note}; ${rounding}` : rounding;
+}
