@@ -48,11 +48,8 @@ export function audit(instance: Instance, pricing: Pricing): Audit {
 /** Each customer's bundle price, as a numerator over the pricing's denominator. Floats only where they are exact. */
 export function totalsOf(instance: Instance, { numerators }: Pricing): ArrayLike<bigint | number> {
   const { members, begin, end, contiguous } = instance;
-  const dearest = numerators.reduce((a, b) => (b > a ? b : a), 0n);
-  if (
-    dearest * BigInt(contiguous ? numerators.length : bundleSizes(instance).largest) <=
-    Number.MAX_SAFE_INTEGER
-  )
+  const dearest = numerators.reduce((most, price) => Math.max(most, Number(price)), 0);
+  if (dearest * (contiguous ? numerators.length : bundleSizes(instance).largest) <= Number.MAX_SAFE_INTEGER)
     return bundleTotals(instance, Float64Array.from(numerators, Number));
   const prefix = [0n];
   for (const price of contiguous ? numerators : []) prefix.push(prefix[prefix.length - 1] + price);

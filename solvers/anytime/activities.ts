@@ -32,6 +32,8 @@ export interface Means {
 export class Activities {
   private upperBound: Rational;
   private grid?: Grid;
+  /** The profit of the last prices that the annealer took over. */
+  private adopted = 0;
   private annealer?: Annealer;
   private linear?: { market: Market; incumbent: Incumbent };
   private walker?: BuyerWalk;
@@ -67,6 +69,12 @@ export class Activities {
       means.random,
       means.meter,
     );
+    if (this.linear && this.walked() > Math.max(this.annealed(), this.adopted) * (1 + 1e-9)) {
+      const { market, incumbent } = this.linear;
+      const step = stepIn(market, instance, this.grid);
+      this.annealer.adopt(incumbent.prices.map((price) => Math.floor(price / step + 1e-3)));
+      this.adopted = this.walked();
+    }
     this.annealer.run(until);
     return true;
   }
@@ -80,7 +88,7 @@ export class Activities {
         this.walker.startFrom(new Float64Array(market.items));
     }
     if (this.grid && this.annealer && this.annealed() > this.walked() * (1 + 1e-9)) {
-      const scale = (toNumber(this.grid.step) * this.instance.valueScale * market.parts) / market.unit;
+      const scale = stepIn(market, this.instance, this.grid);
       const prices = this.annealer.best.map((steps) => steps * scale);
       incumbent.offer(prices);
       this.walker.startFrom(prices);
@@ -147,4 +155,9 @@ export class Activities {
     const incumbent = this.linear?.incumbent;
     return incumbent ? toNumber(incumbent.inMoney(incumbent.profit)) : 0;
   }
+}
+
+/** The grid's step as a price in the market's unit. */
+function stepIn({ parts, unit }: Market, { valueScale }: Instance, { step }: Grid): number {
+  return (toNumber(step) * valueScale * parts) / unit;
 }

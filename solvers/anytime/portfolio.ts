@@ -80,9 +80,10 @@ function partTask(instance: Instance, start: Pricing, strategy: Strategy, means:
   const cells = size <= MOST_CELLS ? size : Infinity;
   const rows = items + Math.min(customers, size / items);
   const warmUp = Math.min(100 * customers * rows, LONGEST_SLICE);
-  // Pivots keep the tableau of a road or a graph sparse.
+  // Pivots keep the tableau of a road or a graph sparse. Elsewhere it fills up with the length of the bundles.
+  const { largest, entries } = bundleSizes(instance);
   const linearWork =
-    rows * (instance.contiguous || bundleSizes(instance).largest <= 2 ? 100 * rows : cells / 6);
+    rows * (instance.contiguous || largest <= 2 ? 100 * rows : Math.min(cells, cells / 50 + entries));
   const spent = { anneal: 0, walk: 0, tighten: 0, prove: 0 };
   const ended = new Set<Activity>();
   let [total, improvedAt, profit] = [0, 0, 0];
@@ -90,7 +91,7 @@ function partTask(instance: Instance, start: Pricing, strategy: Strategy, means:
   function advance(): boolean {
     const { bound } = activities;
     const linearFits =
-      cells < Infinity && (spent.walk > 0 || linearWork < Math.max(LONGEST_SLICE, meter.left() / 2 || 0));
+      cells < Infinity && (spent.walk > 0 || linearWork < Math.max(LONGEST_SLICE, meter.left() || 0));
     const gap = (1 - profit / bound) * customers;
     const shares = strategy({
       customers,

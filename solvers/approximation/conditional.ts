@@ -28,19 +28,28 @@ export const conditional: Solver = {
   },
 };
 
+/**
+ * A customer's state, side by side so that one memory access fetches it. The stake is the weight of all
+ * undecided items while none is charged, then that of the charged one, and nothing once two are.
+ */
+const [VALUE, COUNT, STAKE, UNDECIDED, FIELDS] = [0, 1, 2, 3, 4];
+/** In place of the value, once an item of the bundle is charged. */
+const SPOKEN_FOR = -1;
+
 function chooseCharged(instance: Instance, q: Float64Array): Uint8Array {
   const { items, members, begin, end, values, counts } = instance;
   const k = bundleSizes(instance).largest;
   const p = 1 / k;
   const allFree = Float64Array.from({ length: k + 1 }, (_, size) => (1 - p) ** size);
 
-  // For each customer: the items still undecided, the items charged, and the weight at stake. That is
-  // the weight of all undecided items while none is charged, and then that of the charged one.
-  const undecided = end.map((to, e) => to - begin[e]);
-  const chargedItems = new Int32Array(values.length);
-  const stake = new Float64Array(values.length);
-  for (let e = 0; e < values.length; e++) {
-    for (let j = begin[e]; j < end[e]; j++) if (q[members[j]] <= values[e]) stake[e] += q[members[j]];
+  const state = new Float64Array(FIELDS * values.length);
+  for (let e = 0, at = 0; e < values.length; e++, at += FIELDS) {
+    let stake = 0;
+    for (let j = begin[e]; j < end[e]; j++) if (q[members[j]] <= values[e]) stake += q[members[j]];
+    state[at + VALUE] = values[e];
+    state[at + COUNT] = counts[e];
+    state[at + STAKE] = stake;
+    state[at + UNDECIDED] = end[e] - begin[e];
   }
 
   const { starts, indices } = incidence(instance, items.length);
@@ -48,21 +57,23 @@ function chooseCharged(instance: Instance, q: Float64Array): Uint8Array {
   for (let item = 0; item < items.length; item++) {
     let advantage = 0;
     for (let j = starts[item]; j < starts[item + 1]; j++) {
-      const e = indices[j];
-      const others = --undecided[e];
-      if (chargedItems[e] === 1) advantage -= counts[e] * stake[e] * allFree[others];
-      if (chargedItems[e] !== 0) continue;
-      const weight = q[item] <= values[e] ? q[item] : 0;
-      stake[e] -= weight;
-      const ifFree = others > 0 ? stake[e] * p * allFree[others - 1] : 0;
-      advantage += counts[e] * (weight * allFree[others] - ifFree);
+      const at = FIELDS * indices[j];
+      const others = --state[at + UNDECIDED];
+      const weight = q[item] <= state[at + VALUE] ? q[item] : 0;
+      if (state[at + VALUE] === SPOKEN_FOR) {
+        advantage -= state[at + COUNT] * state[at + STAKE] * allFree[others];
+        continue;
+      }
+      state[at + STAKE] -= weight;
+      const ifFree = others > 0 ? state[at + STAKE] * p * allFree[others - 1] : 0;
+      advantage += state[at + COUNT] * (weight * allFree[others] - ifFree);
     }
     if (advantage <= 0) continue;
     charged[item] = 1;
     for (let j = starts[item]; j < starts[item + 1]; j++) {
-      const e = indices[j];
-      chargedItems[e]++;
-      stake[e] = q[item] <= values[e] ? q[item] : 0;
+      const at = FIELDS * indices[j];
+      state[at + STAKE] = q[item] <= state[at + VALUE] ? q[item] : 0;
+      state[at + VALUE] = SPOKEN_FOR;
     }
   }
   return charged;

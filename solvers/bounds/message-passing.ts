@@ -109,7 +109,7 @@ function bestResponses(into: Float64Array, other: Float64Array, limit: number, c
   for (let price = levels - 1; price >= 0; price--) {
     const room = limit - price;
     if (room >= 0 && other[room] + count * room > sold) sold = other[room] + count * room;
-    into[price] = sold + count * price > unsold ? sold + count * price : unsold;
+    into[price] = Math.max(sold + count * price, unsold);
   }
 }
 

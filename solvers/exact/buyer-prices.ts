@@ -10,15 +10,15 @@ const MOST_CELLS = 250_000;
 /**
  * Undefined if the program is too large, or the budget runs out.
  *
- * @param charged the items that may have a price. It saves time where the others are known to be free
+ * @param mostUpdates gives up after this many updates of a cell
  */
 export function pricesForBuyers(
   instance: Instance,
   buyers: readonly number[],
   budget: Budget,
-  charged: (item: number) => boolean = () => true,
+  mostUpdates = Infinity,
 ): Pricing | undefined {
-  const items = [...new Set(buyers.flatMap((e) => [...bundleOf(instance, e)]))].filter(charged);
+  const items = [...new Set(buyers.flatMap((e) => [...bundleOf(instance, e)]))];
   if (items.length * buyers.length > MOST_CELLS) return undefined;
   const tableau = startingTableau(instance, buyers, items);
   const objective = tableau[buyers.length];
@@ -28,8 +28,8 @@ export function pricesForBuyers(
   const ofRow = buyers.map((_, i) => right + i);
 
   let denominator = 1n;
-  for (let stalled = false; ; ) {
-    if (budget.remaining() <= 0) return undefined;
+  for (let stalled = false, updates = 0; ; updates += items.length * buyers.length) {
+    if (updates > mostUpdates || budget.remaining() <= 0) return undefined;
     // The steepest column, but Bland's rule after a pivot that gained nothing, so that it cannot cycle.
     let column = -1;
     for (let j = 0; j < right; j++) {
@@ -61,8 +61,7 @@ function startingTableau(
   const rows = buyers.map((e) => {
     const row = new Array<bigint>(items.length + 1).fill(0n);
     for (const item of bundleOf(instance, e)) {
-      const j = columnOf.get(item);
-      if (j === undefined) continue;
+      const j = columnOf.get(item) as number;
       row[j] = 1n;
       objective[j] -= BigInt(instance.counts[e]);
     }

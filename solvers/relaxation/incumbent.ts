@@ -8,9 +8,12 @@ import { pricesForBuyers } from '../exact/buyer-prices.js';
 import { fitPrices } from '../fit-prices.js';
 import type { Budget } from '../solver.js';
 import { levelAt, type Market, rowPrice } from './market.js';
+import { exactVertex } from './vertex.js';
 
 /** A row whose price is within this share above a value was meant to sell at that value. */
 const OVERSHOOT = 1e-9;
+/** Handing in prices comes after the work limit, so it has one of its own: a few tenths of a second. */
+const MOST_UPDATES = 3e6;
 
 export interface Audited {
   readonly pricing: Pricing;
@@ -20,7 +23,9 @@ export interface Audited {
 export class Incumbent {
   /** In the market's units, and never above what the best prices really earn. */
   profit = 0;
-  /** Whole prices in the market's unit, which have not been made exact yet. */
+  /** The best prices that were offered, in the market's unit. */
+  prices: Float64Array;
+  /** The same as they were counted, until they have been made exact. */
   private pending?: Float64Array;
   private audited: Audited;
   /** One unit of the market's profit, in money. */
@@ -30,6 +35,7 @@ export class Incumbent {
     private readonly instance: Instance,
     private readonly market: Market,
   ) {
+    this.prices = new Float64Array(market.items);
     this.audited = { pricing: freePricing(instance), profit: ZERO };
     const units = toMoney(instance, BigInt(market.unit) * BigInt(market.countUnit));
     this.worth = divide(units, fromFloat(market.parts));
@@ -51,16 +57,13 @@ export class Incumbent {
     if (profit > Number.MAX_SAFE_INTEGER) profit *= 1 - (market.value.length + 4) * Number.EPSILON;
     if (profit <= this.profit) return;
     this.profit = profit;
+    this.prices = prices.slice(0, market.items);
     this.pending = whole;
   }
 
   /** Takes the exact best prices at which the given level of each row buys. False if that is too much work. */
-  offerBuyers(
-    lowestBuyer: (row: number) => number,
-    budget: Budget,
-    charged?: (item: number) => boolean,
-  ): boolean {
-    const pricing = pricesForBuyers(this.instance, this.buyers(lowestBuyer), budget, charged);
+  offerBuyers(lowestBuyer: (row: number) => number, budget: Budget, mostUpdates?: number): boolean {
+    const pricing = pricesForBuyers(this.instance, this.buyers(lowestBuyer), budget, mostUpdates);
     if (pricing) this.keep(pricing);
     return pricing !== undefined;
   }
@@ -69,18 +72,24 @@ export class Incumbent {
   best(budget: Budget): Audited {
     const { pending, market, instance } = this;
     this.pending = undefined;
-    if (!pending || compare(this.inMoney(this.profit), this.audited.profit) < 0) return this.audited;
+    if (!pending || !this.isBehind()) return this.audited;
     const lowestBuyer = (row: number): number => levelAt(market, row, rowPrice(market, pending, row));
     if (market.whole) {
       const numerators = Array.from(pending, (price) => BigInt(price) * BigInt(market.unit));
       this.keep({ numerators, denominator: BigInt(market.parts) * BigInt(instance.valueScale) });
-    } else if (!this.offerBuyers(lowestBuyer, budget, (item) => pending[item] > 0)) {
-      const prices = pending.map((price) => (price / market.parts) * market.unit);
-      // Small denominators first: they are the usual case, and read better.
-      for (const parts of [5040, 1e9])
-        this.keep(fitPrices(instance, prices, this.buyers(lowestBuyer), parts));
+      return this.audited;
     }
+    const prices = this.prices.map((price) => (price / market.parts) * market.unit);
+    const vertex = exactVertex(instance, prices, budget);
+    if (vertex) this.keep(vertex);
+    if (this.isBehind()) this.offerBuyers(lowestBuyer, budget, MOST_UPDATES);
+    if (this.isBehind()) this.keep(fitPrices(instance, prices, this.buyers(lowestBuyer)));
     return this.audited;
+  }
+
+  /** The exact prices earn less than those that were offered. */
+  private isBehind(): boolean {
+    return compare(this.audited.profit, this.inMoney(this.profit)) < 0;
   }
 
   private keep(pricing: Pricing): void {

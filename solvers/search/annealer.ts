@@ -9,7 +9,7 @@ import { LineSearch } from './line-search.js';
 import { type Affected, type Moves, NOBODY } from './moves.js';
 import { RoadMoves } from './road-moves.js';
 
-/** Temperatures, as shares of the profit from an average customer. */
+/** Temperatures, as shares of the profit from an average customer, or of what is left to gain from one. */
 const [HOT, COLD] = [0.7, 0.05];
 /** The first cooling has this much work for each customer and item, and each later one this many times more. */
 const FIRST_COOLING = 500;
@@ -26,6 +26,7 @@ export class Annealer {
   /** Items whose price may differ from the best. Past one for each item, all are taken to. */
   private changed: number[] = [];
   private readonly top: number;
+  private readonly allMargins: number;
   /** The present cooling runs between these readings of the meter. */
   private coolings = 0;
   private started = 0;
@@ -47,8 +48,18 @@ export class Annealer {
       totals: new Float64Array(size),
     };
     this.top = grid.limits[0] + 1;
+    this.allMargins = grid.limits.reduce(
+      (sum, limit, e) => sum + instance.counts[e] * Math.max(0, limit - grid.costs[e]),
+      0,
+    );
     this.best = start.slice();
     this.bestProfit = profitOnGrid(instance, grid, start);
+  }
+
+  /** Goes on from prices that were found elsewhere. Rounding them has cost something, so it descends first. */
+  adopt(prices: Float64Array): void {
+    this.coolings = this.started = this.ends = 0;
+    this.reheat(prices);
   }
 
   /** Anneals until the meter reads `until`. */
@@ -57,7 +68,9 @@ export class Annealer {
     while (meter.allows(until)) {
       if (meter.spent >= this.ends) this.reheat();
       const done = (meter.spent - this.started) / (this.ends - this.started);
-      const scale = Math.max(this.bestProfit, this.top) / instance.values.length;
+      const scale =
+        Math.min(Math.max(this.bestProfit, this.top), 3 * (this.allMargins - this.bestProfit)) /
+        instance.values.length;
       // The more customers an item has, the larger the bumps along a line.
       const crowd = (instance.values.length / instance.items.length) ** 0.3;
       // The first cooling is plain descent, and so is the end of each later one.
@@ -68,7 +81,7 @@ export class Annealer {
   }
 
   /** A cooling that is cut off is wasted, so the last one is stretched or shortened to fit the budget. */
-  private reheat(): void {
+  private reheat(from = this.best): void {
     const { meter, instance } = this;
     const wanted =
       GROWTH * (this.ends - this.started) || FIRST_COOLING * (instance.values.length + instance.items.length);
@@ -76,9 +89,9 @@ export class Annealer {
     this.started = meter.spent;
     this.ends = meter.spent + Math.max(1000, left < 3 * wanted && this.coolings > 0 ? left : wanted);
     this.coolings++;
-    this.moves.reset(this.best);
-    this.profit = this.bestProfit;
-    this.changed = [];
+    this.moves.reset(from);
+    this.profit = profitOnGrid(instance, this.grid, from);
+    this.changed = from === this.best ? [] : [...from.keys()];
   }
 
   private move(temperature: number): void {

@@ -6,10 +6,10 @@ import type { Random } from '../../model/random.js';
 import type { Meter } from '../meter.js';
 import { Arena } from '../relaxation/arena.js';
 import type { Incumbent } from '../relaxation/incumbent.js';
-import { levelAt, type Market, rowPrice } from '../relaxation/market.js';
+import { levelAt, type Market, rowPrice, typicalRevenue } from '../relaxation/market.js';
 import { Simplex } from '../relaxation/simplex.js';
 
-/** Temperatures, as shares of the profit from an average customer. */
+/** Temperatures, as shares of the profit from an average customer, or of what is left to gain from one. */
 const [HOT, COLD] = [0.7, 0.2];
 /** The first cooling has this many moves for each customer, and each later one is longer by `GROWTH`. */
 const FIRST_COOLING = 10;
@@ -17,7 +17,7 @@ const GROWTH = 1.3;
 /** A price within this share of a value is taken to equal it. */
 const TIGHT = 1 - 1e-10;
 
-const TILT = 1e-8;
+const TILT = 2e-9;
 
 export class BuyerWalk {
   /** The lowest level of each row that must buy. */
@@ -29,6 +29,7 @@ export class BuyerWalk {
   /** The row of each customer. */
   private readonly rowOf: number[] = [];
   private readonly mostSteps: number;
+  private readonly allValues: number;
   private profit = 0;
   private record = 0;
   private moves = 0;
@@ -50,6 +51,7 @@ export class BuyerWalk {
     this.accepted = new Uint8Array(this.arena.bytes.length);
     for (let row = 0; row < rows; row++)
       for (let k = levels[row] + 1; k < levels[row + 1]; k++) this.rowOf.push(row);
+    this.allValues = typicalRevenue(market) * this.rowOf.length;
     this.mostSteps = 20 * rows + 100;
     this.cooling = FIRST_COOLING * this.rowOf.length;
   }
@@ -67,8 +69,9 @@ export class BuyerWalk {
   /** Walks until the meter reads `until`. */
   run(until: number): void {
     while (this.meter.allows(until)) {
+      const { profit } = this.incumbent;
       const heat = HOT * (COLD / HOT) ** (this.moves / this.cooling);
-      this.tryMove((heat * this.incumbent.profit) / this.rowOf.length);
+      this.tryMove((heat * Math.min(profit, 3 * (this.allValues - profit))) / this.rowOf.length);
       if (++this.moves < this.cooling) continue;
       this.moves = 0;
       this.cooling *= GROWTH;
@@ -88,11 +91,19 @@ export class BuyerWalk {
     const joins = canJoin && (!holdsBack || random() < 0.5);
     const room = joins ? level - market.levels[row] : market.levels[row + 1] - 1 - level;
     const stride = room > 1 ? Math.floor((room + 1) ** (random() ** 2)) : 1;
+    const needed = this.profit + temperature * Math.log(random());
+    // Where the multiplier already shows that nobody gains from the leaving, the simplex is not troubled.
+    const y = simplex.multiplier[row];
+    if (
+      !joins &&
+      y >= market.demand[level + stride] &&
+      this.profit - (market.demand[level] - y) * market.value[level] < needed
+    )
+      return;
     this.setLevel(row, joins ? level - stride : level + stride);
     simplex.refresh(row);
     this.meter.spent += this.accepted.length / 50;
-    if (simplex.solve(this.profit + temperature * Math.log(random()), this.mostSteps) === 'optimal')
-      this.accept();
+    if (simplex.solve(needed, this.mostSteps) === 'optimal') this.accept();
     else this.arena.bytes.set(this.accepted);
   }
 
@@ -131,13 +142,15 @@ export class BuyerWalk {
 
 /**
  * The market with a tiny random cost on each item. Where many prices are equally good, as when nearly
- * everyone can be charged their whole value, the simplex would otherwise wander among them.
+ * everyone can be charged their whole value, the simplex would otherwise wander among them. Popular
+ * items cost more, which leads to sparse bases and so to plain fractions.
  */
 function tilted(market: Market, random: Random): Market {
-  const { items, levels } = market;
+  const { items, levels, holders } = market;
   const demand = market.demand.slice();
   for (let item = 0; item < items; item++) {
-    const cost = TILT * (1 + random());
+    const cost =
+      TILT * (1 + random()) * Math.min(holders.starts[item + 1] - holders.starts[item] - 1, 30) ** 2;
     for (let level = levels[item]; level < levels[item + 1]; level++) demand[level] -= cost;
   }
   return { ...market, demand };

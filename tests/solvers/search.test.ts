@@ -83,6 +83,15 @@ it.each(['search', 'auto'])('a work budget makes %s repeatable, whatever the tim
   expect(first.note).toBe('stopped at the work limit');
 });
 
+it.each(['search', 'auto', 'exact'])('%s ends soon after its work limit, with time left over', async (id) => {
+  // Every long loop reads the budget, so the readings count the work that follows the limit too.
+  let readings = 0;
+  const budget = { remaining: () => (++readings < 2000 ? 1000 : 0) };
+  const solver = SOLVERS.find((entry) => entry.id === id);
+  await run(solver, generate('hypergraph', { items: 300, customers: 1200 }), { work: 30, budget });
+  expect(readings).toBeLessThan(1500);
+});
+
 it('auto proves small instances', async () => {
   for (const data of sampleMarkets(200)) {
     const result = await run(auto, createInstance(data));

@@ -1,0 +1,75 @@
+// The exact vertex that float prices stand for, where the linear program is too large to solve exactly.
+// Buyers who pay their whole value give equations in the items that are not free, and sparse elimination
+// solves those in whole numbers. The result is only a candidate: the audit says what it earns.
+import { bundleOf, bundleTotals, type Instance } from '../../model/instance.js';
+import { type Pricing, pricingOf } from '../../model/pricing.js';
+import { add, divide, gcd, multiply, type Rational, rational, ZERO } from '../../model/rational.js';
+import type { Budget } from '../solver.js';
+
+/** A float is taken for 0, or for a value, within this share of the largest value. */
+const NOISE = 1e-10;
+const VALUE = -1;
+/** Elimination that fills in, or whose numbers grow, is given up past this many terms or this size. */
+const [MOST_TERMS, LARGEST] = [2e6, 2n ** 600n];
+
+/** The coefficient of each item, and under `VALUE` the constant, of a sum that is 0. */
+type Equation = Map<number, bigint>;
+
+/** Undefined if it takes too long, or a price comes out negative. Prices are in the unit of the values. */
+export function exactVertex(instance: Instance, prices: Float64Array, budget: Budget): Pricing | undefined {
+  const { values } = instance;
+  const noise = NOISE * values[0];
+  const totals = bundleTotals(instance, prices);
+  let open: Equation[] = [];
+  for (let e = 0; e < values.length; e++) {
+    if (Math.abs(totals[e] - values[e]) > 10 * noise) continue;
+    const charged = [...bundleOf(instance, e)].filter((item) => prices[item] > noise);
+    open.push(new Map([...charged.map((item) => [item, 1n] as const), [VALUE, -BigInt(values[e])]]));
+  }
+
+  const solved: [item: number, equation: Equation][] = [];
+  let terms = 0;
+  for (open = open.filter(hasItems); open.length > 0; open = open.filter(hasItems)) {
+    if (terms > MOST_TERMS || budget.remaining() <= 0) return undefined;
+    // The shortest equation first keeps the others short.
+    const pivot = open.reduce((a, b) => (b.size < a.size ? b : a));
+    const item = [...pivot.keys()].find((key) => key !== VALUE) as number;
+    open = open.filter((equation) => equation !== pivot);
+    if ((pivot.get(item) as bigint) ** 2n > LARGEST) return undefined;
+    for (const equation of open.filter((other) => other.has(item))) {
+      terms += equation.size + pivot.size;
+      eliminate(equation, pivot, item);
+    }
+    solved.push([item, pivot]);
+  }
+
+  const exact = Array.from(prices, (price) =>
+    price > noise ? rational(BigInt(Math.floor(price + noise))) : ZERO,
+  );
+  for (const [item, equation] of solved.reverse()) {
+    let rest: Rational = ZERO;
+    for (const [key, coefficient] of equation)
+      if (key !== item)
+        rest = add(rest, key === VALUE ? rational(coefficient) : multiply(rational(coefficient), exact[key]));
+    exact[item] = divide(rest, rational(-(equation.get(item) as bigint)));
+    if (exact[item].numerator < 0n || budget.remaining() <= 0) return undefined;
+  }
+  const { numerators, denominator } = pricingOf(exact);
+  return { numerators, denominator: denominator * BigInt(instance.valueScale) };
+}
+
+function hasItems(equation: Equation): boolean {
+  return equation.size > Number(equation.has(VALUE));
+}
+
+function eliminate(equation: Equation, pivot: Equation, item: number): void {
+  const [mine, theirs] = [equation.get(item) as bigint, pivot.get(item) as bigint];
+  let common = 0n;
+  for (const key of new Set([...equation.keys(), ...pivot.keys()])) {
+    const coefficient = (equation.get(key) ?? 0n) * theirs - (pivot.get(key) ?? 0n) * mine;
+    if (coefficient === 0n) equation.delete(key);
+    else equation.set(key, coefficient);
+    if (common !== 1n) common = gcd(common, coefficient);
+  }
+  if (common > 1n) for (const [key, coefficient] of equation) equation.set(key, coefficient / common);
+}
