@@ -3,6 +3,13 @@ export { createInstance, type InstanceData } from './formats/json.js';
 export type { ReadOptions } from './formats/options.js';
 export { readInstance } from './formats/read-instance.js';
 export { type Evaluation, evaluate } from './harness/evaluate.js';
+export type {
+  PlainInstance,
+  PluginContext,
+  PluginFamily,
+  PluginSolver,
+  Prices,
+} from './harness/extend/plugin-types.js';
 export { type GenerateOptions, generate } from './harness/generate.js';
 export { type SolveOptions, solve } from './harness/solve.js';
 export type { SolveResult } from './harness/solve-result.js';

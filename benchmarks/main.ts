@@ -1,6 +1,7 @@
 // npm run bench: speed and quality targets, measured side by side. docs/measurements.md has the current figures.
 import { Command } from 'commander';
 import { EXIT, tell, warn } from '../harness/cli/output.js';
+import { runProgram } from '../harness/cli/program.js';
 import { listOf, parseSettings, SOLVER_SETTINGS, text, whole } from '../harness/settings.js';
 import { choose, InputError } from '../model/errors.js';
 import { SOLVERS } from '../solvers/index.js';
@@ -61,7 +62,7 @@ async function bench(targets: string[], flags: object): Promise<void> {
     );
 }
 
-await new Command('npm run bench --')
+const program = new Command('npm run bench --')
   .argument(
     '[targets...]',
     'the suites exact, gap or scale (default: all), or instance files and folders of them',
@@ -73,11 +74,5 @@ await new Command('npm run bench --')
   .option('--time-limit <time>', 'for each solve (default 60s)')
   .option('--jobs <n>', 'threads for exact and auto (default 1)')
   .option('--stations <file>', 'station names in road order')
-  .exitOverride(({ exitCode }) => process.exit(exitCode && EXIT.badInput))
-  .action(bench)
-  .parseAsync()
-  .catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
-    tell(`error: ${error.message}`);
-    process.exitCode = EXIT.badInput;
-  });
+  .action(bench);
+await runProgram(program);

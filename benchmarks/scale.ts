@@ -12,8 +12,8 @@ import { choose } from '../model/errors.js';
 import { bundleSizes, type Instance } from '../model/instance.js';
 import { quickRandom, randomStream } from '../model/random.js';
 import { median } from '../reports/statistics.js';
-import { formatSeconds } from '../reports/summary-table.js';
 import { textTable } from '../reports/text-table.js';
+import { formatSeconds } from '../reports/words.js';
 import { SOLVERS } from '../solvers/index.js';
 import { DEFAULT_PARAMETERS } from '../solvers/solver.js';
 
@@ -58,7 +58,7 @@ export async function scaleText(): Promise<string> {
 
 /** The median of several warm calls. */
 function time(prepare: Prepare<unknown>): number {
-  return median(timeWarm(prepare, 0.007));
+  return median(timeWarm(prepare, 0, { name: 'scale', samples: 9 }));
 }
 
 function timeSolver(id: string, instance: Instance): number {

@@ -7,9 +7,9 @@ import { runTeam } from '../harness/run/team.js';
 import type { Job } from '../harness/run/worker.js';
 import { choose } from '../model/errors.js';
 import { toNumber } from '../model/rational.js';
-import { groupsOf, mean, median } from '../reports/statistics.js';
-import { formatSeconds } from '../reports/summary-table.js';
+import { geometricMean, groupsOf, median } from '../reports/statistics.js';
 import { textTable } from '../reports/text-table.js';
+import { formatSeconds } from '../reports/words.js';
 import { quickBound } from '../solvers/bounds/quick-bound.js';
 import { SOLVERS } from '../solvers/index.js';
 import { DEFAULT_PARAMETERS } from '../solvers/solver.js';
@@ -111,9 +111,7 @@ function describe({ status, seconds, gap }: Run): string {
 }
 
 function summarize(label: string, group: readonly Measured[]): string[] {
-  const times = group[0].runs.map((_, s) =>
-    Math.exp(mean(group.map(({ runs }) => Math.log(runs[s].seconds)))),
-  );
+  const times = group[0].runs.map((_, s) => geometricMean(group.map(({ runs }) => runs[s].seconds)));
   const cells = times.map((seconds, s) => {
     const proved = group.filter(({ runs }) => runs[s].status === 'optimal').length;
     const factor = s > 0 ? `, ${Number((seconds / times[0]).toPrecision(3))}x` : '';

@@ -1,5 +1,9 @@
 // Writing CSV that is safe to open in a spreadsheet.
 import Papa from 'papaparse';
+import { parseRational } from '../model/rational.js';
+
+/** A spreadsheet's general format saves a number in at most this many characters. */
+const SPREADSHEET_WIDTH = 11;
 
 // Leading apostrophes are escaped too: otherwise `'=A1` and the escaped `=A1` could not be told apart.
 const FORMULA = /^'*[=+\-@\t\r]/;
@@ -21,4 +25,10 @@ export function formatCsv(rows: readonly (readonly (string | number)[])[]): stri
 /** Undoes the escape that `formatCsv` gives a cell. */
 export function unescapeCell(text: string): string {
   return text.startsWith("'") && needsEscape(text.slice(1)) ? text.slice(1) : text;
+}
+
+/** An exact number as a spreadsheet will save it again: it cuts a long decimal short, but leaves a fraction alone. */
+export function spreadsheetProof(exact: string): string {
+  const number = exact.length > SPREADSHEET_WIDTH && parseRational(exact);
+  return number ? `${number.numerator}/${number.denominator}` : exact;
 }

@@ -29,6 +29,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   EBUSY: 'another program has it open. Close it there',
   EROFS: 'the disk is read-only. Use another path',
   ENOSPC: 'the disk is full. Free some space, or use another path',
+  EDQUOT: 'the disk quota is used up. Free some space, or use another path',
+  EFBIG: 'the file has reached the largest size allowed. Raise that limit, or use another path',
 };
 
 /** The content of a file or pipe. */
@@ -63,8 +65,11 @@ export function readJson(path: string): unknown {
 }
 
 /** Writes the whole text or leaves the file as it was. Devices and pipes are written directly. */
-export function writeText(path: string, text: string | Iterable<string>): void {
-  const write = (file: number): void => writePieces(file, typeof text === 'string' ? [text] : text);
+export function writeText(path: string, text: string | Iterable<string> | Buffer): void {
+  const write = (file: number): void =>
+    Buffer.isBuffer(text)
+      ? fs.writeFileSync(file, text)
+      : writePieces(file, typeof text === 'string' ? [text] : text);
   try {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     if (STANDARD_STREAMS.has(path) || (existing && !existing.isFile()) || path.endsWith('/')) {
@@ -87,6 +92,11 @@ export function writeText(path: string, text: string | Iterable<string>): void {
     // The reader of a pipe, such as `head`, has seen all it wants.
     if (codeOf(error) !== 'EPIPE') throw explained(error, `cannot write ${path}`);
   }
+}
+
+/** What `writeText` leaves behind when its process is killed. */
+export function isTemporary(name: string): boolean {
+  return /^\.[\da-f-]{36}\.tmp$/.test(name);
 }
 
 function writePieces(file: number, pieces: Iterable<string>): void {
@@ -137,7 +147,8 @@ function codeOf(error: unknown): string | undefined {
   return error instanceof Error ? (error as NodeJS.ErrnoException).code : undefined;
 }
 
-function explained(error: unknown, action: string): unknown {
+/** The error of a file operation as a message that a user can act on. */
+export function explained(error: unknown, action: string): unknown {
   const code = codeOf(error);
   return code === undefined ? error : new InputError(`${action}: ${CAUSES[code] ?? messageOf(error)}`);
 }

@@ -7,6 +7,8 @@ export const RUN_FORMAT = 1;
 
 const schema = z.object({
   formatVersion: z.number(),
+  /** Tells this folder's jobs from others in a queue. */
+  id: z.string(),
   /** The package's version. */
   pricebench: z.string(),
   /** Null outside a git checkout. Ends in `-dirty` when tracked files had been changed. */
@@ -14,11 +16,17 @@ const schema = z.object({
   node: z.string(),
   platform: z.string(),
   cpu: z.object({ model: z.string(), cores: z.number() }),
+  /** A hash of the host's name. */
+  host: z.string(),
+  /** Where the runs were timed. There may be others after a queue, a merge, or resuming elsewhere. */
+  machines: z.array(z.string()),
   startedAt: z.string(),
   /** Null while the experiment runs, and after it was interrupted. */
   finishedAt: z.string().nullable(),
   /** The full config, with defaults filled in. Saved as a file, it runs the experiment again. */
   config: z.record(z.string(), z.unknown()),
+  /** The solvers and mechanisms that have rows, in their order. */
+  listed: z.array(z.string()),
   solverVersions: z.record(z.string(), z.string()),
 });
 

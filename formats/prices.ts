@@ -3,7 +3,7 @@ import type { Customers } from '../model/instance.js';
 import { type Pricing, pricesOf, pricingOf } from '../model/pricing.js';
 import { compare, formatRational, lcm, type Rational, rational } from '../model/rational.js';
 import { parseFraction, rationalOf, readAmounts } from './amounts.js';
-import { formatCsv } from './csv.js';
+import { formatCsv, spreadsheetProof } from './csv.js';
 import type { Column } from './header.js';
 import { faultAt, quote } from './messages.js';
 import { LONGEST_NUMERAL, parseNumeral } from './numerals.js';
@@ -17,15 +17,14 @@ const PRICE: Column = {
 };
 const EXACT_PRICE: Column = { name: 'exact_price', synonyms: [] };
 
-/** A spreadsheet's general format saves a number in at most this many characters. */
-const SPREADSHEET_WIDTH = 11;
-
 export function pricesCsv({ items }: Customers, pricing: Pricing): string {
   const rows = pricesOf(pricing).map((price, item) => {
     const exact = formatRational(price);
-    // A long decimal would be cut short by a spreadsheet, which leaves a fraction alone.
-    const safe = exact.length > SPREADSHEET_WIDTH ? `${price.numerator}/${price.denominator}` : exact;
-    return [items[item], formatRational(shownPrice(price)), price.denominator === 1n ? exact : safe];
+    return [
+      items[item],
+      formatRational(shownPrice(price)),
+      price.denominator === 1n ? exact : spreadsheetProof(exact),
+    ];
   });
   return formatCsv([['item', 'price', 'exact_price'], ...rows]);
 }

@@ -1,7 +1,7 @@
 // results.csv: one row a run. It is read back as written, or as a spreadsheet saved it again.
-import { parseRational } from '../model/rational.js';
+import { formatRational, parseRational } from '../model/rational.js';
 import { type Row, STATUSES } from '../model/row.js';
-import { formatCsv } from './csv.js';
+import { formatCsv, spreadsheetProof } from './csv.js';
 import { type Column, columnOf, findTable, missingHeader, type Table } from './header.js';
 import { faultAt, quote } from './messages.js';
 import { type Mark, parseNumeral } from './numerals.js';
@@ -36,6 +36,16 @@ const KINDS: Readonly<Record<keyof Row, Kind>> = {
   digest: 'text',
   prices: 'text',
   samples: 'numbers',
+  settings: 'text',
+  belowCostOptimum: 'number',
+  arrivals: 'number',
+  stream: 'text',
+  offlineSolver: 'text',
+  offlineProfit: 'number',
+  regret: 'number',
+  promised: 'number',
+  regretCurve: 'numbers',
+  kind: ['solver', 'mechanism'],
 };
 const KEYS = Object.keys(KINDS) as (keyof Row)[];
 const FILLED = [
@@ -58,16 +68,26 @@ function columnFor(key: keyof Row): Column {
 export function* resultsCsv(rows: readonly Row[]): Generator<string> {
   yield formatCsv([KEYS.map((key) => columnFor(key).name)]);
   for (let from = 0; from < rows.length; from += ROWS_A_PIECE)
-    yield formatCsv(rows.slice(from, from + ROWS_A_PIECE).map((row) => KEYS.map((key) => cellOf(row[key]))));
+    yield resultLines(rows.slice(from, from + ROWS_A_PIECE));
 }
 
-function cellOf(value: Row[keyof Row]): string | number {
+export function resultLines(rows: readonly Row[]): string {
+  return formatCsv(rows.map((row) => KEYS.map((key) => cellOf(row[key], KINDS[key]))));
+}
+
+function cellOf(value: Row[keyof Row], kind: Kind): string | number {
+  if (kind === 'exact' && typeof value === 'string') return spreadsheetProof(value);
   if (typeof value === 'boolean') return value ? 'yes' : '';
   return typeof value === 'object' ? value.join(' ') : (value ?? '');
 }
 
-export async function readResults(path: string): Promise<Row[]> {
-  const source = await openSource(path, {});
+/** @param onTornRow given for a run that did not finish, whose last line may be incomplete and is then left out */
+export async function readResults(path: string, onTornRow?: (message: string) => void): Promise<Row[]> {
+  const whole = await openSource(path, {});
+  const isTorn = onTornRow && 'text' in whole && !whole.text.endsWith('\n');
+  if (isTorn)
+    onTornRow(`${path}: the last line is incomplete, and is left out. Resuming the experiment mends it`);
+  const source = isTorn ? { path, text: whole.text.slice(0, whole.text.lastIndexOf('\n') + 1) } : whole;
   const shapes = [FILLED.map(columnFor)];
   const table = findTable(source, shapes, {});
   if (!table)
@@ -86,7 +106,7 @@ export async function readResults(path: string): Promise<Row[]> {
           `the ${columnFor(key).name} cannot be ${quote(cell)}. Restore what the experiment wrote`,
         );
       }
-      row[key] = value;
+      row[key] = key === 'regretCurve' && cell === '' ? undefined : value;
     }
     rows.push(row as unknown as Row);
   });
@@ -115,8 +135,13 @@ function readCell(cell: Cell, kind: Kind, mark: Mark): Row[keyof Row] | null {
   if (kind === 'text') return text;
   if (kind === 'number') return numberOf(cell, mark);
   // A spreadsheet may have made a date of a fraction. The profit column still has its value.
-  if (kind === 'exact') return parseRational(text.replace(',', '.')) && text.replace(',', '.');
+  if (kind === 'exact') return exactOf(text.replace(',', '.'));
   return kind.find((word) => word === text.toLowerCase()) ?? null;
+}
+
+function exactOf(text: string): string | undefined {
+  const exact = parseRational(text);
+  return exact && formatRational(exact);
 }
 
 function numberOf(cell: Cell, mark: Mark): number | null {

@@ -72,6 +72,15 @@ export function instanceDigest(instance: Instance): string {
   return `h${hash.digest('hex').slice(0, 16)}`;
 }
 
+/** Identifies the order in which the customers of an instance arrive. It must never change either. */
+export function streamDigest({ rows, countScale }: Instance): string {
+  const hash = createHash('sha256').update(littleEndian(rows.customers));
+  return `h${hash
+    .update(littleEndian(rows.counts.map((count) => count / countScale)))
+    .digest('hex')
+    .slice(0, 16)}`;
+}
+
 function littleEndian(numbers: Int32Array | Float64Array): Buffer {
   const bytes = Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength);
   if (endianness() === 'LE') return bytes;

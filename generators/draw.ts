@@ -6,7 +6,7 @@ import { type Random, randomInteger } from '../model/random.js';
 import type { FamilyParameters, ParameterName, Streams } from './family.js';
 import { type Bundles, drawValues } from './values.js';
 
-export const COMMON: readonly ParameterName[] = ['customers', 'values', 'maxValue'];
+export const COMMON: readonly ParameterName[] = ['customers', 'values', 'maxValue', 'order'];
 
 /** Customers whose bundles are lists of items, counted from 0. */
 export function drawSets(

@@ -1,7 +1,8 @@
-import type { Customers } from '../model/instance.js';
+import type { Customers, Instance } from '../model/instance.js';
 import type { Random } from '../model/random.js';
 
 export const DISTRIBUTION_IDS = ['uniform', 'equal-revenue', 'log-normal', 'noisy-additive'] as const;
+export const ORDER_IDS = ['random', 'rising', 'falling', 'shifting'] as const;
 
 /** What shapes a generated instance. Each family reads `items` and the ones it lists. */
 export interface FamilyParameters {
@@ -11,6 +12,8 @@ export interface FamilyParameters {
   readonly values: (typeof DISTRIBUTION_IDS)[number];
   /** The largest value; for `noisy-additive`, the largest worth of one item. */
   readonly maxValue: number;
+  /** The order in which the customers arrive. */
+  readonly order: (typeof ORDER_IDS)[number];
   /** Items in a bundle. */
   readonly k: number;
   /** The share of customers who want a single item. */
@@ -31,6 +34,7 @@ export const DEFAULTS: FamilyParameters = {
   customers: 40,
   values: 'uniform',
   maxValue: 100,
+  order: 'random',
   k: 3,
   loops: 0.1,
   length: 4,
@@ -49,6 +53,8 @@ export interface Family {
   readonly id: string;
   /** One line, for `list` and `--help`. */
   readonly summary: string;
+  /** Only a plugin's family has one. The built-in ones never change. */
+  readonly version?: string;
   readonly parameters: readonly ParameterName[];
   /** Where it departs from `DEFAULTS`. */
   readonly defaults?: Partial<FamilyParameters>;
@@ -56,7 +62,9 @@ export interface Family {
   readonly grid: { readonly items: readonly number[]; readonly customers?: readonly number[] };
   /** It draws nothing, so every seed gives the same instance. */
   readonly deterministic?: boolean;
+  /** Its values are margins, and it is about loss leaders. An experiment also solves it with every item at this cost. */
+  costOf?(parameters: FamilyParameters): number;
   /** What is wrong with these parameters and how to mend it, or undefined. */
   reject?(parameters: FamilyParameters): string | undefined;
-  generate(parameters: FamilyParameters, streams: Streams): Customers;
+  generate(parameters: FamilyParameters, streams: Streams): Customers | Instance;
 }

@@ -9,6 +9,7 @@ import { graph } from './graph.js';
 import { hierarchical } from './hierarchical.js';
 import { highway } from './highway.js';
 import { hypergraph } from './hypergraph.js';
+import { inOrder } from './orders.js';
 import { positivityGap } from './positivity-gap.js';
 import { rooted } from './rooted.js';
 import { smbpp } from './smbpp.js';
@@ -39,10 +40,9 @@ export function completeParameters(family: Family, given: Partial<FamilyParamete
 export function generateInstance(family: Family, given: Partial<FamilyParameters>, seed: number): Instance {
   const parameters = completeParameters(family, given);
   const names = [family.id, parameters.items, parameters.customers, seed];
-  return buildInstance(
-    family.generate(parameters, {
-      bundles: randomStream('bundles', ...names),
-      values: randomStream('values', ...names),
-    }),
-  );
+  const drawn = family.generate(parameters, {
+    bundles: randomStream('bundles', ...names),
+    values: randomStream('values', ...names),
+  });
+  return inOrder('rows' in drawn ? drawn : buildInstance(drawn), parameters.order);
 }

@@ -8,8 +8,9 @@ export const positivityGap: Family = {
   id: 'positivity-gap',
   summary: 'the bipartite graph of Theorem 5.1, with n = items / 2 on each side',
   parameters: [],
-  grid: { items: [4, 8, 16, 32] },
+  grid: { items: [4, 8, 16, 32, 64, 128, 512, 2048] },
   deterministic: true,
+  costOf: ({ items }) => items / 2,
   reject: ({ items }) =>
     items >= 4 && Number.isInteger(Math.log2(items))
       ? undefined

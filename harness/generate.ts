@@ -11,7 +11,10 @@ export interface GenerateOptions extends Partial<FamilyParameters> {
 
 /** An instance of a family. The same family, options and seed give the same instance in every release. */
 export function generate(family: string, options: GenerateOptions = {}): Instance {
-  const chosen = choose('family', FAMILIES, family);
+  return generateFrom(choose('family', FAMILIES, family), options);
+}
+
+export function generateFrom(chosen: Family, options: GenerateOptions): Instance {
   const { seed: given = 1, ...parameters } = parseSettings(
     { ...FAMILY_SETTINGS, seed },
     options,

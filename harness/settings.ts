@@ -1,13 +1,13 @@
 // Every setting once: what it means and which values it takes. Flags, config keys and the library's
 // options are all checked against these.
 import { z } from 'zod';
-import { DISTRIBUTION_IDS } from '../generators/family.js';
+import { DISTRIBUTION_IDS, ORDER_IDS } from '../generators/family.js';
 import { InputError } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
 import { parseRational } from '../model/rational.js';
 
 /** A number, or the text of one. Unlike `z.coerce`, it does not take an empty string for 0. */
-function numeric(wanted: string, accept: (value: number) => boolean): z.ZodType<number> {
+export function numeric(wanted: string, accept: (value: number) => boolean): z.ZodType<number> {
   const fromText = (value: unknown): unknown =>
     typeof value === 'string' && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(value.trim())
       ? Number(value)
@@ -27,6 +27,15 @@ export function oneOf<const T extends readonly [string, ...string[]]>(choices: T
 }
 
 export const text = z.string('some text').min(1, 'some text');
+
+export const files = z.preprocess(
+  (paths) => [paths].flat(),
+  z.array(text, 'a list of files').min(1, 'at least one file'),
+);
+
+export const PLUGIN = files.describe(
+  'a .ts or .js module that adds solvers or families; may be given several times',
+);
 
 /** One value, an array, or text with commas between the values. Repeats are dropped. */
 export function listOf<T>(element: z.ZodType<T>): z.ZodType<T[]> {
@@ -67,6 +76,7 @@ export const FAMILY_SETTINGS = {
     `how values are drawn: ${DISTRIBUTION_IDS.join(', ')} (default uniform)`,
   ),
   maxValue: whole(1, 1e8).describe('the largest value (default 100; smbpp 1000)'),
+  order: oneOf(ORDER_IDS).describe(`the order of arrival: ${ORDER_IDS.join(', ')} (default random)`),
   k: whole(1, LIMITS.items).describe('hypergraph: items in a bundle (default 3)'),
   loops: numeric('a share from 0 to 1', (n) => n >= 0 && n <= 1).describe(
     'graph, bipartite: share of single-item bundles (default 0.1)',
@@ -83,7 +93,7 @@ export const DEFAULT_TIME_LIMIT = 10;
 export const SOLVER_SETTINGS = {
   timeLimit: duration.describe(`for each solve: seconds, or 500ms, 10s, 2m (default ${DEFAULT_TIME_LIMIT}s)`),
   epsilon: numeric('a number above 0 and below 1', (n) => n > 0 && n < 1).describe(
-    'laminar-fptas: the share of the optimum it may give up (default 0.1)',
+    'laminar-fptas, grid, mechanisms: the share of the profit they may give up (default 0.1)',
   ),
   work: numeric('a number above 0', (n) => n > 0).describe(
     'exact, search, auto: stop after this many million steps (some 300 a second), which is repeatable',

@@ -1,12 +1,13 @@
 // Solving one instance, for the command line and the library alike.
 import { instanceDigest } from '../formats/write-instance.js';
-import { choose, InputError } from '../model/errors.js';
+import { choose, InputError, messageOf } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
 import type { Pricing } from '../model/pricing.js';
 import { compare } from '../model/rational.js';
 import { SOLVERS } from '../solvers/index.js';
-import { DEFAULT_PARAMETERS, type Solver } from '../solvers/solver.js';
+import { DEFAULT_PARAMETERS, type Solver, type SolverParameters } from '../solvers/solver.js';
 import { underTerms } from '../solvers/terms.js';
+import type { Catalogue } from './extend/catalogue.js';
 import { attempt, isPriced, type Outcome, type Priced, type RunSettings } from './run/attempt.js';
 import { DEFAULT_TIME_LIMIT, parseSettings, SOLVER_SETTINGS, seed, TERM_SETTINGS, text } from './settings.js';
 import { describeSolution, type SolveResult } from './solve-result.js';
@@ -39,6 +40,17 @@ export interface SolveOptions extends Terms {
 /** A solver ended with no prices. */
 export class RunFailure extends Error {}
 
+/** For work that calls a solver on this thread. What a user's solver throws is its failure, and not a fault of ours. */
+export async function blaming<T>({ id }: Solver, { foreign }: Catalogue, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw foreign.has(id) && !(error instanceof InputError)
+      ? new RunFailure(`solver ${id} gave no prices: ${messageOf(error)}`)
+      : error;
+  }
+}
+
 /**
  * Prices an instance on the calling thread. A solver that can stop early keeps to the time limit; the
  * command line enforces it on the others too.
@@ -61,7 +73,7 @@ export async function solveWith(
   const stream = [instanceDigest(instance), options.seed ?? 1];
   const settings = { epsilon, work, tick: tickOf(options.tick), stream, resample: false };
   const price = async (posed: Instance, seconds: number): Promise<Priced> =>
-    requirePrices(posed, solver, await run(posed, { ...settings, timeLimit: seconds }));
+    requirePrices(posed, solver, settings, await run(posed, { ...settings, timeLimit: seconds }));
 
   let outcome = await price(instance, instance.belowCost ? timeLimit * (1 - BASELINE_SHARE) : timeLimit);
   const baseline =
@@ -80,13 +92,20 @@ export async function solveWith(
   return { result: describeSolution(instance, solver.id, outcome, baseline), pricing: outcome.pricing };
 }
 
-function requirePrices(instance: Instance, { id }: Solver, outcome: Outcome): Priced {
+function requirePrices(
+  instance: Instance,
+  { id }: Solver,
+  parameters: SolverParameters,
+  outcome: Outcome,
+): Priced {
   if (isPriced(outcome)) return outcome;
   if (outcome.status !== 'skipped') {
     const remedy = outcome.status === 'timeout' ? '. Raise --time-limit or choose another --solver' : '';
     throw new RunFailure(`solver ${id} gave no prices: ${outcome.reason}${remedy}`);
   }
-  const fitting = SOLVERS.filter((other) => !underTerms(other).skip?.(instance)).map((other) => other.id);
+  const fitting = SOLVERS.filter((other) => !underTerms(other).skip?.(instance, parameters)).map(
+    (other) => other.id,
+  );
   throw new InputError(
     `solver ${id} does not apply: ${outcome.reason}. Choose --solver from: ${fitting.join(', ')}`,
   );

@@ -61,7 +61,7 @@ export function totalsOf(instance: Instance, { numerators }: Pricing): ArrayLike
 }
 
 /** A sum of products of whole numbers that are not negative. It stays in a float for as long as that is exact. */
-class ExactSum {
+export class ExactSum {
   private small = 0;
   private large = 0n;
 

@@ -48,6 +48,18 @@ export function withCosts(
   };
 }
 
+/** The market in which these values are what customers would pay above a whole cost for each item, and loss leaders are allowed. */
+export function withMarginsOver(instance: Instance, cost: number): Instance {
+  const { begin, end, valueScale } = instance;
+  const values = instance.values.map((margin, e) => margin + cost * valueScale * (end[e] - begin[e]));
+  const market = buildInstance({ ...selectCustomers(instance, range(values.length)), values });
+  return withCosts(
+    market,
+    instance.items.map(() => rational(BigInt(cost))),
+    true,
+  );
+}
+
 /**
  * The instance without costs that has the same profits, when no item is priced below its cost: each value
  * less its bundle's cost. Those who cannot cover that cost stay, as customers who count for nothing.

@@ -16,8 +16,12 @@ export interface Row {
   readonly customers: number;
   /** The generator's seed. Undefined for a file. */
   readonly seed?: number;
+  /** The family's other parameters, such as `values=uniform k=3`. */
+  readonly settings?: string;
+  /** A solver's or a mechanism's id. */
   readonly solver: string;
-  /** Counts from 1. Only randomised solvers have more than one. */
+  readonly kind?: 'solver' | 'mechanism';
+  /** Counts from 1. Only randomised solvers and mechanisms have more than one. */
   readonly repetition: number;
   readonly status: Status;
   readonly profit?: number;
@@ -51,4 +55,20 @@ export interface Row {
   readonly prices?: string;
   /** Every timed call, in seconds. */
   readonly samples: readonly number[];
+  /** For `positivity-gap`: the proved optimum when items may be priced below cost. */
+  readonly belowCostOptimum?: number;
+
+  // Only for mechanisms. Their prices change, so their `ratio` to the best fixed prices may pass 1.
+
+  readonly arrivals?: number;
+  /** A hash of the customers in their order. */
+  readonly stream?: string;
+  readonly offlineSolver?: string;
+  readonly offlineProfit?: number;
+  /** `offlineProfit` less `profit`. */
+  readonly regret?: number;
+  /** The least profit that is proved in expectation. */
+  readonly promised?: number;
+  /** The regret so far at each of `checkpointsOf(arrivals)`. */
+  readonly regretCurve?: readonly number[];
 }

@@ -8,3 +8,16 @@ export function escapeHtml(text: string): string {
 export function scriptJson(data: unknown): string {
   return JSON.stringify(data).replaceAll('<', '\\u003c');
 }
+
+/** Marks an element as belonging to a family or a solver, for the page's filters. */
+export function filterAttributes({
+  family,
+  solver,
+}: {
+  readonly family?: string;
+  readonly solver?: string;
+}): string {
+  return Object.entries({ family, solver })
+    .map(([name, value]) => (value === undefined ? '' : ` data-${name}="${escapeHtml(value)}"`))
+    .join('');
+}

@@ -1,52 +1,75 @@
-// The report: one page that needs no network, built from a run folder's rows and manifest alone.
+// A report as one page that needs no network. Figures hold summaries and not rows, so its size does not grow with the run.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import type { Manifest } from '../formats/manifest.js';
-import type { Row } from '../model/row.js';
-import { type Figure, paletteOf } from './figures/figure.js';
-import { ratiosFigure } from './figures/ratios.js';
-import { timesFigure } from './figures/times.js';
-import { escapeHtml, scriptJson } from './html.js';
-import { scoresOf } from './scores.js';
-import { summarize } from './summary.js';
-import { summaryTable } from './summary-table.js';
+import { runPage } from './browser.js';
+import { type Figure, themed } from './figures/figure.js';
+import { escapeHtml, filterAttributes, scriptJson } from './html.js';
+import type { Report } from './report.js';
+import { distinct } from './statistics.js';
+import { STYLE } from './style.js';
 import { tableHtml } from './table.js';
 
-const STYLE = `body { font: 16px/1.5 system-ui, sans-serif; color: #222; max-width: 72rem; margin: 0 auto; padding: 1rem; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap; }
-th, td { padding: 0.2rem 0.6rem; border-bottom: 1px solid #ddd; }
-.left { text-align: left; } .right { text-align: right; }
-.scroll { overflow-x: auto; } .note { color: #555; font-size: 0.9rem; margin: 0.4rem 0; }
-.panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(30rem, 100%), 1fr)); gap: 1rem; }
-.chart { width: 100%; }`;
-
-const SCRIPT = `const specs = JSON.parse(document.getElementById('specs').textContent);
-document.querySelectorAll('.chart').forEach((chart, c) =>
-  vegaEmbed(chart, { ...specs[c], width: 'container', autosize: { type: 'fit-x', contains: 'padding' } }, { actions: false, renderer: 'svg' }));`;
-
-export function reportPage(rows: readonly Row[], manifest: Manifest): string {
-  const scores = scoresOf(rows);
-  const palette = paletteOf([...new Set(scores.map(({ solver }) => solver))]);
-  const figures = [ratiosFigure(scores, palette), timesFigure(scores, palette)];
-  const { pricebench, commit, node, cpu, startedAt } = manifest;
+export function reportPage({
+  title,
+  alerts,
+  findings,
+  tables,
+  figures,
+  appendix = [],
+  provenance,
+}: Report): string {
+  const rows = [...tables, ...appendix].flatMap((table) => table.rows);
+  const panels = figures.flatMap((figure) => figure.panels);
+  const links = [...tables, ...figures, ...appendix].map(
+    (part) => `<a href="#${part.id}">${escapeHtml(part.title)}</a>`,
+  );
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>pricebench report</title><link rel="icon" href="data:,"><style>${STYLE}</style></head>
-<body><h1>pricebench report</h1>
-${manifest.finishedAt ? '' : '<p>This run did not finish. The page shows the instances that did.</p>'}
-${tableHtml(summaryTable(summarize(rows)))}
+<title>${escapeHtml(title)}</title><link rel="icon" href="data:,"><style>${STYLE}</style></head>
+<body aria-busy="true"><h1>${escapeHtml(title)}</h1>
+${alerts.length > 0 ? `<p class="alert">${escapeHtml(alerts.join(' '))}</p>` : ''}
+<ul id="findings">${findings.map((finding) => `<li>${escapeHtml(finding)}</li>`).join('')}</ul>
+<nav>${links.join(' ')}</nav>
+${tables.map(tableHtml).join('\n')}
+<div id="filters">${filterHtml(
+    'family',
+    'Families',
+    [...rows, ...panels].map(({ family }) => family),
+  )}
+${filterHtml(
+  'solver',
+  'Solvers',
+  rows.map(({ solver }) => solver),
+)}</div>
 ${figures.map(figureHtml).join('\n')}
-<p class="note">${escapeHtml(`pricebench ${pricebench} (${commit ?? 'no commit'}), Node ${node}, ${cpu.model}, ${cpu.cores} cores, ${startedAt}`)}</p>
-<script type="application/json" id="specs">${scriptJson(figures.flatMap(({ panels }) => panels.map(({ spec }) => spec)))}</script>
+${appendix.map(tableHtml).join('\n')}
+<section id="provenance"><h2>Provenance</h2>
+<dl>${provenance.map(([label, text]) => `<dt>${escapeHtml(label)}</dt><dd>${escapeHtml(text)}</dd>`).join('')}</dl></section>
+<script type="application/json" id="specs">${scriptJson(panels.map(({ spec }) => themed(spec)))}</script>
 ${['vega', 'vega-lite', 'vega-embed'].map((name) => `<script>${browserBuild(name)}</script>`).join('\n')}
-<script>${SCRIPT}</script></body></html>
+<script>(${runPage})(vegaEmbed);</script></body></html>
 `;
 }
 
+function filterHtml(name: string, legend: string, values: readonly (string | undefined)[]): string {
+  const choices = distinct(values)
+    .filter((value) => value !== undefined)
+    .map(escapeHtml);
+  if (choices.length === 0) return '';
+  const boxes = choices.map(
+    (value) =>
+      `<label><input type="checkbox" name="${name}" value="${value}" autocomplete="off" checked> ${value}</label>`,
+  );
+  return `<fieldset><legend>${legend} shown in tables and figures</legend>${boxes.join(' ')} <button value="all">all</button> <button value="none">none</button></fieldset>`;
+}
+
 function figureHtml({ id, title, caption, panels }: Figure): string {
-  const charts = panels.map(({ name }) => `<div><h3>${escapeHtml(name)}</h3><div class="chart"></div></div>`);
-  return `<section id="${id}"><h2>${title}</h2><p>${escapeHtml(caption)}</p><div class="panels">${charts.join('')}</div></section>`;
+  const charts = panels.map(
+    (panel) =>
+      `<figure${filterAttributes(panel)}><figcaption>${escapeHtml(panel.name)}</figcaption><div class="chart"></div></figure>`,
+  );
+  return `<section class="figure" id="${id}"><h2>${escapeHtml(title)}</h2><p class="note">${escapeHtml(caption)}</p><div class="panels">${charts.join('')}</div></section>`;
 }
 
 function browserBuild(name: string): string {

@@ -33,3 +33,18 @@ export function groupsOf<T>(entries: Iterable<T>, key: (entry: T) => readonly un
   }
   return [...groups.values()];
 }
+
+export function geometricMean(numbers: readonly number[]): number {
+  return Math.exp(mean(numbers.map(Math.log)));
+}
+
+/** Chernoff's bound on the chance that draws from [0, 1] with the given expectation have a mean so far from it. */
+export function chanceOfMean(mean: number, expectation: number, draws: number): number {
+  const term = (seen: number, expected: number): number => (seen > 0 ? seen * Math.log(seen / expected) : 0);
+  return Math.exp(-draws * (term(mean, expectation) + term(1 - mean, 1 - expectation)));
+}
+
+/** The distinct entries, in the order in which each first appears. */
+export function distinct<T>(entries: Iterable<T>): T[] {
+  return [...new Set(entries)];
+}

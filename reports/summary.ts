@@ -1,6 +1,7 @@
 // What each solver did on each family. Ratios against optima and against bounds are never mixed.
 import type { Row } from '../model/row.js';
-import { type Score, scoresOf } from './scores.js';
+import type { LabelledRow } from './labels.js';
+import { isSolverRow, type Score, scoresOf } from './scores.js';
 import { groupsOf, least, mean, median, most } from './statistics.js';
 
 export interface Ratios {
@@ -13,6 +14,9 @@ export interface Ratios {
 export interface Summary {
   readonly family: string;
   readonly solver: string;
+  /** The family and the solver, each with those of its parameters that vary in the run. */
+  readonly variant: string;
+  readonly series: string;
   readonly instances: number;
   readonly againstOptimum: Ratios | null;
   /** These understate the true ratios. */
@@ -29,30 +33,35 @@ export interface Summary {
   readonly violations: number;
 }
 
-export function summarize(rows: readonly Row[]): Summary[] {
-  return groupsOf(rows, (row) => [row.family, row.solver]).map((runs) => {
-    const scores = scoresOf(runs);
-    const count = (test: (row: Row) => unknown): number =>
-      new Set(runs.filter(test).map((row) => row.instance)).size;
-    const guarantees = scores.flatMap((score) => score.guarantee ?? []);
-    const kind = scores.find((score) => score.guaranteeKind)?.guaranteeKind;
-    return {
-      family: runs[0].family,
-      solver: runs[0].solver,
-      instances: count(() => true),
-      againstOptimum: ratiosOf(scores.filter((score) => score.basis === 'optimum')),
-      againstBound: ratiosOf(scores.filter((score) => score.basis === 'bound')),
-      guarantee:
-        kind && guarantees.length > 0 ? { least: least(guarantees), most: most(guarantees), kind } : null,
-      medianSeconds: scores.length > 0 ? median(scores.map((score) => score.seconds)) : null,
-      proved: count((row) => row.status === 'optimal'),
-      stopped: count((row) => row.stopped),
-      skipped: count((row) => row.status === 'skipped'),
-      timeouts: count((row) => row.status === 'timeout'),
-      failures: count((row) => row.status === 'failed'),
-      violations: count((row) => row.violation),
-    };
-  });
+export function summarize(rows: readonly LabelledRow[]): Summary[] {
+  const variants = groupsOf(rows.filter(isSolverRow), (row) => [row.variant]);
+  return variants
+    .flatMap((group) => groupsOf(group, (row) => [row.series]))
+    .map((runs) => {
+      const scores = scoresOf(runs);
+      const count = (test: (row: Row) => unknown): number =>
+        new Set(runs.filter(test).map((row) => row.instance)).size;
+      const guarantees = scores.flatMap((score) => score.guarantee ?? []);
+      const kind = scores.find((score) => score.guaranteeKind)?.guaranteeKind;
+      return {
+        family: runs[0].family,
+        solver: runs[0].solver,
+        variant: runs[0].variant,
+        series: runs[0].series,
+        instances: count(() => true),
+        againstOptimum: ratiosOf(scores.filter((score) => score.basis === 'optimum')),
+        againstBound: ratiosOf(scores.filter((score) => score.basis === 'bound')),
+        guarantee:
+          kind && guarantees.length > 0 ? { least: least(guarantees), most: most(guarantees), kind } : null,
+        medianSeconds: scores.length > 0 ? median(scores.map((score) => score.seconds)) : null,
+        proved: count((row) => row.status === 'optimal'),
+        stopped: count((row) => row.stopped),
+        skipped: count((row) => row.status === 'skipped'),
+        timeouts: count((row) => row.status === 'timeout'),
+        failures: count((row) => row.status === 'failed'),
+        violations: count((row) => row.violation),
+      };
+    });
 }
 
 function ratiosOf(scores: readonly Score[]): Ratios | null {

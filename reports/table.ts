@@ -1,36 +1,123 @@
-// A table as plain data, and its forms for a terminal and for a page.
-import { escapeHtml } from './html.js';
+// A table as plain data, and its forms for a terminal, a page, Markdown and LaTeX. Users' text stays text in each.
+import { escapeHtml, filterAttributes } from './html.js';
 import { type Alignment, textTable } from './text-table.js';
 
 export interface Cell {
   readonly text: string;
   /** What it sorts by, if not its text. */
   readonly value?: number;
+  readonly tone?: 'good' | 'bad' | 'unsure';
+}
+
+export interface Column {
+  readonly title: string;
+  readonly align: Alignment;
+  /** It holds sentences, which a page and LaTeX may break. */
+  readonly wraps?: boolean;
 }
 
 export interface Table {
   readonly id: string;
-  readonly columns: readonly { readonly title: string; readonly align: Alignment }[];
-  readonly rows: readonly (readonly Cell[])[];
+  readonly title: string;
+  readonly columns: readonly Column[];
+  /** A page's filters go by the family and the solver. */
+  readonly rows: readonly {
+    readonly cells: readonly Cell[];
+    readonly family?: string;
+    readonly solver?: string;
+  }[];
   readonly notes: readonly string[];
+}
+
+export const NONE: Cell = { text: '-' };
+
+/** Words, then numbers, then words again. */
+export function columnsOf(
+  before: readonly string[],
+  numbers: readonly string[],
+  after: readonly string[] = [],
+): Column[] {
+  const aligned = (titles: readonly string[], align: Alignment): Column[] =>
+    titles.map((title) => ({ title, align }));
+  return [...aligned(before, 'left'), ...aligned(numbers, 'right'), ...aligned(after, 'left')];
 }
 
 export function tableText({ columns, rows, notes }: Table): string {
   const text = textTable(
     columns.map(({ title }) => title),
-    rows.map((cells) => cells.map((cell) => cell.text)),
+    rows.map(({ cells }) => cells.map((cell) => cell.text)),
     columns.map(({ align }) => align),
   );
   return notes.length > 0 ? `${text}\n${notes.join('\n').replace(/[^\P{Cc}\n]/gu, '\uFFFD')}\n` : text;
 }
 
-export function tableHtml({ id, columns, rows, notes }: Table): string {
-  const head = columns.map(({ title, align }) => `<th class="${align}">${escapeHtml(title)}</th>`);
-  const body = rows.map(
-    (cells) =>
-      `<tr>${cells.map(({ text }, c) => `<td class="${columns[c].align}">${escapeHtml(text)}</td>`).join('')}</tr>`,
+export function tableHtml({ id, title, columns, rows, notes }: Table): string {
+  const head = columns.map(
+    (column) => `<th class="${column.align}" scope="col"><button>${escapeHtml(column.title)}</button></th>`,
   );
-  return `<div class="scroll"><table id="${id}"><thead><tr>${head.join('')}</tr></thead>
+  const cellHtml = ({ text, value, tone }: Cell, c: number): string => {
+    const classes = [columns[c].align, columns[c].wraps && 'wraps', tone].filter(Boolean).join(' ');
+    return `<td class="${classes}"${value === undefined ? '' : ` data-value="${value}"`}>${escapeHtml(text)}</td>`;
+  };
+  const body = rows.map((row) => `<tr${filterAttributes(row)}>${row.cells.map(cellHtml).join('')}</tr>`);
+  return `<section id="${id}"><h2>${escapeHtml(title)}</h2>
+<div class="scroll" tabindex="0"><table><thead><tr>${head.join('')}</tr></thead>
 <tbody>${body.join('\n')}</tbody></table></div>
-${notes.map((note) => `<p class="note">${escapeHtml(note)}</p>`).join('\n')}`;
+${notes.map((note) => `<p class="note">${escapeHtml(note)}</p>`).join('\n')}</section>`;
+}
+
+export function escapeMarkdown(text: string): string {
+  return text.replace(/\p{Cc}+/gu, ' ').replace(/[\\`*_[\]<>|&~$#]/g, '\\$&');
+}
+
+export function tableMarkdown({ columns, rows, notes }: Table): string {
+  const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |\n`;
+  return [
+    line(columns.map(({ title }) => escapeMarkdown(title))),
+    line(columns.map(({ align }) => (align === 'right' ? '---:' : '---'))),
+    ...rows.map(({ cells }) => line(cells.map(({ text }) => escapeMarkdown(text)))),
+    ...notes.map((note) => `\n${escapeMarkdown(note)}\n`),
+  ].join('');
+}
+
+const TEX: Readonly<Record<string, string>> = {
+  '\\': '\\textbackslash{}',
+  '~': '\\textasciitilde{}',
+  '^': '\\textasciicircum{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
+  '[': '{[}',
+  ']': '{]}',
+  '*': '{*}',
+  '≥': '$\\geq$',
+  '≤': '$\\leq$',
+  '×': '$\\times$',
+  µ: '$\\mu$',
+  ε: '$\\varepsilon$',
+};
+
+function escapeTex(text: string): string {
+  return text
+    .replace(/\p{Cc}+/gu, ' ')
+    .replace(/[\\~^<>|[\]*≥≤×µε&%$#_{}]/g, (character) => TEX[character] ?? `\\${character}`);
+}
+
+/** It needs no package. */
+export function tableTex({ id, title, columns, rows, notes }: Table): string {
+  const line = (cells: readonly string[]): string => `${cells.map(escapeTex).join(' & ')} \\\\`;
+  return [
+    '\\begin{table}',
+    '\\centering\\small',
+    `\\begin{tabular}{${columns.map(({ align, wraps }) => (wraps ? 'p{0.25\\linewidth}' : align[0])).join('')}}`,
+    '\\hline',
+    line(columns.map((column) => column.title)),
+    '\\hline',
+    ...rows.map(({ cells }) => line(cells.map(({ text }) => text))),
+    '\\hline',
+    '\\end{tabular}',
+    `\\caption{${escapeTex([`${title}.`, ...notes].join(' '))}}`,
+    `\\label{tab:${id}}`,
+    '\\end{table}\n',
+  ].join('\n');
 }

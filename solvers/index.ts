@@ -3,12 +3,14 @@ import { conditional } from './approximation/conditional.js';
 import { equalLength } from './approximation/equal-length.js';
 import { graph } from './approximation/graph.js';
 import { graphDerandomized } from './approximation/graph-derandomized.js';
+import { grid } from './approximation/grid.js';
 import { highway } from './approximation/highway.js';
 import { hypergraph } from './approximation/hypergraph.js';
 import { hypergraphDerandomized } from './approximation/hypergraph-derandomized.js';
 import { laminar } from './approximation/laminar.js';
 import { laminarFptas } from './approximation/laminar-fptas.js';
 import { rooted } from './approximation/rooted.js';
+import { shortPaths } from './approximation/short-paths.js';
 import { uniform } from './approximation/uniform.js';
 import { exact } from './exact/exact.js';
 import { milp } from './exact/milp.js';
@@ -31,6 +33,8 @@ export const SOLVERS: readonly Solver[] = [
   equalLength,
   laminar,
   laminarFptas,
+  shortPaths,
+  grid,
   milp,
   milpHighs,
   exact,

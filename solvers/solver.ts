@@ -80,6 +80,8 @@ export interface Solver {
   readonly version: string;
   /** It draws from `context.random`, so experiments repeat it. */
   readonly randomized?: boolean;
+  /** Its only draws are one for each item, tested against this chance. So its mean can be computed exactly. */
+  coin?(instance: Instance): number;
   /** It improves until a limit stops it, so one run an instance is all that an experiment makes. */
   readonly anytime?: boolean;
   /** It is handed instances whose prices may lie below cost. All other solvers see only margins. */
@@ -91,10 +93,12 @@ export interface Solver {
   /** Whether an experiment that names no solvers runs it, at all or on this instance. By default it does. */
   readonly routine?: false | ((instance: Instance) => boolean);
   /** Why it does not apply to the instance, or undefined if it does. */
-  skip?(instance: Instance): string | undefined;
+  skip?(instance: Instance, parameters?: SolverParameters): string | undefined;
   guarantee?(instance: Instance, parameters: SolverParameters): Guarantee | undefined;
   /** Loads what it needs. Awaited before `solve`, and not timed. */
   load?(instance: Instance): Promise<void>;
+  /** Gets ready for one call of `solve`, and is not timed. */
+  stage?(instance: Instance): void;
   solve(instance: Instance, context: Context): Solution;
 }
 

@@ -20,7 +20,9 @@ function overCosts(solver: Solver): Solver {
   const refusal = `${solver.guarantee ? 'its guarantee' : 'its method'} needs margins of 0 or more, so it cannot price below cost`;
   return {
     ...solver,
-    skip: (instance) => (instance.belowCost && !solver.lossLeaders ? refusal : solver.skip?.(seen(instance))),
+    skip: (instance, parameters) =>
+      instance.belowCost && !solver.lossLeaders ? refusal : solver.skip?.(seen(instance), parameters),
+    stage: (instance) => solver.stage?.(seen(instance)),
     guarantee: (instance, parameters) => solver.guarantee?.(seen(instance), parameters),
     solve(instance, context) {
       const solution = solver.solve(seen(instance), context);

@@ -1,20 +1,20 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import type { Row } from '../../model/row.js';
-import { summarize } from '../../reports/summary.js';
-import { summaryText } from '../../reports/summary-table.js';
-import { GRID_SETTINGS, RUN_SETTINGS, resolveConfig } from '../experiment/config.js';
+import {
+  GRID_SETTINGS,
+  MACHINE_SETTINGS,
+  RUN_SETTINGS,
+  resolveConfig,
+  SHARD_SETTINGS,
+  STREAM_SETTINGS,
+} from '../experiment/config.js';
 import { planExperiment } from '../experiment/plan.js';
-import { startManifest } from '../experiment/provenance.js';
-import { claimFolder, freshFolder, REPORT, savePrices, saveRun } from '../experiment/run-folder.js';
-import { runPlan } from '../experiment/runner.js';
-import { startPool } from '../run/pool.js';
 import { READ_SETTINGS } from '../settings.js';
+import { freshFolder, REPORT } from '../store/run-folder.js';
 import { defineCommand, type Flags } from './flags.js';
-import { EXIT, printResult, tell, warn, withInterrupt } from './output.js';
-import { startProgressBar } from './progress-bar.js';
-
-const FAULTS_SHOWN = 20;
+import { EXIT, tell, warn } from './output.js';
+import { printRun } from './run-summary.js';
+import { faultsOf, tellFaults, watchExperiments } from './watched.js';
 
 export function experimentCommand(): Command {
   return defineCommand(
@@ -23,11 +23,14 @@ export function experimentCommand(): Command {
     {
       Options: RUN_SETTINGS,
       'Generated instances (each takes a list, such as 8,16)': GRID_SETTINGS,
+      Mechanisms: STREAM_SETTINGS,
+      'Where it runs': { ...MACHINE_SETTINGS, ...SHARD_SETTINGS },
       'Reading files': READ_SETTINGS,
     },
     [
       '--family highway',
       '--family hypergraph --k 3,4 --items 12 --customers 20,40 --seeds 10',
+      '--family highway --mechanisms online-highway,auction --order shifting',
       '--instances a.csv b.csv --solvers uniform,conditional --out results/mine',
       'experiments/value-distributions.json',
     ],
@@ -42,46 +45,15 @@ export function experimentCommand(): Command {
 async function experiment(file: string | undefined, { json, ...flags }: Flags): Promise<void> {
   const config = resolveConfig(flags, file);
   const plan = await planExperiment(config, warn);
-  const folder = config.out ?? freshFolder(config.family?.join('+') ?? 'files');
-  const manifest = startManifest(plan);
-  claimFolder(folder, manifest);
-
-  const pool = startPool(config.jobs);
-  const bar = startProgressBar(plan.runs);
-  const abort = new AbortController();
-  const interrupt = (): void => {
-    abort.abort();
-    pool.interrupt();
-  };
-  const rows = await withInterrupt(interrupt, () =>
-    runPlan(plan, {
-      pool,
-      signal: abort.signal,
-      advance: bar.advance,
-      savePrices: (...run) => savePrices(folder, ...run),
-    }),
-  ).finally(() => {
-    bar.stop();
-    return pool.close();
-  });
-  const finished = !abort.signal.aborted;
-  saveRun(folder, rows, { ...manifest, finishedAt: finished ? new Date().toISOString() : null });
-
-  const faults = faultsOf(rows);
-  printResult(json, { folder, finished, runs: rows.length, faults, summary: summarize(rows) }, () =>
-    summaryText(rows),
-  );
-  tell(
-    `\n${finished ? 'Wrote' : 'Interrupted. Wrote the finished instances:'} ${rows.length} rows in ${folder}. Open ${join(folder, REPORT)}`,
-  );
-  for (const fault of faults.slice(0, FAULTS_SHOWN)) tell(`FAILED ${fault}`);
-  if (faults.length > FAULTS_SHOWN) tell(`${faults.length - FAULTS_SHOWN} more failures are in results.csv.`);
-  if (faults.length > 0) process.exitCode = EXIT.failedCheck;
-  else if (!finished) process.exitCode = EXIT.interrupted;
-}
-
-function faultsOf(rows: readonly Row[]): string[] {
-  return rows
-    .filter((row) => row.violation || row.status === 'failed')
-    .map((row) => `${row.solver} on ${row.instance}: ${row.violation ?? row.reason}`);
+  const shard = config.shard ? `-shard-${config.shard.replace('/', '-of-')}` : '';
+  const folder = config.out ?? freshFolder((config.family?.join('+') ?? 'files') + shard);
+  const [{ rows, manifest }] = await watchExperiments([{ plan, folder }]);
+  const [finished, faults] = [manifest.finishedAt !== null, faultsOf(rows)];
+  printRun(json, rows, { folder, finished, faults });
+  tell(`\nWrote ${rows.length} rows in ${folder}. Open ${join(folder, REPORT)}`);
+  if (!finished) {
+    tell(`Interrupted. To go on, run the same command with --out ${folder}`);
+    process.exitCode = EXIT.interrupted;
+  }
+  tellFaults(faults);
 }

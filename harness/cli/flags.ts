@@ -1,5 +1,5 @@
 // Flags from settings, so that each is described and checked in one place.
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { flagOf, type Shape } from '../settings.js';
 
 /** What commander hands an action: text for each flag that was given. */
@@ -10,6 +10,16 @@ export interface Flags {
 
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
   family: 'id',
+  mechanism: 'id',
+  mechanisms: 'ids',
+  offlineSolver: 'id',
+  claims: 'ids',
+  transcript: 'file',
+  config: 'file',
+  format: 'list',
+  order: 'name',
+  queue: 'url',
+  shard: 'i/n',
   instances: 'files...',
   solver: 'id',
   optimum: 'id',
@@ -38,14 +48,20 @@ export function defineCommand(
   const command = new Command(name).description(summary).option('--json', 'print the result as JSON');
   for (const [heading, shape] of Object.entries(groups)) {
     command.optionsGroup(`${heading}:`);
-    for (const [key, schema] of Object.entries(shape))
-      command.option(
-        schema.type === 'boolean' ? flagOf(key) : `${flagOf(key)} <${PLACEHOLDERS[key] ?? 'n'}>`,
-        schema.description,
-      );
+    for (const [key, schema] of Object.entries(shape)) command.addOption(optionOf(key, schema));
   }
+  if (examples.length === 0) return command;
   return command.addHelpText(
     'after',
     `\nExamples:\n${examples.map((example) => `  pricebench ${name} ${example}`.trimEnd()).join('\n')}`,
   );
+}
+
+function optionOf(key: string, { type, description }: Shape[string]): Option {
+  const option = (value: string): Option => new Option(`${flagOf(key)} ${value}`.trimEnd(), description);
+  if (type === 'boolean') return option('');
+  if (key === 'report') return option('[file]');
+  if (key === 'plugin')
+    return option('<file>').argParser((file: string, earlier: string[] = []) => [...earlier, file]);
+  return option(`<${PLACEHOLDERS[key] ?? 'n'}>`);
 }

@@ -5,11 +5,12 @@ import { writeText } from '../../formats/files.js';
 import { instanceLp } from '../../formats/lp.js';
 import { instanceCsv, instanceDigest, instanceJson } from '../../formats/write-instance.js';
 import { FAMILIES } from '../../generators/index.js';
-import { InputError } from '../../model/errors.js';
+import { choose, InputError } from '../../model/errors.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
 import { MOST_MODEL_ENTRIES } from '../../model/textbook-model.js';
-import { generate } from '../generate.js';
-import { FAMILY_SETTINGS, parseSettings, seed, text } from '../settings.js';
+import { loadCatalogue } from '../extend/catalogue.js';
+import { generateFrom } from '../generate.js';
+import { FAMILY_SETTINGS, PLUGIN, parseSettings, seed, text } from '../settings.js';
 import { defineCommand, type Flags } from './flags.js';
 import { checkOutputs, printResult } from './output.js';
 
@@ -24,6 +25,7 @@ const SETTINGS = {
   family: text.describe(FAMILY_IDS),
   seed: seed.describe('the same parameters and seed give the same instance (default 1)'),
   out: text.describe('a .csv or .json file, or .lp for the MILP (default: standard output)'),
+  plugin: PLUGIN,
 };
 
 export function generateCommand(): Command {
@@ -35,8 +37,8 @@ export function generateCommand(): Command {
       '--family highway --items 32 --customers 100 --seed 7 --out road.csv',
       '--family hypergraph --k 4 --out model.lp',
     ],
-  ).action(({ json, ...flags }: Flags) => {
-    const { family, out, ...options } = parseSettings({ ...SETTINGS, ...FAMILY_SETTINGS }, flags);
+  ).action(async ({ json, ...flags }: Flags) => {
+    const { family, out, plugin, ...options } = parseSettings({ ...SETTINGS, ...FAMILY_SETTINGS }, flags);
     if (!family) throw new InputError(`--family is missing. Choose from: ${FAMILY_IDS}`);
     const write = WRITERS.get(out ? extname(out).toLowerCase() : json ? '.json' : '.csv');
     if (!write)
@@ -44,7 +46,10 @@ export function generateCommand(): Command {
         `--out ${out} names no known format. End it in one of: ${[...WRITERS.keys()].join(', ')}`,
       );
     checkOutputs({ out });
-    const instance = generate(family, options);
+    const instance = generateFrom(
+      choose('family', (await loadCatalogue({ plugin })).families, family),
+      options,
+    );
     if (write === instanceLp && bundleSizes(instance).entries > MOST_MODEL_ENTRIES) {
       throw new InputError(
         `an .lp model may list at most ${MOST_MODEL_ENTRIES} items over all bundles. Lower --items or --customers`,

@@ -1,38 +1,60 @@
 import type { Command } from 'commander';
-import { DISTRIBUTION_IDS } from '../../generators/family.js';
-import { FAMILIES } from '../../generators/index.js';
+import { DISTRIBUTION_IDS, ORDER_IDS } from '../../generators/family.js';
 import { textTable } from '../../reports/text-table.js';
-import { SOLVERS } from '../../solvers/index.js';
+import { MECHANISMS } from '../../solvers/mechanisms/index.js';
+import { loadCatalogue } from '../extend/catalogue.js';
+import { PLUGIN, parseSettings } from '../settings.js';
 import { defineCommand, type Flags } from './flags.js';
 import { printResult } from './output.js';
 
 export function listCommand(): Command {
-  return defineCommand('list', 'the solvers, families and value distributions', {}, ['', '--json']).action(
-    ({ json }: Flags) => {
-      const solvers = SOLVERS.map(({ id, summary, randomized = false, parameters = [] }) => ({
-        id,
-        summary,
-        randomized,
-        parameters,
-      }));
-      const families = FAMILIES.map(({ id, summary, parameters }) => ({
-        id,
-        summary,
-        parameters: ['items', ...parameters],
-      }));
-      const table = (heading: string, entries: readonly { id: string; summary: string }[]): string =>
-        textTable(
-          [heading, ''],
-          entries.map(({ id, summary }) => [id, summary]),
-          ['left', 'left'],
-        ).trimEnd();
-      printResult(json, { solvers, families, distributions: DISTRIBUTION_IDS }, () =>
+  return defineCommand(
+    'list',
+    'the solvers, mechanisms, families and value distributions',
+    { Options: { plugin: PLUGIN } },
+    ['', '--json'],
+  ).action(async ({ json, ...flags }: Flags) => {
+    const catalogue = await loadCatalogue(parseSettings({ plugin: PLUGIN }, flags));
+    const mechanisms = MECHANISMS.map(({ id, summary, sees, offline, longestRoad = null }) => ({
+      id,
+      summary,
+      sees,
+      offline: offline.id,
+      longestRoad,
+    }));
+    const solvers = catalogue.solvers.map(({ id, summary, randomized = false, parameters = [] }) => ({
+      id,
+      summary,
+      randomized,
+      parameters,
+    }));
+    const families = catalogue.families.map(({ id, summary, parameters }) => ({
+      id,
+      summary,
+      parameters: ['items', ...parameters],
+    }));
+    const table = (heading: string, entries: readonly { id: string; summary: string }[]): string =>
+      textTable(
+        [heading, ''],
+        entries.map(({ id, summary }) => [id, summary]),
+        ['left', 'left'],
+      ).trimEnd();
+    printResult(
+      json,
+      { solvers, mechanisms, families, distributions: DISTRIBUTION_IDS, orders: ORDER_IDS },
+      () =>
         [
           table('solver', solvers),
+          table(
+            'mechanism',
+            mechanisms.map(({ id, summary, longestRoad }) => ({
+              id,
+              summary: longestRoad ? `${summary}; up to ${longestRoad} segments` : summary,
+            })),
+          ),
           table('family', families),
-          `Value distributions (--values): ${DISTRIBUTION_IDS.join(', ')}`,
+          `Value distributions (--values): ${DISTRIBUTION_IDS.join(', ')}\nOrders of arrival (--order): ${ORDER_IDS.join(', ')}`,
         ].join('\n\n'),
-      );
-    },
-  );
+    );
+  });
 }

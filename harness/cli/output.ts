@@ -8,7 +8,12 @@ export const EXIT = { failedCheck: 1, badInput: 2, interrupted: 130 } as const;
 
 /** Users' text may be quoted in a message, and must not be able to steer the terminal. */
 export function tell(message: string): void {
-  process.stderr.write(`${message.replace(/[^\P{Cc}\n]/gu, '\uFFFD')}\n`);
+  process.stderr.write(`${withoutPasswords(message).replace(/[^\P{Cc}\n]/gu, '\uFFFD')}\n`);
+}
+
+/** A message may quote a mistyped flag, and so an address with its password. */
+export function withoutPasswords(message: string): string {
+  return message.replace(/(rediss?:\/*)\S*@/gi, '$1***@');
 }
 
 export function warn(message: string): void {
@@ -48,19 +53,20 @@ function identify(path: string | undefined): ReturnType<typeof statSync> {
   }
 }
 
-/** Runs the work with a handler for the first Ctrl-C. A second one ends the process as usual. */
-export async function withInterrupt<T>(onInterrupt: () => void, work: () => Promise<T>): Promise<T> {
+/** Runs the work with a signal that the first Ctrl-C aborts. A second one ends the process as usual. */
+export async function withInterrupt<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const stop = new AbortController();
   // npm passes the terminal's signal on, so one key press can arrive twice.
   const echoMilliseconds = 200;
   let first: number | undefined;
   const listener = (): void => {
-    if (first === undefined) onInterrupt();
+    if (first === undefined) stop.abort();
     else if (performance.now() - first > echoMilliseconds) process.exit(EXIT.interrupted);
     first ??= performance.now();
   };
   process.on('SIGINT', listener);
   try {
-    return await work();
+    return await work(stop.signal);
   } finally {
     if (first === undefined) process.off('SIGINT', listener);
   }

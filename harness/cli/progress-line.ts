@@ -3,6 +3,7 @@ import { percentUp } from './solution-text.js';
 
 export interface ProgressLine {
   show(progress: Progress): void;
+  say(text: string): void;
   clear(): void;
 }
 
@@ -15,12 +16,14 @@ export function startProgressLine(): ProgressLine {
     if (process.stderr.isTTY)
       process.stderr.write(ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
   };
+  const say = (text: string): void =>
+    write(`${((performance.now() - started) / 1000).toFixed(1)} s  ${text}  (Ctrl-C takes the best)`);
   return {
+    say,
     show({ profit, bound }) {
-      const seconds = ((performance.now() - started) / 1000).toFixed(1);
       const [best, most] = [profit, bound].map((amount) => Number(amount.toPrecision(8)));
       const gap = percentUp(bound > profit ? 1 - profit / bound : 0);
-      write(`${seconds} s  best ${best}  bound ${most}  gap ${gap}  (Ctrl-C takes the best)`);
+      say(`best ${best}  bound ${most}  gap ${gap}`);
     },
     clear: () => write(''),
   };

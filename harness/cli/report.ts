@@ -1,34 +1,95 @@
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { writeText } from '../../formats/files.js';
 import { InputError } from '../../model/errors.js';
+import { exportReport, FORMATS } from '../../reports/export.js';
 import { reportPage } from '../../reports/page.js';
-import { summarize } from '../../reports/summary.js';
-import { summaryText } from '../../reports/summary-table.js';
-import { openRun, REPORT } from '../experiment/run-folder.js';
-import { parseSettings, text } from '../settings.js';
+import type { Report } from '../../reports/report.js';
+import { claimsText, reproductionReport } from '../../reports/reproduction.js';
+import { runReport } from '../../reports/run-report.js';
+import { tableText } from '../../reports/table.js';
+import { type NamedRun, trendOf, trendReport } from '../../reports/trend.js';
+import { CLAIMS_FILE, openReproduction } from '../reproduce/folder.js';
+import { listOf, oneOf, parseSettings, text } from '../settings.js';
+import { openRun, REPORT } from '../store/run-folder.js';
 import { defineCommand, type Flags } from './flags.js';
-import { checkOutputs, printResult, tell } from './output.js';
+import { checkOutputs, printResult, tell, warn } from './output.js';
+import { printRun } from './run-summary.js';
 
-const SETTINGS = { out: text.describe(`the .html file to write (default: ${REPORT} in the folder)`) };
+const SETTINGS = {
+  format: listOf(oneOf(FORMATS)).describe(`export each figure and table, as any of ${FORMATS.join(', ')}`),
+  out: text.describe(
+    `the .html file to write (default: ${REPORT} in the folder; trend.html in the last of several). With --format, a folder (default: figures/ there)`,
+  ),
+};
+
+interface Opened {
+  readonly report: Report;
+  print(json: boolean | undefined, more: object): void;
+}
 
 export function reportCommand(): Command {
   return defineCommand(
     'report',
-    "build a run folder's report again, and print its summary",
+    "build a run folder's report again, export it for a paper, or chart several runs",
     { Options: SETTINGS },
-    ['results/mine'],
+    ['results/mine', 'results/mine --format svg,png,tex', 'results/march results/april --out trend.html'],
   )
-    .argument('<folder>', 'a run folder')
-    .action(async (folder: string, { json, ...flags }: Flags) => {
-      const { out = join(folder, REPORT) } = parseSettings(SETTINGS, flags);
-      checkOutputs({ out });
-      if (!/\.html?$/i.test(out)) throw new InputError(`--out ${out} is not a page. End it in .html`);
-      const { rows, manifest } = await openRun(folder);
-      writeText(out, reportPage(rows, manifest));
-      printResult(json, { report: out, runs: rows.length, summary: summarize(rows) }, () =>
-        summaryText(rows),
-      );
-      tell(`\nWrote ${out}`);
-    });
+    .argument(
+      '<folders...>',
+      'what experiment or reproduce wrote; several run folders are charted in the order given',
+    )
+    .action(report);
+}
+
+async function report(folders: string[], { json, ...flags }: Flags): Promise<void> {
+  const { format = ['html'], out } = parseSettings(SETTINGS, flags);
+  const [home, several] = [folders[folders.length - 1], folders.length > 1];
+  const isPage = out === undefined ? format.join() === 'html' : /\.html?$/i.test(out);
+  if (isPage && format.join() !== 'html')
+    throw new InputError(`--out ${out} is a page, and --format writes several files. Give a folder`);
+  if (!isPage && flags.format === undefined)
+    throw new InputError(`--out ${out} is not a page. End it in .html, or give --format`);
+  const target =
+    out ?? join(home, isPage ? (several ? 'trend.html' : REPORT) : several ? 'trend' : 'figures');
+  if (isPage) checkOutputs({ out: target });
+  const opened = await (several ? openTrend(folders) : openOne(home));
+
+  const files: string[] = [];
+  for await (const [name, content] of isPage
+    ? [['', reportPage(opened.report)]]
+    : exportReport(opened.report, format)) {
+    files.push(join(target, name));
+    writeText(join(target, name), content);
+  }
+  opened.print(json, { report: target, files });
+  tell(`\nWrote ${isPage ? target : `${files.length} files in ${target}`}`);
+}
+
+async function openOne(folder: string): Promise<Opened> {
+  if (existsSync(join(folder, CLAIMS_FILE))) {
+    const { reproduction, runs } = await openReproduction(folder, warn);
+    return {
+      report: reproductionReport(reproduction, runs),
+      print: (json, more) => printResult(json, { ...more, ...reproduction }, () => claimsText(reproduction)),
+    };
+  }
+  const { rows, manifest } = await openRun(folder, warn);
+  return { report: runReport(rows, manifest), print: (json, more) => printRun(json, rows, more) };
+}
+
+async function openTrend(folders: readonly string[]): Promise<Opened> {
+  const runs: NamedRun[] = [];
+  for (const [f, folder] of folders.entries())
+    runs.push({ name: `${f + 1}. ${basename(resolve(folder))}`, ...(await openRun(folder, warn)) });
+  const trend = trendReport(runs);
+  for (const alert of trend.alerts) warn(alert);
+  return {
+    report: trend,
+    print: (json, more) =>
+      printResult(json, { ...more, trend: trendOf(runs) }, () =>
+        (trend.appendix ?? []).map(tableText).join('\n'),
+      ),
+  };
 }

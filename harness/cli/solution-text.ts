@@ -3,8 +3,8 @@ import { purchasesOf } from '../../formats/purchases.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { formatRational, toNumber } from '../../model/rational.js';
-import { formatSeconds } from '../../reports/summary-table.js';
 import { textTable } from '../../reports/text-table.js';
+import { formatSeconds } from '../../reports/words.js';
 import type { Evaluation } from '../evaluate.js';
 import { text } from '../settings.js';
 import type { LossLeaders, SolveResult } from '../solve-result.js';
@@ -28,11 +28,17 @@ export function solutionText(instance: Instance, pricing: Pricing, result: Solve
     textTable(['item', 'price', ''], prices, ['left', 'right', 'left']) +
       (hidden > 0 ? `... and ${hidden} more items (--out PRICES.csv writes them all)\n` : ''),
     purchasesText(instance, pricing, result),
-    evaluationText(result),
+    ...verdictLines(result),
+  ].join('\n');
+}
+
+export function verdictLines(result: SolveResult): string[] {
+  return [
+    ...evaluationText(result).split('\n'),
     ...(result.belowCost ? [gainText(result.belowCost)] : []),
     `Solver:  ${result.solver}, ${formatSeconds(result.seconds)}${result.note ? ` (${result.note})` : ''}`,
     `Status:  ${result.status}: ${quality(result)}`,
-  ].join('\n');
+  ];
 }
 
 export function purchasesText(instance: Instance, pricing: Pricing, { buys }: Evaluation): string {

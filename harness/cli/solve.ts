@@ -1,25 +1,27 @@
-import { availableParallelism } from 'node:os';
+import { basename } from 'node:path';
 import type { Command } from 'commander';
+import { z } from 'zod';
 import { writeText } from '../../formats/files.js';
 import { pricesCsv } from '../../formats/prices.js';
 import { purchasesCsv, purchasesOf } from '../../formats/purchases.js';
 import { readInstance } from '../../formats/read-instance.js';
+import { audit } from '../../model/audit.js';
 import { choose } from '../../model/errors.js';
-import type { Instance } from '../../model/instance.js';
-import { SOLVERS } from '../../solvers/index.js';
-import type { Outcome, RunSettings } from '../run/attempt.js';
-import { startPool } from '../run/pool.js';
-import { runTeam } from '../run/team.js';
-import { parseSettings, READ_SETTINGS, text, whole } from '../settings.js';
-import { DEFAULT_SOLVER, SOLVE_SETTINGS, solveWith } from '../solve.js';
+import { reportPage } from '../../reports/page.js';
+import { solutionReport } from '../../reports/solution.js';
+import { loadCatalogue } from '../extend/catalogue.js';
+import { describeMachine, thisMachine } from '../machine.js';
+import { MOST_THREADS } from '../run/alone.js';
+import { PLUGIN, parseSettings, READ_SETTINGS, text, whole } from '../settings.js';
+import { DEFAULT_SOLVER, SOLVE_SETTINGS } from '../solve.js';
 import { applyTerms, costsFile } from '../terms.js';
+import { VERSION } from '../version.js';
 import { defineCommand, type Flags } from './flags.js';
-import { checkOutputs, printResult, warn, withInterrupt } from './output.js';
-import { startProgressLine } from './progress-line.js';
-import { BUYERS, solutionText } from './solution-text.js';
+import { checkOutputs, printResult, tell, warn } from './output.js';
+import { BUYERS, solutionText, verdictLines } from './solution-text.js';
+import { watchSolve } from './watched.js';
 
-/** Each thread holds a copy of the instance. */
-const [MOST_THREADS, MOST_COPIED_CUSTOMERS] = [8, 2e6];
+const DEFAULT_PAGE = 'solution.html';
 
 const SETTINGS = {
   ...SOLVE_SETTINGS,
@@ -28,6 +30,13 @@ const SETTINGS = {
   ),
   out: text.describe('write the price table to this CSV file'),
   buyers: BUYERS,
+  report: z
+    .preprocess(
+      (page) => (page === true ? DEFAULT_PAGE : page),
+      z.string('a page').regex(/\.html?$/i, 'a name that ends in .html'),
+    )
+    .describe(`draw the solution in this .html file (default ${DEFAULT_PAGE})`),
+  plugin: PLUGIN,
 };
 
 export function solveCommand(): Command {
@@ -47,41 +56,34 @@ export function solveCommand(): Command {
 
 async function solveFile(file: string, { json, ...flags }: Flags): Promise<void> {
   const options = { ...parseSettings({ ...SETTINGS, ...READ_SETTINGS }, flags), warn };
-  const solver = choose('solver', SOLVERS, options.solver ?? DEFAULT_SOLVER);
-  checkOutputs({ out: options.out, buyers: options.buyers }, [
+  const catalogue = await loadCatalogue(options);
+  const solver = choose('solver', catalogue.solvers, options.solver ?? DEFAULT_SOLVER);
+  checkOutputs({ out: options.out, buyers: options.buyers, report: options.report }, [
     file,
     options.stations,
     costsFile(options.costs),
+    ...(options.plugin ?? []),
   ]);
   const instance = await applyTerms(await readInstance(file, options), options, options);
-  const room = Math.max(
-    2,
-    Math.min(MOST_THREADS, Math.floor(MOST_COPIED_CUSTOMERS / instance.values.length)),
-  );
-  const threads =
-    solver.teamwork && !options.work ? (options.jobs ?? Math.min(availableParallelism(), room)) : 1;
-
-  const stop = new AbortController();
-  async function run(posed: Instance, settings: RunSettings): Promise<Outcome> {
-    const pool = startPool(threads);
-    const line = startProgressLine();
-    stop.signal.addEventListener('abort', pool.interrupt);
-    if (stop.signal.aborted) pool.interrupt();
-    const job = { instance: posed, solver: solver.id, settings: { ...settings, resample: true } };
-    try {
-      return await (threads > 1 ? runTeam(pool, job, threads, line.show) : pool.run(job, line.show));
-    } finally {
-      line.clear();
-      await pool.close();
-    }
-  }
-  const { result, pricing } = await withInterrupt(
-    () => stop.abort(),
-    () => solveWith(instance, solver, options, run),
-  );
+  const { result, pricing } = await watchSolve(instance, solver, options, catalogue);
 
   // Printed first, so that a file that cannot be written does not cost the answer.
   printResult(json, result, () => solutionText(instance, pricing, result));
   if (options.out) writeText(options.out, pricesCsv(instance, pricing));
   if (options.buyers) writeText(options.buyers, purchasesCsv(purchasesOf(instance, pricing, result.buys)));
+  if (!options.report) return;
+  const heading = {
+    title: `Prices for ${basename(file)}`,
+    findings: verdictLines(result),
+    provenance: [
+      ['Code', `pricebench ${VERSION}`],
+      ['Timed on', describeMachine(thisMachine())],
+      ['Options', JSON.stringify(flags)],
+    ] as const,
+  };
+  writeText(
+    options.report,
+    reportPage(solutionReport({ instance, pricing, buys: audit(instance, pricing).buys }, heading)),
+  );
+  tell(`Wrote ${options.report}`);
 }

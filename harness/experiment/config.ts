@@ -4,25 +4,31 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { z } from 'zod';
 import { readJson } from '../../formats/files.js';
 import { FAMILIES } from '../../generators/index.js';
-import { choose, InputError } from '../../model/errors.js';
-import { SOLVERS } from '../../solvers/index.js';
+import { InputError } from '../../model/errors.js';
+import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import { DEFAULT_PARAMETERS } from '../../solvers/solver.js';
-import { refuseIdleParameters } from '../generate.js';
+import { COMMANDS } from '../extend/command.js';
 import {
   DEFAULT_TIME_LIMIT,
   FAMILY_SETTINGS,
+  files,
   listOf,
   oneOf,
+  PLUGIN,
   parseSettings,
   READ_SETTINGS,
   type Settings,
   SOLVER_SETTINGS,
+  TERM_SETTINGS,
   text,
+  toggle,
   whole,
 } from '../settings.js';
+import { costsFile } from '../terms.js';
 
 const DEFAULT_SEEDS = 5;
-const DEFAULT_REPEATS = 30;
+/** A stream averages over its own customers, so it needs fewer. */
+const [DEFAULT_REPEATS, STREAM_REPEATS] = [30, 2];
 
 type Lists<S> = { [K in keyof S]: z.ZodType<z.output<S[K]>[]> };
 
@@ -36,30 +42,68 @@ export const GRID_SETTINGS = Object.fromEntries(
 
 export const RUN_SETTINGS = {
   family: listOf(text).describe(FAMILIES.map(({ id }) => id).join(', ')),
-  instances: z
-    .preprocess((files) => [files].flat(), z.array(text, 'a list of files').min(1, 'at least one file'))
-    .describe('instance files'),
+  instances: files.describe('instance files'),
   seeds: whole(1, 1_000_000).describe(
     `instances of each size, with the seeds 1 to N (default ${DEFAULT_SEEDS})`,
   ),
   solvers: listOf(text).describe(
     'ids with commas between them; see "pricebench list" (default: all that are quick)',
   ),
-  optimum: oneOf(['exact', 'milp', 'milp-highs']).describe(
-    'the solver that gives the optimum: exact (default), milp or milp-highs',
+  optimum: oneOf(['exact', 'milp', 'milp-highs', 'auto']).describe(
+    'the solver that gives the optimum: exact (default), milp, milp-highs, or auto (default below cost)',
   ),
   repeats: whole(1, 100_000).describe(
-    `runs of a randomised solver on each instance (default ${DEFAULT_REPEATS})`,
+    `runs of a randomised solver on each instance (default ${DEFAULT_REPEATS}; ${STREAM_REPEATS} with only --mechanisms)`,
   ),
   ...SOLVER_SETTINGS,
-  jobs: whole(1, 256).describe('worker threads (default: one a core)'),
-  out: text.describe('the run folder (default: a new one in results/)'),
+  epsilon: listOf(SOLVER_SETTINGS.epsilon).describe(`${SOLVER_SETTINGS.epsilon.description}; takes a list`),
+  costs: TERM_SETTINGS.costs,
+  belowCost: TERM_SETTINGS.belowCost,
+  samples: whole(1, 1000).describe('timed calls of each solve (default 7 to 15, and one of a slow solve)'),
+  plugin: PLUGIN,
+  out: text.describe(
+    'the run folder; one that holds a part of this experiment is resumed (default: a new one in results/)',
+  ),
 };
 
-const SHAPE = { ...RUN_SETTINGS, ...GRID_SETTINGS, ...READ_SETTINGS };
+export const STREAM_SETTINGS = {
+  mechanisms: listOf(text).describe(MECHANISMS.map(({ id }) => id).join(', ')),
+  shuffle: toggle.describe('customers arrive in random order'),
+  offlineSolver: text.describe(
+    'the solver inside auction (default auto) and online-highway-kkl (default highway)',
+  ),
+};
+
+export const MACHINE_SETTINGS = {
+  jobs: whole(1, 256).describe('runs at a time (default: one a core)'),
+  memoryLimit: whole(128, 1e7).describe('megabytes for one run (default: up to 4096)'),
+  queue: text.describe('a redis:// address, where "pricebench worker" takes the runs from'),
+};
+
+export const SHARD_SETTINGS = {
+  shard: z
+    .string('a shard such as 3/16')
+    .refine((shard) => parseShard(shard), 'a shard such as 3/16: the third of sixteen, counted from 1')
+    .describe('run only this part, such as 3/16, for "pricebench merge" to join'),
+};
+
+const SHAPE = {
+  ...RUN_SETTINGS,
+  ...STREAM_SETTINGS,
+  ...MACHINE_SETTINGS,
+  ...SHARD_SETTINGS,
+  ...GRID_SETTINGS,
+  ...READ_SETTINGS,
+  commands: COMMANDS,
+};
 type Given = Settings<typeof SHAPE>;
 export type Config = Given &
   Required<Pick<Given, 'seeds' | 'optimum' | 'repeats' | 'timeLimit' | 'epsilon' | 'jobs'>>;
+
+export function parseShard(shard: string): { index: number; of: number } | undefined {
+  const [, index, of] = (/^([1-9]\d{0,4})\/([1-9]\d{0,4})$/.exec(shard) ?? []).map(Number);
+  return index <= of ? { index, of } : undefined;
+}
 
 export function resolveConfig(flags: object, file?: string): Config {
   const given = { ...(file === undefined ? {} : readConfig(file)), ...parseSettings(SHAPE, flags) };
@@ -68,33 +112,41 @@ export function resolveConfig(flags: object, file?: string): Config {
       `nothing to run. Give --instances FILE..., or --family with one of: ${FAMILIES.map(({ id }) => id).join(', ')}`,
     );
   }
-  refuseIdleParameters(
-    (given.family ?? []).map((id) => choose('family', FAMILIES, id)),
-    given,
-  );
+  if (!given.mechanisms && (given.shuffle || given.offlineSolver))
+    throw new InputError(
+      `${given.shuffle ? '--shuffle' : '--offline-solver'} has no effect here. Leave it out, or give --mechanisms`,
+    );
   return {
     seeds: DEFAULT_SEEDS,
-    optimum: 'exact',
-    repeats: DEFAULT_REPEATS,
+    optimum: given.belowCost ? 'auto' : 'exact',
+    repeats: given.mechanisms && !given.solvers ? STREAM_REPEATS : DEFAULT_REPEATS,
     timeLimit: DEFAULT_TIME_LIMIT,
-    epsilon: DEFAULT_PARAMETERS.epsilon,
+    epsilon: [DEFAULT_PARAMETERS.epsilon],
     jobs: availableParallelism(),
     ...given,
-    solvers: given.solvers?.map((id) => choose('solver', SOLVERS, id).id),
   };
 }
 
 /** The files that a config reads are found from its own folder. */
-function readConfig(file: string): Given {
+export function readConfig(file: string): Given {
   const json = readJson(file);
   if (typeof json !== 'object' || json === null || Array.isArray(json)) {
     throw new InputError(`${file}: a config is one JSON object, such as { "family": "highway" }`);
   }
-  const config = parseSettings(SHAPE, json, (key) => `${file}: the key "${key}"`);
+  // JSON has no comments.
+  const settings = { ...json, description: undefined };
+  const config = parseSettings(SHAPE, settings, (key) => `${file}: the key "${key}"`);
   const locate = (path: string): string => (isAbsolute(path) ? path : join(dirname(file), path));
+  const costs = costsFile(config.costs);
   return {
     ...config,
     instances: config.instances?.map(locate),
     stations: config.stations && locate(config.stations),
+    costs: costs ? locate(costs) : config.costs,
+    plugin: config.plugin?.map(locate),
+    commands: config.commands?.map((command) => ({
+      ...command,
+      directory: locate(command.directory ?? '.'),
+    })),
   };
 }

@@ -1,24 +1,32 @@
 // Which code and which machine a run folder came from.
 import { execFileSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { type Manifest, RUN_FORMAT } from '../../formats/manifest.js';
+import { thisMachine } from '../machine.js';
 import { PACKAGE_ROOT, VERSION } from '../version.js';
 import type { Plan } from './plan.js';
 
-export function startManifest({ config, solvers }: Plan): Manifest {
+export function startManifest({ config, contenders, families }: Plan): Manifest {
   return {
     formatVersion: RUN_FORMAT,
+    id: randomUUID(),
     pricebench: VERSION,
     commit: currentCommit(),
-    node: process.version,
-    platform: `${process.platform}-${process.arch}`,
-    cpu: { model: cpus()[0]?.model.trim() ?? 'unknown', cores: availableParallelism() },
+    ...thisMachine(),
+    machines: [],
     startedAt: new Date().toISOString(),
     finishedAt: null,
-    config: { ...config, out: undefined },
-    solverVersions: Object.fromEntries(solvers.map(({ solver }) => [solver.id, solver.version])),
+    // The queue's address may hold a password.
+    config: { ...config, out: undefined, queue: undefined },
+    listed: [...new Set(contenders.filter(({ listed }) => listed).map(({ id }) => id))],
+    solverVersions: Object.fromEntries([
+      ...contenders
+        .flatMap(({ solver, mechanism }) => [solver, ...(mechanism ? [mechanism] : [])])
+        .map(({ id, version }) => [id, version]),
+      ...families.flatMap(({ id, version }) => (version ? [[`family ${id}`, version]] : [])),
+    ]),
   };
 }
 

@@ -1,82 +1,94 @@
-// Turns the outcomes of all runs on one instance into rows.
-import type { Instance } from '../../model/instance.js';
-import { divide, formatRational, type Rational, toNumber } from '../../model/rational.js';
+// Turns the journal's runs on one instance into rows.
+import type { InstanceEntry, RunEntry } from '../../formats/journal.js';
+import { divide, parseRational, type Rational, subtract, toNumber } from '../../model/rational.js';
 import type { Row } from '../../model/row.js';
 import { median } from '../../reports/statistics.js';
-import { quickBound } from '../../solvers/bounds/quick-bound.js';
-import type { SolverParameters } from '../../solvers/solver.js';
-import { isPriced, type Outcome, type Priced } from '../run/attempt.js';
+import { bounder } from '../../solvers/bounds/bounder.js';
+import { type Claim, judge, type Verdicts } from './verdicts.js';
 
-import type { PlannedSolver, Source } from './plan.js';
-import { judge, type Verdicts } from './verdicts.js';
+/** Runs that get no row: the bound where no optimum is proved, and the solve of `Family.costOf`. */
+export const [BOUNDS, BELOW_COST] = [bounder.id, 'below-cost'];
 
-export interface Run extends PlannedSolver {
-  readonly repetition: number;
-  readonly outcome: Outcome;
-  /** Where its prices were saved. */
-  readonly prices?: string;
-}
-
-export interface Subject {
-  readonly source: Source;
-  readonly instance: Instance;
-  readonly digest: string;
-}
-
-export function rowsOf(
-  { source, instance, digest }: Subject,
-  runs: readonly Run[],
-  parameters: SolverParameters,
-): Row[] {
-  const entries = runs.flatMap(({ solver, outcome }) =>
-    isPriced(outcome) ? [{ solver: solver.id, outcome }] : [],
+/** @param listed the solvers that were asked for. Another gets a row only if something went wrong with it */
+export function rowsOf(instance: InstanceEntry, runs: readonly RunEntry[], listed: readonly string[]): Row[] {
+  const claims = new Map(
+    runs.flatMap((run) =>
+      run.profit && !run.play && run.solver !== BELOW_COST ? [[run, claimOf(run)] as const] : [],
+    ),
   );
-  const verdicts = judge(entries, quickBound(instance));
-  const rows = runs.map(
-    ({ solver, repetition, outcome, prices }): Row => ({
-      family: source.family,
-      instance: source.name,
-      items: instance.items.length,
-      customers: instance.rows.customers.length,
-      seed: source.seed,
-      solver: solver.id,
-      repetition,
-      status: outcome.status,
-      optimum: optional(verdicts.optimum),
+  const verdicts = judge(
+    Array.from(claims, ([{ solver, parameters }, outcome]) => ({ solver, parameters, outcome })),
+    exact(instance.bound),
+  );
+  const belowCost = runs.find(({ solver, status }) => solver === BELOW_COST && status === 'optimal')?.profit;
+  const rows = runs.map((run): Row => {
+    const claim = claims.get(run);
+    return {
+      family: instance.family,
+      instance: instance.name,
+      items: instance.items,
+      customers: instance.customers,
+      seed: instance.seed,
+      settings: instance.settings,
+      digest: instance.digest,
+      optimum: verdicts.optimum && toNumber(verdicts.optimum),
       upperBound: toNumber(verdicts.upperBound),
-      stopped: false,
-      reason: outcome.reason,
-      parameters:
-        solver.parameters
-          ?.flatMap((name) => (parameters[name] === undefined ? [] : `${name}=${parameters[name]}`))
-          .join(' ') || undefined,
-      digest,
-      prices,
-      samples: [],
-      ...(isPriced(outcome) ? pricedCells(outcome, verdicts) : {}),
-    }),
-  );
-  // The solver that gives the optimum has no row unless it was asked for, or something went wrong with it.
-  return rows.filter((row, r) => runs[r].listed || row.violation || row.status === 'failed');
+      belowCostOptimum: belowCost ? toNumber(exact(belowCost)) : undefined,
+      solver: run.solver,
+      kind: run.kind,
+      parameters: run.parameters,
+      repetition: run.repetition,
+      status: claim && verdicts.refuted.has(claim) ? 'feasible' : run.status,
+      reason: run.reason,
+      violation: claim && verdicts.violations.get(claim),
+      stopped: run.stopped ?? false,
+      prices: run.prices,
+      samples: run.samples ?? [],
+      ...profitCells(run, verdicts),
+      ...playCells(run),
+    };
+  });
+  return rows.filter((row) => listed.includes(row.solver) || row.violation || row.status === 'failed');
 }
 
-function pricedCells(outcome: Priced, { optimum, upperBound, refuted, violations }: Verdicts): Partial<Row> {
+function claimOf({ status, profit = '0', bound, guarantee }: RunEntry): Claim {
   return {
-    status: refuted.has(outcome) ? 'feasible' : outcome.status,
-    profit: toNumber(outcome.profit),
-    exactProfit: formatRational(outcome.profit),
-    ratio: upperBound.numerator === 0n ? 1 : toNumber(divide(outcome.profit, upperBound)),
-    ratioBasis: optimum ? 'optimum' : 'bound',
-    guarantee: outcome.guarantee?.fraction,
-    guaranteeKind: outcome.guarantee?.kind,
-    seconds: median(outcome.samples),
-    samples: outcome.samples,
-    stopped: outcome.stopped,
-    violation: violations.get(outcome),
-    solverBound: optional(outcome.upperBound),
+    status: status === 'optimal' ? status : 'feasible',
+    profit: exact(profit),
+    upperBound: bound ? exact(bound) : undefined,
+    guarantee,
   };
 }
 
-function optional(amount: Rational | undefined): number | undefined {
-  return amount && toNumber(amount);
+function profitCells(
+  { profit, bound, guarantee, samples = [] }: RunEntry,
+  { optimum, upperBound }: Verdicts,
+): Partial<Row> {
+  if (profit === undefined) return {};
+  return {
+    profit: toNumber(exact(profit)),
+    exactProfit: profit,
+    ratio: upperBound.numerator === 0n ? 1 : toNumber(divide(exact(profit), upperBound)),
+    ratioBasis: optimum ? 'optimum' : 'bound',
+    guarantee: guarantee?.fraction,
+    guaranteeKind: guarantee?.kind,
+    seconds: median(samples),
+    solverBound: bound ? toNumber(exact(bound)) : undefined,
+  };
+}
+
+function playCells({ play, profit = '0' }: RunEntry): Partial<Row> {
+  if (!play) return {};
+  const { curve, offlineProfit, ...cells } = play;
+  return {
+    ...cells,
+    offlineProfit: toNumber(exact(offlineProfit)),
+    regret: toNumber(subtract(exact(offlineProfit), exact(profit))),
+    regretCurve: curve,
+  };
+}
+
+/** The journal's reader has checked it. */
+function exact(text: string): Rational {
+  return parseRational(text) as Rational;
 }

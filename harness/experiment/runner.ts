@@ -1,86 +1,57 @@
-// Runs a plan on a pool of threads, instance by instance.
-import { instanceDigest } from '../../formats/write-instance.js';
-import type { Pricing } from '../../model/pricing.js';
-import type { Row } from '../../model/row.js';
-import { bounder } from '../../solvers/bounds/bounder.js';
-import { isPriced } from '../run/attempt.js';
-import type { Pool } from '../run/pool.js';
-import type { Plan, PlannedSolver, Source } from './plan.js';
-import { type Run, rowsOf, type Subject } from './rows.js';
+// Runs a plan into a folder, several instances at a time.
+import { once } from 'node:events';
+import { type Executor, startLocal } from '../run/executor.js';
+import type { Run } from '../store/run-folder.js';
+import { Store } from '../store/store.js';
+import { InstanceRuns, type Running } from './instance-runs.js';
+import type { Plan } from './plan.js';
 
-export interface RunnerOptions {
-  readonly pool: Pool;
-  /** Saves a run's prices, and says where. */
-  savePrices(subject: Subject, run: string, pricing: Pricing): string;
-  /** So many more of the plan's runs are done. */
+/** A queue holds a copy of an instance for each of its runs, so it is given only this many customers at once. */
+const MOST_QUEUED_CUSTOMERS = 2e6;
+
+export interface Watcher {
+  /** Ends the experiment early, with what has finished. */
+  readonly signal: AbortSignal;
+  warn(message: string): void;
+  /** Called once, with the number of runs that the folder already holds. */
+  begin?(finished: number): void;
   advance(runs: number): void;
-  /** Once aborted, only the instances that were complete by then are returned. */
-  readonly signal?: AbortSignal;
-  /** The module that the plan's solvers come from, if not the built-in list. */
-  readonly catalogue?: string;
 }
 
-/** The rows in the plan's order, whichever run ended first. */
-export async function runPlan(plan: Plan, options: RunnerOptions): Promise<Row[]> {
-  const rows: Row[][] = [];
-  const pending = plan.sources.entries();
+export async function runExperiment(plan: Plan, folder: string, watcher: Watcher): Promise<Run> {
+  const executor = await executorFor(plan, watcher);
+  const end = new AbortController();
+  let store: Store | undefined;
+  try {
+    store = await Store.open(folder, plan, watcher.warn);
+    watcher.begin?.([...store.ledger.runs()].length);
+    const signal = AbortSignal.any([watcher.signal, end.signal]);
+    const work = runSources({ plan, store, executor, signal, advance: watcher.advance });
+    await Promise.race([work, signal.aborted || once(signal, 'abort')]).catch((error: unknown) => {
+      if (!watcher.signal.aborted) throw error;
+    });
+    return store.finish(!watcher.signal.aborted);
+  } finally {
+    end.abort();
+    store?.close();
+    await executor.close();
+  }
+}
+
+async function executorFor({ config, catalogue }: Plan, { warn }: Watcher): Promise<Executor> {
+  if (config.queue === undefined) return startLocal(catalogue, config.jobs, config.memoryLimit);
+  return (await import('../queue/coordinator.js')).startCoordinator(config.queue, catalogue, warn);
+}
+
+async function runSources(running: Running): Promise<void> {
+  const { plan, executor } = running;
+  const largest = plan.sources.reduce((most, { size }) => Math.max(most, size), 1);
+  const width = plan.config.queue
+    ? Math.min(executor.width, Math.ceil(MOST_QUEUED_CUSTOMERS / largest))
+    : executor.width;
+  const pending = plan.sources.values();
   const work = async (): Promise<void> => {
-    for (const [index, source] of pending) {
-      const finished = await runInstance(source, plan, options);
-      if (options.signal?.aborted) return;
-      rows[index] = finished;
-    }
+    for (const source of pending) await new InstanceRuns(source, running).runAll();
   };
-  // One more instance than threads is open, so that none idles while another instance's last run ends.
-  await Promise.all(Array.from({ length: plan.config.jobs + 1 }, work));
-  return rows.flat();
-}
-
-async function runInstance(
-  source: Source,
-  { solvers, config }: Plan,
-  options: RunnerOptions,
-): Promise<Row[]> {
-  const instance = source.load();
-  const subject = { source, instance, digest: instanceDigest(instance) };
-  const { timeLimit, epsilon, work } = config;
-
-  async function runSolver(planned: PlannedSolver): Promise<Run[]> {
-    const { solver, repeats, listed, unasked } = planned;
-    const runs: Run[] = [];
-    for (let repetition = 1; repetition <= repeats && !options.signal?.aborted; repetition++) {
-      const settings = {
-        timeLimit,
-        epsilon,
-        work,
-        unasked,
-        stream: [subject.digest, repetition],
-        resample: listed,
-      };
-      const outcome = await options.pool.run({
-        instance,
-        solver: solver.id,
-        catalogue: options.catalogue,
-        settings,
-      });
-      const name = solver.randomized ? `${solver.id}-${repetition}` : solver.id;
-      const prices =
-        isPriced(outcome) && !options.signal?.aborted
-          ? options.savePrices(subject, name, outcome.pricing)
-          : undefined;
-      runs.push({ ...planned, repetition, outcome, prices });
-      // A solver that does not apply, hangs or fails is not made to do so again.
-      options.advance(isPriced(outcome) ? 1 : repeats - repetition + 1);
-      if (!isPriced(outcome)) break;
-    }
-    return runs;
-  }
-
-  const runs = (await Promise.all(solvers.map(runSolver))).flat();
-  if (!runs.some(({ outcome }) => outcome.status === 'optimal')) {
-    const settings = { timeLimit: 60, epsilon, stream: [], resample: false };
-    const outcome = await options.pool.run({ instance, solver: bounder.id, settings });
-    runs.push({ solver: bounder, repeats: 1, listed: false, repetition: 1, outcome });
-  }
-  return rowsOf(subject, runs, config);
+  await Promise.all(Array.from({ length: width }, work));
 }

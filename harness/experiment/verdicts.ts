@@ -10,23 +10,27 @@ import {
   toNumber,
   ZERO,
 } from '../../model/rational.js';
+import { chanceOfMean, groupsOf } from '../../reports/statistics.js';
 import { OPTIMALITY_TOLERANCE } from '../../solvers/solver.js';
 import type { Priced } from '../run/attempt.js';
 
 /** A correct solver's mean is called too low on at most this share of instances. */
 const FALSE_ALARM = 1e-3;
 
+export type Claim = Pick<Priced, 'status' | 'profit' | 'upperBound' | 'guarantee'>;
+
 export interface Entry {
   readonly solver: string;
-  readonly outcome: Priced;
+  readonly parameters?: string;
+  readonly outcome: Claim;
 }
 
 export interface Verdicts {
   readonly optimum?: Rational;
   readonly upperBound: Rational;
   /** Runs whose `optimal` or bound was beaten. */
-  readonly refuted: ReadonlySet<Priced>;
-  readonly violations: ReadonlyMap<Priced, string>;
+  readonly refuted: ReadonlySet<Claim>;
+  readonly violations: ReadonlyMap<Claim, string>;
 }
 
 /** @param knownBound a bound that the harness computed itself */
@@ -36,7 +40,7 @@ export function judge(entries: readonly Entry[], knownBound: Rational): Verdicts
     (a, b) => compare(b.outcome.profit, a.outcome.profit) || (a.solver < b.solver ? -1 : 1),
   );
   const best = leader?.outcome.profit ?? ZERO;
-  const violations = new Map<Priced, string>();
+  const violations = new Map<Claim, string>();
   for (const { outcome } of entries) {
     const claim = beatenClaim(outcome, best);
     if (claim)
@@ -54,8 +58,8 @@ export function judge(entries: readonly Entry[], knownBound: Rational): Verdicts
   const proved = standing.some(({ status }) => status === 'optimal') || compare(best, bound) === 0;
   const upperBound = proved ? best : bound;
 
-  for (const solver of new Set(entries.map((entry) => entry.solver))) {
-    const runs = entries.filter((entry) => entry.solver === solver).map(({ outcome }) => outcome);
+  for (const group of groupsOf(entries, ({ solver, parameters }) => [solver, parameters])) {
+    const runs = group.map(({ outcome }) => outcome);
     for (const [outcome, message] of brokenGuarantees(runs, toNumber(best), toNumber(upperBound))) {
       if (!violations.has(outcome)) violations.set(outcome, message);
     }
@@ -63,7 +67,7 @@ export function judge(entries: readonly Entry[], knownBound: Rational): Verdicts
   return { optimum: proved ? best : undefined, upperBound, refuted, violations };
 }
 
-function beatenClaim({ status, profit, upperBound }: Priced, best: Rational): string | undefined {
+function beatenClaim({ status, profit, upperBound }: Claim, best: Rational): string | undefined {
   const [name, claimed, slack] =
     status === 'optimal' ? ['optimum', profit, OPTIMALITY_TOLERANCE] : ['upper bound', upperBound, 0];
   const beaten = claimed && compare(best, multiply(claimed, fromFloat(1 + slack))) > 0;
@@ -71,10 +75,10 @@ function beatenClaim({ status, profit, upperBound }: Priced, best: Rational): st
 }
 
 function* brokenGuarantees(
-  runs: readonly Priced[],
+  runs: readonly Claim[],
   best: number,
   upperBound: number,
-): Generator<[Priced, string]> {
+): Generator<[Claim, string]> {
   const shortfall = (what: string, profit: number, fraction: number): string =>
     `${what} ${(profit / best).toPrecision(3)} of the best known profit, below its guarantee of ${fraction.toPrecision(3)}`;
   for (const run of runs) {
@@ -90,14 +94,8 @@ function* brokenGuarantees(
   const fraction = draws[0]?.guarantee?.fraction;
   if (fraction === undefined || best === 0) return;
   const mean = draws.reduce((sum, { profit }) => sum + toNumber(profit), 0) / draws.length;
-  if (chanceOfMean(mean / upperBound, (fraction * best) / upperBound, draws.length) < FALSE_ALARM) {
+  const isLow = mean < fraction * best * (1 - OPTIMALITY_TOLERANCE);
+  if (isLow && chanceOfMean(mean / upperBound, (fraction * best) / upperBound, draws.length) < FALSE_ALARM) {
     yield [draws[0], shortfall(`its ${draws.length} runs earn on average`, mean, fraction)];
   }
-}
-
-/** Chernoff's bound on the chance that draws from [0, 1] with the given expectation have so low a mean. */
-function chanceOfMean(mean: number, expectation: number, draws: number): number {
-  if (mean >= expectation * (1 - OPTIMALITY_TOLERANCE)) return 1;
-  const below = mean > 0 ? mean * Math.log(mean / expectation) : 0;
-  return Math.exp(-draws * (below + (1 - mean) * Math.log((1 - mean) / (1 - expectation))));
 }

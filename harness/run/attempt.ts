@@ -5,25 +5,20 @@ import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { randomStream } from '../../model/random.js';
 import { compare, type Rational } from '../../model/rational.js';
-import type {
-  Budget,
-  Guarantee,
-  Progress,
-  Solution,
-  Solver,
-  SolverParameters,
-  Team,
-} from '../../solvers/solver.js';
+import type { Budget, Guarantee, Progress, Solution, Solver, Team } from '../../solvers/solver.js';
 import { underTerms } from '../../solvers/terms.js';
+import type { Play, PlaySettings } from '../simulation/play.js';
 import { type Prepare, timeOnce, timeWarm } from './timing.js';
 
-export interface RunSettings extends SolverParameters {
+export interface RunSettings extends PlaySettings {
   /** In seconds. */
   readonly timeLimit: number;
-  /** The names that, with the solver's id, give its random stream. */
-  readonly stream: readonly (string | number)[];
   /** Call a quick solver several times, for a steady time. */
   readonly resample: boolean;
+  /** Call it just so many times, however slow it is. */
+  readonly samples?: number;
+  /** It is a randomised solver's second or later run on the instance. */
+  readonly repeated?: boolean;
   /** The solver was not named, but is one of an experiment's defaults. */
   readonly unasked?: boolean;
   readonly team?: Team;
@@ -47,7 +42,16 @@ export interface Unpriced {
   readonly reason: string;
 }
 
-export type Outcome = Priced | Unpriced;
+/** A mechanism has served its whole stream. */
+export interface Played {
+  readonly status: 'played';
+  readonly play: Play;
+  readonly reason?: undefined;
+}
+
+export type Outcome = Priced | Unpriced | Played;
+
+export const UNASKED = 'too slow at this size, unless named in --solvers';
 
 export function isPriced(outcome: Outcome): outcome is Priced {
   return 'pricing' in outcome;
@@ -72,7 +76,8 @@ export async function attempt(
 ): Promise<Outcome> {
   const solver = underTerms(plain, settings.tick);
   try {
-    const unfit = solver.skip?.(instance) ?? (settings.unasked ? tooSlow(solver, instance) : undefined);
+    const unfit =
+      solver.skip?.(instance, settings) ?? (settings.unasked ? tooSlow(solver, instance) : undefined);
     if (unfit) return { status: 'skipped', reason: unfit };
     await solver.load?.(instance);
     const { epsilon, work, team } = settings;
@@ -83,6 +88,7 @@ export async function attempt(
         ...settings.stream,
         ...(team?.rank ? [team.rank] : []),
       );
+      solver.stage?.(instance);
       const budget = startBudget(settings.timeLimit, monitor);
       const context = { random, budget, epsilon, work, team, progress: monitor.progress };
       return () => solver.solve(instance, context);
@@ -104,7 +110,8 @@ export async function attempt(
       guarantee: stopped ? undefined : solver.guarantee?.(instance, settings),
       stopped,
       reason: [cutShort, solution.note].filter(Boolean).join('; ') || undefined,
-      samples: settings.resample && !stopped ? resample(prepare, seconds, settings, monitor) : [seconds],
+      samples:
+        settings.resample && !stopped ? resample(solver.id, prepare, seconds, settings, monitor) : [seconds],
     };
   } catch (error) {
     return { status: 'failed', reason: messageOf(error) };
@@ -112,18 +119,24 @@ export async function attempt(
 }
 
 function resample(
+  name: string,
   prepare: Prepare<Solution>,
   first: number,
-  { timeLimit }: RunSettings,
+  { timeLimit, samples: wanted, repeated }: RunSettings,
   monitor: Monitor,
 ): number[] {
-  const samples = 5 * first < timeLimit ? timeWarm(prepare, first) : [first];
+  const again: Prepare<Solution> = () => {
+    if (first > 1) monitor.phase('solved');
+    return prepare();
+  };
+  const samples =
+    wanted || 5 * first < timeLimit ? timeWarm(again, first, { name, samples: wanted, repeated }) : [first];
   // An interrupted solver returns at once, which is not its time.
   return monitor.interrupted() ? [first] : samples;
 }
 
 function tooSlow({ routine }: Solver, instance: Instance): string | undefined {
-  return routine && !routine(instance) ? 'too slow at this size, unless named in --solvers' : undefined;
+  return routine && !routine(instance) ? UNASKED : undefined;
 }
 
 function startBudget(seconds: number, monitor: Monitor): Budget {

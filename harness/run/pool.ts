@@ -3,6 +3,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../model/errors.js';
 import type { Progress } from '../../solvers/solver.js';
+import type { Extensions } from '../extend/catalogue.js';
 import type { Outcome } from './attempt.js';
 import type { Job, Signal, Task } from './worker.js';
 
@@ -10,6 +11,17 @@ import type { Job, Signal, Task } from './worker.js';
 const GRACE_SECONDS = 1;
 /** Seconds for what lies outside the limit: loading, detecting structure, the audit and the resampling. */
 const UNTIMED_SECONDS = 120;
+
+const MEMORY_CHECK_MILLISECONDS = 25;
+
+/** How the reason of such a failure begins. */
+export const OUT_OF_MEMORY = 'out of memory';
+
+export interface PoolOptions {
+  /** For each thread. They share it: past the sum, every run that is under way fails. */
+  readonly megabytes?: number;
+  readonly extensions?: Extensions;
+}
 
 export interface Pool {
   /** Never rejects: a hang or a crash becomes the outcome. */
@@ -19,17 +31,30 @@ export interface Pool {
   close(): Promise<void>;
 }
 
-export function startPool(threads: number): Pool {
+export function startPool(threads: number, { megabytes, extensions }: PoolOptions = {}): Pool {
   const piscina = new Piscina<Task, Outcome>({
     filename: new URL('./worker.js', import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,
     recordTiming: false,
+    // Well above the limit that is watched below, as a full heap can end the whole process.
+    resourceLimits: megabytes ? { maxOldGenerationSizeMb: 2 * megabytes * threads } : undefined,
   });
   // A thread that dies between tasks is replaced; one that dies in a task rejects that task.
   piscina.on('error', () => undefined);
   const interrupt = new Int32Array(new SharedArrayBuffer(4));
   const onInterrupt = new Set<() => void>();
+  const running = new Set<AbortController>();
+  // Node's own limits cover neither typed arrays nor WebAssembly.
+  const mostBytes = process.memoryUsage.rss() + (megabytes ?? Infinity) * threads * 2 ** 20;
+  const memoryWatch = setInterval(() => {
+    if (!megabytes || running.size === 0 || process.memoryUsage.rss() <= mostBytes) return;
+    for (const abort of running)
+      abort.abort({
+        status: 'failed',
+        reason: `${OUT_OF_MEMORY}: it passed the --memory-limit of ${megabytes} MB`,
+      });
+  }, MEMORY_CHECK_MILLISECONDS).unref();
 
   async function run(job: Job, onProgress?: (progress: Progress) => void): Promise<Outcome> {
     const { port1: signals, port2: port } = new MessageChannel();
@@ -37,26 +62,29 @@ export function startPool(threads: number): Pool {
     let timer: NodeJS.Timeout | undefined;
     const endAfter = (seconds: number, reason: string): void => {
       clearTimeout(timer);
-      timer = setTimeout(() => abort.abort(reason), seconds * 1000);
+      timer = setTimeout(() => abort.abort({ status: 'timeout', reason }), seconds * 1000);
     };
     const limit = job.settings.timeLimit;
     const hurry = (): void => endAfter(GRACE_SECONDS, 'interrupted before it had an answer');
     onInterrupt.add(hurry);
+    running.add(abort);
     signals.on('message', (signal: Signal) => {
       if (typeof signal === 'object') onProgress?.(signal);
       else if (signal !== 'solving')
-        endAfter(UNTIMED_SECONDS, `hung outside the solve for ${UNTIMED_SECONDS} s`);
+        endAfter(UNTIMED_SECONDS + limit, `hung outside the solve for ${UNTIMED_SECONDS} s`);
       else if (interrupt[0] === 1) hurry();
       else endAfter(limit + GRACE_SECONDS, `no answer within the time limit of ${limit} s`);
     });
     try {
-      return await piscina.run({ ...job, port, interrupt }, { transferList: [port], signal: abort.signal });
+      return await piscina.run(
+        { ...job, port, interrupt, extensions },
+        { transferList: [port], signal: abort.signal },
+      );
     } catch (error) {
-      return abort.signal.aborted
-        ? { status: 'timeout', reason: abort.signal.reason }
-        : { status: 'failed', reason: messageOf(error) };
+      return abort.signal.aborted ? abort.signal.reason : { status: 'failed', reason: messageOf(error) };
     } finally {
       onInterrupt.delete(hurry);
+      running.delete(abort);
       clearTimeout(timer);
       signals.removeAllListeners('message').close();
     }
@@ -68,6 +96,9 @@ export function startPool(threads: number): Pool {
       Atomics.store(interrupt, 0, 1);
       for (const hurry of onInterrupt) hurry();
     },
-    close: () => piscina.destroy(),
+    close() {
+      clearInterval(memoryWatch);
+      return piscina.destroy();
+    },
   };
 }

@@ -4,14 +4,17 @@ import { choose } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { bounder } from '../../solvers/bounds/bounder.js';
 import { SOLVERS } from '../../solvers/index.js';
+import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import type { Progress, Solver } from '../../solvers/solver.js';
+import type { Extensions } from '../extend/catalogue.js';
+import { attemptPlay } from '../simulation/attempt.js';
 import { attempt, type Outcome, type RunSettings } from './attempt.js';
 
 export interface Job {
   readonly instance: Instance;
+  /** With a mechanism, its offline solver. */
   readonly solver: string;
-  /** The URL of a module whose `SOLVERS` stand in for the built-in list. */
-  readonly catalogue?: string;
+  readonly mechanism?: string;
   readonly settings: RunSettings;
 }
 
@@ -21,23 +24,28 @@ export interface Task extends Job {
   readonly port: MessagePort;
   /** Shared with the main thread, which sets it to 1 to ask the solver to stop. */
   readonly interrupt: Int32Array;
+  /** The same for every task of a thread. */
+  readonly extensions?: Extensions;
 }
+
+let extended: readonly Solver[] | undefined;
 
 export default async function work({
   instance,
   solver,
-  catalogue,
+  mechanism,
   settings,
   port,
   interrupt,
+  extensions,
 }: Task): Promise<Outcome> {
   const send = (signal: Signal): void => port.postMessage(signal);
   send('preparing');
-  const solvers: readonly Solver[] = catalogue ? (await import(catalogue)).SOLVERS : SOLVERS;
-  const interrupted = (): boolean => Atomics.load(interrupt, 0) === 1;
-  return attempt(choose('solver', [...solvers, bounder], solver), instance, settings, {
-    phase: send,
-    progress: send,
-    interrupted,
-  });
+  if (extensions)
+    extended ??= (await (await import('../extend/catalogue.js')).loadCatalogue(extensions)).solvers;
+  const chosen = choose('solver', [...(extended ?? SOLVERS), bounder], solver);
+  const monitor = { phase: send, progress: send, interrupted: () => Atomics.load(interrupt, 0) === 1 };
+  return mechanism
+    ? attemptPlay(choose('mechanism', MECHANISMS, mechanism), chosen, instance, settings, monitor)
+    : attempt(chosen, instance, settings, monitor);
 }

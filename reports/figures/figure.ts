@@ -1,9 +1,10 @@
 import type { TopLevelSpec } from 'vega-lite';
 
-/** One chart. */
+/** One chart. Its data are in `spec.data.values`, where a page's filter goes by the field `solver`. */
 export interface Panel {
-  /** What sets it apart from the other panels of its figure: most often a family. */
+  /** What sets it apart from the other panels of its figure. */
   readonly name: string;
+  readonly family?: string;
   readonly spec: TopLevelSpec;
 }
 
@@ -15,29 +16,47 @@ export interface Figure {
   readonly panels: readonly Panel[];
 }
 
-/** Gives each solver its colour. */
-export interface Palette {
-  readonly domain: string[];
-  readonly range: string[];
+export const HEIGHT = 260;
+
+/** A time of 0 would collapse a logarithmic axis. */
+export const SHORTEST_SECONDS = 1e-7;
+
+/** Labels such as 10µs, 1ms and 1s. */
+export const TIME_AXIS = { labelExpr: "datum.label ? format(datum.value, '~s') + 's' : ''", tickCount: 5 };
+
+export function themed(spec: TopLevelSpec): TopLevelSpec {
+  return {
+    $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
+    ...spec,
+    config: {
+      view: { stroke: null },
+      axis: {
+        labelFontSize: 11,
+        titleFontSize: 12,
+        titleFontWeight: 'normal',
+        gridColor: '#ececec',
+        labelLimit: 220,
+      },
+      legend: {
+        orient: 'bottom',
+        columns: 2,
+        labelFontSize: 11,
+        labelLimit: 170,
+        title: null,
+        symbolOpacity: 1,
+        symbolLimit: 60,
+      },
+      title: { anchor: 'start', fontSize: 13, limit: 540 },
+    },
+  } as TopLevelSpec;
 }
 
-/** Paul Tol's muted and vibrant schemes, which colour-blind readers can tell apart. */
-const COLOURS = [
-  '#332288',
-  '#88ccee',
-  '#44aa99',
-  '#117733',
-  '#999933',
-  '#ddcc77',
-  '#cc6677',
-  '#882255',
-  '#aa4499',
-  '#0077bb',
-  '#ee7733',
-  '#cc3311',
-  '#555555',
-];
-
-export function paletteOf(solvers: readonly string[]): Palette {
-  return { domain: [...solvers], range: solvers.map((_, s) => COLOURS[s % COLOURS.length]) };
+/** Tooltip lines: a field, and after a colon the format of its number. */
+export function tooltipOf(
+  ...fields: readonly string[]
+): { field: string; format?: string; type: 'quantitative' | 'nominal' }[] {
+  return fields.map((entry) => {
+    const [field, format] = entry.split(':');
+    return format ? { field, format, type: 'quantitative' } : { field, type: 'nominal' };
+  });
 }

@@ -1,74 +1,113 @@
+import type { LabelledRow } from '../labels.js';
 import type { Score } from '../scores.js';
-import { groupsOf, least, median, most, quantile } from '../statistics.js';
-import type { Figure, Palette } from './figure.js';
+import { distinct, groupsOf, least, median, most, quantile } from '../statistics.js';
+import { type Figure, tooltipOf } from './figure.js';
+import type { Palette } from './palette.js';
 
-export function ratiosFigure(scores: readonly Score[], palette: Palette): Figure {
+const ROW_HEIGHT = 24;
+
+export function ratiosFigure(
+  scores: readonly Score[],
+  rows: readonly LabelledRow[],
+  palette: Palette,
+): Figure {
+  const unanswered = rows.filter(({ status }) => status === 'timeout' || status === 'failed');
   return {
     id: 'ratios',
     title: 'Ratios against guarantees',
     caption:
-      "Each box spans the middle half of a solver's ratios, and its whiskers all of them. The black bar is the least guarantee it had on these instances. Pale boxes are against an upper bound, so the true ratios are higher.",
-    panels: groupsOf(scores, ({ family }) => [family]).map((group) => ({
-      name: group[0].family,
-      spec: {
-        data: { values: groupsOf(group, ({ solver, basis }) => [solver, basis]).map(boxOf) },
-        height: 24 * groupsOf(group, ({ solver, basis }) => [solver, basis]).length,
-        encoding: {
-          y: { field: 'label', type: 'nominal', sort: null, title: null },
-          tooltip: ['solver', 'instances', 'worst', 'median', 'best', 'guarantee'].map((field) => ({
-            field,
-          })),
-        },
-        layer: [
-          {
-            mark: { type: 'rule', color: '#777' },
-            encoding: {
-              x: {
-                field: 'worst',
-                type: 'quantitative',
-                scale: { domain: [0, 1] },
-                title: 'profit / optimum',
+      "A box spans the middle half of a solver's ratios, its line all of them, and the dot is their median. The black bar is the least guarantee it had on these instances. A pale box is against an upper bound, so the true ratios are higher.",
+    panels: groupsOf(scores, ({ variant }) => [variant]).map((group) => {
+      const [{ family, variant }] = group;
+      const missing = unanswered.filter((row) => row.variant === variant);
+      const boxes = groupsOf(group, ({ series }) => [series])
+        .flatMap((own) => groupsOf(own, ({ basis, stopped }) => [basis, stopped]))
+        .map((own) =>
+          boxOf(
+            own,
+            distinct(missing.filter((row) => row.series === own[0].series).map((row) => row.instance)).length,
+          ),
+        );
+      const x = (field: string) => ({ field, type: 'quantitative' as const });
+      return {
+        name: variant,
+        family,
+        spec: {
+          data: { values: boxes },
+          height: ROW_HEIGHT * boxes.length,
+          encoding: {
+            y: {
+              field: 'label',
+              type: 'nominal',
+              sort: null,
+              title: null,
+              axis: { ticks: false, domain: false, labelPadding: 8 },
+            },
+            tooltip: tooltipOf('label', 'instances', 'worst:.3f', 'median:.3f', 'best:.3f', 'promises'),
+          },
+          layer: [
+            {
+              mark: { type: 'rule', color: '#777' },
+              encoding: {
+                x: {
+                  ...x('worst'),
+                  scale: { domain: [0, 1] },
+                  axis: { tickCount: 5 },
+                  title: 'profit / optimum',
+                },
+                x2: { field: 'best' },
               },
-              x2: { field: 'best' },
             },
-          },
-          {
-            mark: { type: 'bar', size: 14 },
-            encoding: {
-              x: { field: 'lower', type: 'quantitative' },
-              x2: { field: 'upper' },
-              color: { field: 'solver', scale: palette, legend: null },
-              opacity: { condition: { test: "datum.basis === 'bound'", value: 0.35 }, value: 1 },
+            {
+              mark: { type: 'bar', size: 14 },
+              encoding: {
+                x: x('lower'),
+                x2: { field: 'upper' },
+                color: { ...palette(group).color, legend: null },
+                opacity: { condition: { test: "datum.basis === 'bound'", value: 0.35 }, value: 1 },
+              },
             },
-          },
-          {
-            mark: { type: 'point', fill: 'white', stroke: '#333', strokeWidth: 1, opacity: 1 },
-            encoding: { x: { field: 'median', type: 'quantitative' } },
-          },
-          {
-            mark: { type: 'tick', color: 'black', thickness: 3, size: 20, opacity: 1 },
-            encoding: { x: { field: 'guarantee', type: 'quantitative' } },
-          },
-        ],
-      },
-    })),
+            {
+              transform: [{ filter: 'isValid(datum.guarantee)' }],
+              mark: { type: 'tick', color: 'black', thickness: 3, size: 20, opacity: 1 },
+              encoding: { x: x('guarantee') },
+            },
+            {
+              mark: { type: 'point', fill: 'white', stroke: '#333', strokeWidth: 1, opacity: 1 },
+              encoding: { x: x('median') },
+            },
+          ],
+        },
+      };
+    }),
   };
 }
 
-function boxOf(scores: readonly Score[]): object {
-  const [{ solver, basis }] = scores;
+function boxOf(scores: readonly Score[], unanswered: number): object {
+  const [{ solver, series, basis, stopped, guaranteeKind }] = scores;
   const ratios = scores.map(({ ratio }) => ratio);
   const guarantees = scores.flatMap(({ guarantee }) => guarantee ?? []);
+  const guarantee = guarantees.length > 0 ? least(guarantees) : null;
+  const marks = [
+    basis === 'bound' && 'bound',
+    stopped && 'stopped',
+    unanswered > 0 && `${unanswered} unanswered`,
+  ].filter(Boolean);
   return {
     solver,
+    series,
     basis,
-    label: basis === 'bound' ? `${solver} (bound)` : solver,
+    label: marks.length > 0 ? `${series} (${marks.join(', ')})` : series,
     instances: scores.length,
     worst: least(ratios),
     lower: quantile(ratios, 0.25),
     median: median(ratios),
     upper: quantile(ratios, 0.75),
     best: most(ratios),
-    guarantee: guarantees.length > 0 ? least(guarantees) : null,
+    guarantee,
+    promises:
+      guarantee === null
+        ? 'nothing'
+        : `${guarantee.toFixed(3)} ${guaranteeKind === 'expected' ? 'in expectation' : 'on every run'}`,
   };
 }

@@ -15,6 +15,7 @@ export const graph: Solver = {
   summary: 'charge for the better side of a random cut (Theorem 3.1)',
   version: '1',
   randomized: true,
+  coin: () => 1 / 2,
   skip: skipUnlessGraph,
   guarantee: () => ({ fraction: 1 / 4, kind: 'expected' }),
   solve(instance, { random }) {

@@ -22,12 +22,20 @@ export const highway: Solver = {
   solve: (instance) => ({
     pricing: scaledPricing(
       instance,
-      mostProfitable(instance, priceLevels(instance, required(roadOf(instance)))),
+      mostProfitable(
+        instance,
+        priceLevels(instance, required(roadOf(instance))).map(({ prices }) => prices),
+      ),
     ),
   }),
 };
 
-function levelsOf(segments: number): number {
+/** What the analysis counts: the most that one level earns from its own trips, in the instance's units. */
+export function countedRevenue(instance: Instance): number {
+  return Math.max(...priceLevels(instance, required(roadOf(instance))).map(({ revenue }) => revenue));
+}
+
+export function levelsOf(segments: number): number {
   return 32 - Math.clz32(segments);
 }
 
@@ -37,18 +45,20 @@ export function midpointOf(begin: number, end: number): number {
   return ((end >> level) << level) - 1;
 }
 
-function* priceLevels(instance: Instance, road: Road): Generator<Float64Array> {
+function priceLevels(instance: Instance, road: Road): { prices: Float64Array; revenue: number }[] {
   const segments = instance.items.length;
   const blocks = groupBy(
     road.begin.map((begin, e) => midpointOf(begin, road.end[e])),
     segments,
   );
-  for (let half = 2 ** (levelsOf(segments) - 1); half >= 1; half /= 2) {
+  return Array.from({ length: levelsOf(segments) }, (_, level) => {
+    const half = 2 ** (levelsOf(segments) - 1 - level);
     const prices = new Float64Array(segments);
+    let revenue = 0;
     for (let root = half - 1; root < segments; root += 2 * half) {
       const customers = group(blocks, root);
       if (customers.length === 0) continue;
-      takeBetter(
+      revenue += takeBetter(
         prices,
         priceStretch(instance, road, customers, {
           root,
@@ -58,6 +68,6 @@ function* priceLevels(instance: Instance, road: Road): Generator<Float64Array> {
         priceStretch(instance, road, customers, { root, direction: -1, length: half }),
       );
     }
-    yield byItem(road, prices);
-  }
+    return { prices: byItem(road, prices), revenue };
+  });
 }

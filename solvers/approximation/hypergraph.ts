@@ -11,6 +11,7 @@ export const hypergraph: Solver = {
   summary: 'charge for each item with probability 1/k (Theorem 4.1)',
   version: '1',
   randomized: true,
+  coin: (instance) => 1 / bundleSizes(instance).largest,
   guarantee: (instance) => ({ fraction: isolationChance(bundleSizes(instance).largest), kind: 'expected' }),
   solve(instance, { random }) {
     const k = bundleSizes(instance).largest;

@@ -31,8 +31,9 @@ export function priceStretch(
   return { ...stretch, ...algorithmA(instance, customers, lastStep, length) };
 }
 
-/** Writes the prices of whichever stretch earns more into `prices`, by segment. */
-export function takeBetter(prices: Float64Array, first: PricedStretch, second: PricedStretch): void {
-  const { root, direction, steps } = second.revenue > first.revenue ? second : first;
+/** Writes the prices of whichever stretch earns more into `prices`, by segment, and returns its revenue. */
+export function takeBetter(prices: Float64Array, first: PricedStretch, second: PricedStretch): number {
+  const { root, direction, steps, revenue } = second.revenue > first.revenue ? second : first;
   for (let step = 0; step < steps.length; step++) prices[root + direction * step] = steps[step];
+  return revenue;
 }

@@ -7,6 +7,14 @@ const NONE = -1;
 
 /** Prices in the unit of the values. `charged` holds 1 for an item in the set, else 0. */
 export function priceSet(instance: Instance, charged: Uint8Array): Float64Array {
+  return soleMarkets(instance, charged).prices;
+}
+
+/** Each charged item's best price, and what that earns from those who want no other charged item. */
+export function soleMarkets(
+  instance: Instance,
+  charged: Uint8Array,
+): { prices: Float64Array; revenues: Float64Array } {
   const { values, counts } = instance;
   const soleItem = instance.contiguous ? soleOfInterval(instance, charged) : soleOfList(instance, charged);
   const demand = new Float64Array(charged.length);
@@ -20,7 +28,7 @@ export function priceSet(instance: Instance, charged: Uint8Array): Float64Array 
     revenues[item] = demand[item] * values[e];
     prices[item] = values[e];
   }
-  return prices;
+  return { prices, revenues };
 }
 
 function soleOfList({ members, begin, end }: Instance, charged: Uint8Array): (customer: number) => number {

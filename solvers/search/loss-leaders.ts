@@ -16,6 +16,7 @@ import type { Context, Solution, Solver } from '../solver.js';
 import { commonUnit } from '../units.js';
 import { annealBriefly } from './annealer.js';
 import { BuyerWalk } from './buyer-walk.js';
+import { fullSurplus } from './full-surplus.js';
 import { fromSteps, gridOf, toSteps } from './grid.js';
 
 const MOST_CELLS = 2e6;
@@ -30,6 +31,9 @@ export function priceBelowCost(
   search: Solver['solve'],
   prover?: Solver,
 ): Solution {
+  const whole = fullSurplus(instance);
+  if (whole && closesGap(audit(instance, whole).profit, quickBound(instance)))
+    return { pricing: whole, optimal: true, upperBound: quickBound(instance) };
   const quiet = { ...context, team: undefined, progress: undefined };
   const covering = plusCosts(instance, search(marginsOf(instance), shareOf(quiet, 0.25)).pricing);
   const meter = meterFor(instance, shareOf(quiet, prover ? 0.3 : 1));

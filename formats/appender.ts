@@ -1,0 +1,47 @@
+import { appendFileSync, closeSync, fdatasyncSync, ftruncateSync, openSync } from 'node:fs';
+import { explained } from './files.js';
+
+const SYNC_MILLISECONDS = 1000;
+
+/** Adds to a file. Text outlives the process as soon as `add` returns, and a power cut within a second. */
+export class Appender {
+  private readonly file: number;
+  private sync?: NodeJS.Timeout;
+
+  /** @param keep cuts the file to so many bytes first */
+  constructor(
+    private readonly path: string,
+    keep?: number,
+  ) {
+    this.file = this.attempt(() => openSync(path, 'a'));
+    if (keep !== undefined) this.attempt(() => ftruncateSync(this.file, keep));
+  }
+
+  add(text: string): void {
+    this.attempt(() => appendFileSync(this.file, text));
+    this.sync ??= setTimeout(() => this.flush(), SYNC_MILLISECONDS).unref();
+  }
+
+  close(): void {
+    this.flush();
+    closeSync(this.file);
+  }
+
+  private flush(): void {
+    clearTimeout(this.sync);
+    this.sync = undefined;
+    try {
+      fdatasyncSync(this.file);
+    } catch {
+      // Some file systems cannot. One that is failing will fail the next write.
+    }
+  }
+
+  private attempt<T>(action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      throw explained(error, `cannot write ${this.path}`);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+// A comparison for a terminal, or as Markdown for a pull request.
+import {
+  columnsOf,
+  escapeMarkdown,
+  NONE,
+  type Table,
+  tableMarkdown,
+  tableText,
+} from '../../reports/table.js';
+import { counted, formatRatio, formatSeconds } from '../../reports/words.js';
+import type { Comparison, SolverComparison } from '../compare/comparison.js';
+import { FEWEST_SAMPLES } from '../compare/speed.js';
+
+const CHANGES_SHOWN = 30;
+
+export function comparisonText(comparison: Comparison, markdown = false): string {
+  const tables = [solverTable(comparison), changeTable(comparison)].filter(({ rows }) => rows.length > 0);
+  const verdict = verdictOf(comparison);
+  return [
+    ...tables.map(markdown ? tableMarkdown : tableText),
+    markdown ? `**${escapeMarkdown(verdict)}**` : verdict,
+  ].join('\n');
+}
+
+function verdictOf({ failed, changes, solvers, speedCounts, pairs }: Comparison): string {
+  const optima = changes.filter(({ kind }) => kind === 'changed optimum').length;
+  const slower = speedCounts ? solvers.filter(({ speed }) => speed.verdict === 'slower').length : 0;
+  const faults = [
+    optima > 0 &&
+      `${counted(optima, 'proved optimum has', 'proved optima have')} changed, so a proof is wrong`,
+    changes.length > optima && `${counted(changes.length - optima, 'run')} regressed in quality`,
+    slower > 0 && `${counted(slower, 'solver')} regressed in speed`,
+  ];
+  return failed
+    ? `${optima > 0 ? 'ERROR' : 'REGRESSION'}: ${faults.filter(Boolean).join('; ')}.`
+    : `No regression in ${counted(pairs, 'paired run')}.`;
+}
+
+function solverTable({
+  solvers,
+  sameMachine,
+  machines,
+  speedCounts,
+  threshold,
+  addedRows,
+}: Comparison): Table {
+  const notes = [
+    !sameMachine &&
+      `The runs come from different machines, so speed is shown and not judged. Base: ${machines.base.join('; ')}. New: ${machines.new.join('; ')}.`,
+    sameMachine && !speedCounts && 'Speed is shown and not judged.',
+    solvers.some(({ speed }) => speed.verdict === 'inconclusive') &&
+      `inconclusive: the time changed by more than ${Number((100 * threshold).toPrecision(6))}%, but not significantly. That takes ${FEWEST_SAMPLES} samples a side; more --samples or --seeds would settle it.`,
+    solvers.some(({ unrepeatable }) => unrepeatable > 0) &&
+      'A run that the time limit ended is not repeatable, so its profit is not compared. Use --work to make it so.',
+    addedRows > 0 && `${counted(addedRows, 'row is', 'rows are')} only in the new run.`,
+  ];
+  return {
+    id: 'comparison',
+    title: 'Comparison',
+    columns: columnsOf(
+      ['solver'],
+      ['pairs', 'base ratio', 'new ratio', 'base time', 'new time', 'change', 'p'],
+      ['quality', 'speed'],
+    ),
+    rows: solvers.map((line) => {
+      const { factor, baseSeconds, newSeconds, pValue, verdict } = line.speed;
+      const texts = [
+        line.solver,
+        String(line.pairs),
+        ...[line.baseRatio, line.newRatio].map((ratio) => ratio !== null && formatRatio(ratio)),
+        ...[baseSeconds, newSeconds].map((seconds) => seconds !== null && formatSeconds(seconds)),
+        factor !== null && `${factor >= 1 ? '+' : ''}${(100 * (factor - 1)).toFixed(0)}%`,
+        pValue !== null && (pValue < 0.001 ? '<0.001' : pValue.toFixed(3)),
+        qualityText(line),
+        verdict === 'slower' && speedCounts ? 'SLOWER' : verdict,
+      ];
+      return { cells: texts.map((text) => (text === false ? NONE : { text })) };
+    }),
+    notes: notes.filter((note) => note !== false),
+  };
+}
+
+function qualityText({ regressed, improved, unrepeatable }: SolverComparison): string {
+  const counts = { WORSE: regressed, better: improved, 'not repeatable': unrepeatable };
+  return (
+    Object.entries(counts)
+      .flatMap(([what, count]) => (count > 0 ? `${count} ${what}` : []))
+      .join(', ') || 'same'
+  );
+}
+
+function changeTable({ changes }: Comparison): Table {
+  return {
+    id: 'changes',
+    title: 'Regressions',
+    columns: columnsOf(['regression', 'instance', 'solver', 'detail'], []),
+    rows: changes.slice(0, CHANGES_SHOWN).map(({ kind, instance, solver, repetition, detail }) => ({
+      cells: [
+        kind,
+        instance,
+        `${solver ?? '-'}${(repetition ?? 1) > 1 ? ` (run ${repetition})` : ''}`,
+        detail,
+      ].map((text) => ({ text })),
+    })),
+    notes:
+      changes.length > CHANGES_SHOWN ? [`--json lists the other ${changes.length - CHANGES_SHOWN}.`] : [],
+  };
+}

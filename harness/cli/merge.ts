@@ -1,0 +1,29 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { parseSettings, text } from '../settings.js';
+import { merge } from '../store/merge.js';
+import { freshFolder, REPORT } from '../store/run-folder.js';
+import { defineCommand, type Flags } from './flags.js';
+import { tell } from './output.js';
+import { printRun } from './run-summary.js';
+import { faultsOf, tellFaults } from './watched.js';
+
+const SETTINGS = { out: text.describe('a new or empty folder (default: a new one in results/)') };
+
+export function mergeCommand(): Command {
+  return defineCommand(
+    'merge',
+    'join the shards of an experiment into one run folder',
+    { Options: SETTINGS },
+    ['results/part-* --out results/whole'],
+  )
+    .argument('<folders...>', 'every folder that "experiment --shard" wrote')
+    .action(async (folders: string[], { json, ...flags }: Flags) => {
+      const { out: folder = freshFolder('merged') } = parseSettings(SETTINGS, flags);
+      const { rows } = await merge(folders, folder);
+      const faults = faultsOf(rows);
+      printRun(json, rows, { folder, finished: true, faults });
+      tell(`\nWrote ${rows.length} rows in ${folder}. Open ${join(folder, REPORT)}`);
+      tellFaults(faults);
+    });
+}

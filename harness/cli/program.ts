@@ -1,0 +1,39 @@
+// Runs a command line: usage errors end with the valid choices, and expected errors without a stack trace.
+import { type Command, CommanderError } from 'commander';
+import { InputError } from '../../model/errors.js';
+import { RunFailure } from '../solve.js';
+import { EXIT, tell, withoutPasswords } from './output.js';
+
+function explainErrors(command: Command): void {
+  const choices = (message: string): string => {
+    const flags = command.options.map((option) => option.long).join(', ');
+    if (message.includes('unknown option')) return `Choose from: ${flags}, --help\n`;
+    if (message.includes('unknown command'))
+      return `Choose from: ${command.commands.map((sub) => sub.name()).join(', ')}\n`;
+    return `Usage: ${command.parent ? 'pricebench ' : ''}${command.name()} ${command.usage()}\n`;
+  };
+  command.exitOverride().configureOutput({
+    outputError: (message, write) => write(withoutPasswords(message) + choices(message)),
+  });
+  command.commands.forEach(explainErrors);
+}
+
+export async function runProgram(program: Command): Promise<void> {
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  explainErrors(program);
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
+    } else if (error instanceof InputError || error instanceof RunFailure) {
+      tell(`error: ${error.message}`);
+      process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failedCheck;
+    } else {
+      throw error;
+    }
+  }
+}

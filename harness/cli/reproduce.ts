@@ -1,0 +1,78 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { REPRODUCTION_FORMAT, type Reproduction } from '../../formats/reproduction.js';
+import { choose } from '../../model/errors.js';
+import { claimsText } from '../../reports/reproduction.js';
+import { MACHINE_SETTINGS, resolveConfig } from '../experiment/config.js';
+import { planExperiment } from '../experiment/plan.js';
+import { CLAIMS } from '../reproduce/claims.js';
+import { CONFIDENCE, judgeClaims } from '../reproduce/findings.js';
+import { claimReproduction, saveReproduction } from '../reproduce/folder.js';
+import { worstCasesOf } from '../reproduce/worst-cases.js';
+import { listOf, PLUGIN, parseSettings, text, toggle } from '../settings.js';
+import { freshFolder, REPORT } from '../store/run-folder.js';
+import { PACKAGE_ROOT } from '../version.js';
+import { defineCommand, type Flags } from './flags.js';
+import { EXIT, printResult, tell, warn } from './output.js';
+import { faultsOf, tellFaults, watchExperiments } from './watched.js';
+
+const SETTINGS = {
+  quick: toggle.describe('fewer and smaller instances: under a minute, in place of about five'),
+  claims: listOf(text).describe(`only these: ${CLAIMS.map(({ id }) => id).join(', ')}`),
+  out: text.describe('the folder to write; an unfinished one is resumed (default: a new one in results/)'),
+  jobs: MACHINE_SETTINGS.jobs,
+  plugin: PLUGIN.describe('a module whose solvers replace built-in ones, to hold them to the same claims'),
+};
+
+export function reproduceCommand(): Command {
+  return defineCommand(
+    'reproduce',
+    "test each of the paper's claims, and write a report of the evidence",
+    { Options: SETTINGS },
+    ['', '--quick --out results/claims', '--claims theorem-3.1,theorem-6.1'],
+  ).action(reproduce);
+}
+
+async function reproduce({ json, ...flags }: Flags): Promise<void> {
+  const {
+    quick = false,
+    claims: ids,
+    out: folder = freshFolder('reproduce'),
+    ...shared
+  } = parseSettings(SETTINGS, flags);
+  const claims = ids?.map((id) => choose('claim', CLAIMS, id)) ?? CLAIMS;
+  const jobs = [];
+  for (const claim of claims) {
+    const config = resolveConfig(
+      { ...(quick && claim.quick), ...shared },
+      join(PACKAGE_ROOT, 'experiments', `${claim.id}.json`),
+    );
+    jobs.push({ plan: await planExperiment(config, warn), folder: join(folder, claim.id) });
+  }
+  claimReproduction(folder);
+  const runs = await watchExperiments(jobs);
+  if (runs.length < jobs.length || runs.some(({ manifest }) => !manifest.finishedAt)) {
+    tell(`Interrupted. To go on, run the same command with --out ${folder}`);
+    process.exitCode = EXIT.interrupted;
+    return;
+  }
+
+  const rows = runs.flatMap((run) => run.rows);
+  const reproduction: Reproduction = {
+    formatVersion: REPRODUCTION_FORMAT,
+    quick,
+    confidence: CONFIDENCE,
+    ...judgeClaims(claims.map((claim, c) => ({ claim, rows: runs[c].rows }))),
+    worstCases: await worstCasesOf(rows, jobs[0].plan.catalogue),
+  };
+  saveReproduction(folder, reproduction, runs);
+  const faults = faultsOf(rows);
+  printResult(json, { folder, ...reproduction, faults }, () => claimsText(reproduction));
+  tell(`\nWrote ${rows.length} rows in ${folder}. Open ${join(folder, REPORT)}`);
+  tellFaults(faults);
+  if (
+    reproduction.claims.some(({ verdict }) => verdict === 'violated') ||
+    reproduction.worstCases.some(({ violated }) => violated)
+  )
+    process.exitCode = EXIT.failedCheck;
+}

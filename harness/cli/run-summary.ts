@@ -1,0 +1,21 @@
+// What experiment, merge and report print of a run folder.
+import type { Row } from '../../model/row.js';
+import { gapsOf } from '../../reports/figures/gap.js';
+import { labelled } from '../../reports/labels.js';
+import { summaryText } from '../../reports/run-report.js';
+import { summarizeStreams } from '../../reports/streams.js';
+import { summarize } from '../../reports/summary.js';
+import { printResult } from './output.js';
+
+/** @param more further keys of the JSON */
+export function printRun(json: boolean | undefined, rows: readonly Row[], more: object): void {
+  const named = json ? labelled(rows) : [];
+  const data = {
+    ...more,
+    runs: rows.length,
+    summary: summarize(named),
+    mechanisms: summarizeStreams(named),
+    gaps: gapsOf(named),
+  };
+  printResult(json, data, () => summaryText(rows));
+}

@@ -1,0 +1,151 @@
+import type { Command } from 'commander';
+import { writeText } from '../../formats/files.js';
+import { readInstance } from '../../formats/read-instance.js';
+import { TRANSCRIPT_HEADER, transcriptLines } from '../../formats/transcript.js';
+import { choose, InputError } from '../../model/errors.js';
+import type { Instance } from '../../model/instance.js';
+import { LIMITS } from '../../model/limits.js';
+import { rational } from '../../model/rational.js';
+import { formatNumber, formatRatio, formatSeconds } from '../../reports/words.js';
+import { MECHANISMS } from '../../solvers/mechanisms/index.js';
+import { auto } from '../../solvers/search/auto.js';
+import { DEFAULT_PARAMETERS } from '../../solvers/solver.js';
+import { loadCatalogue } from '../extend/catalogue.js';
+import {
+  DEFAULT_TIME_LIMIT,
+  numeric,
+  PLUGIN,
+  parseSettings,
+  READ_SETTINGS,
+  SOLVER_SETTINGS,
+  seed,
+  text,
+  toggle,
+  whole,
+} from '../settings.js';
+import { finish, type Play, play, whyUnfit } from '../simulation/play.js';
+import { describePlay, type Simulation } from '../simulation/result.js';
+import { blaming } from '../solve.js';
+import { defineCommand, type Flags } from './flags.js';
+import { checkOutputs, printResult, warn } from './output.js';
+import { watchSolve } from './watched.js';
+
+const IDS = MECHANISMS.map(({ id }) => id).join(', ');
+
+const SETTINGS = {
+  mechanism: text.describe(`${IDS} (default online)`),
+  seed: seed.describe("for the mechanism's luck and for --shuffle (default 1)"),
+  epsilon: SOLVER_SETTINGS.epsilon,
+  maxValue: numeric('a number from 1e-9 to 1e15', (n) => n >= 1e-9 && n <= 1e15).describe(
+    'a bound on all values, which the posted-price mechanisms need',
+  ),
+  k: whole(1, LIMITS.items).describe(
+    "online, online-posted: the largest bundle to expect (default: the file's)",
+  ),
+  shuffle: toggle.describe("customers arrive in random order, not in the file's"),
+  solver: text.describe(
+    'the offline solver inside auction (default auto) and online-highway-kkl (default highway)',
+  ),
+  work: SOLVER_SETTINGS.work.describe(
+    'million steps for each call of that solver, if it is exact, search or auto (default 100)',
+  ),
+  timeLimit: SOLVER_SETTINGS.timeLimit.describe(
+    `for finding the best fixed prices in hindsight (default ${DEFAULT_TIME_LIMIT}s)`,
+  ),
+  transcript: text.describe('write what each customer was offered and did to this CSV file'),
+  plugin: PLUGIN,
+};
+
+export function simulateCommand(): Command {
+  return defineCommand(
+    'simulate',
+    'sell to one customer after another with an online mechanism, or by auction',
+    { Options: SETTINGS, 'Reading files': READ_SETTINGS },
+    [
+      'examples/cafe.csv --mechanism online --shuffle --transcript offers.csv',
+      'examples/cafe.csv --mechanism online-posted --max-value 20',
+      'examples/cafe.csv --mechanism auction --solver exact',
+    ],
+  )
+    .argument('<file>', 'an instance; its rows arrive in order, each as many times as its count')
+    .action(simulate);
+}
+
+async function simulate(file: string, { json, ...flags }: Flags): Promise<void> {
+  const options = { ...parseSettings({ ...SETTINGS, ...READ_SETTINGS }, flags), warn };
+  const mechanism = choose('mechanism', MECHANISMS, options.mechanism ?? 'online');
+  if (options.solver && !mechanism.anySolver)
+    throw new InputError(
+      `--solver has no effect on ${mechanism.id}. Leave it out, or choose --mechanism from: ${MECHANISMS.filter(
+        ({ anySolver }) => anySolver,
+      )
+        .map(({ id }) => id)
+        .join(', ')}`,
+    );
+  const catalogue = await loadCatalogue(options);
+  const solver = options.solver ? choose('solver', catalogue.solvers, options.solver) : mechanism.offline;
+  checkOutputs({ transcript: options.transcript }, [file, options.stations, ...(options.plugin ?? [])]);
+  const instance = await readInstance(file, options);
+  const { epsilon = DEFAULT_PARAMETERS.epsilon, work, shuffle, maxValue, k, transcript, timeLimit } = options;
+  const settings = { epsilon, work, shuffle, maxValue, k, stream: [options.seed ?? 1, 1] };
+  const unfit = whyUnfit(mechanism, solver, instance, settings);
+  if (unfit) throw new InputError(`${mechanism.id} cannot serve ${file}: ${unfit}`);
+
+  const played = await blaming(solver, catalogue, async () => {
+    await solver.load?.(instance);
+    const game = play(mechanism, solver, instance, settings);
+    return transcript ? finishWriting(game, instance, transcript) : finish(game);
+  });
+  const { result } = await watchSolve(instance, auto, { timeLimit }, await loadCatalogue({}));
+  const simulation = describePlay(mechanism.id, played, result);
+  printResult(json, simulation, () => simulationText(simulation));
+}
+
+function finishWriting(game: ReturnType<typeof play>, instance: Instance, path: string): Play {
+  let played: Play | undefined;
+  function* lines(): Generator<string> {
+    yield TRANSCRIPT_HEADER;
+    let [turn, before] = [game.next(), 0];
+    for (; !turn.done; turn = game.next()) {
+      const offers = turn.value.map(({ row, amount, denominator, bought }) => ({
+        row,
+        price: rational(BigInt(amount), denominator),
+        bought,
+      }));
+      yield transcriptLines(instance, offers, before);
+      before += offers.length;
+    }
+    played = turn.value;
+  }
+  writeText(path, lines());
+  return played ?? finish(game);
+}
+
+function simulationText({
+  mechanism,
+  profit,
+  customers,
+  buyers,
+  seconds,
+  offline,
+  best,
+  promised,
+}: Simulation): string {
+  const money = (amount: number): string => formatNumber(amount, 10);
+  const against = ({ profit: fixed, ratio, regret }: Simulation['offline' | 'best']): string =>
+    `${money(fixed)}. The mechanism earns ${formatRatio(ratio)} of that: a regret of ${formatNumber(regret / customers)} a customer`;
+  const proof =
+    best.status === 'optimal'
+      ? 'proved'
+      : `the best found; none earn more than ${money(best.upperBound * (1 + 1e-9))}`;
+  return [
+    `Mechanism:          ${mechanism}, ${formatSeconds(seconds)}`,
+    `Buyers:             ${buyers} of ${customers} customers`,
+    `Profit:             ${money(profit)}`,
+    `Offline algorithm:  ${against(offline)} (${offline.solver})`,
+    `Best fixed prices:  ${against(best)} (${proof})`,
+    ...(promised !== null && promised > 0
+      ? [`Proved:             at least ${money(Math.floor(promised))} in expectation`]
+      : []),
+  ].join('\n');
+}

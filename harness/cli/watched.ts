@@ -1,0 +1,66 @@
+// Long work as a person at a terminal sees it: with its progress, and a Ctrl-C that keeps what is done.
+import type { Instance } from '../../model/instance.js';
+import type { Row } from '../../model/row.js';
+import { counted } from '../../reports/words.js';
+import type { Solver } from '../../solvers/solver.js';
+import type { Plan } from '../experiment/plan.js';
+import { runExperiment } from '../experiment/runner.js';
+import type { Catalogue } from '../extend/catalogue.js';
+import { runAlone } from '../run/alone.js';
+import { type SolveOptions, solveWith } from '../solve.js';
+import type { Run } from '../store/run-folder.js';
+import { EXIT, tell, warn, withInterrupt } from './output.js';
+import { type ProgressBar, startProgressBar } from './progress-bar.js';
+import { startProgressLine } from './progress-line.js';
+
+const FAULTS_SHOWN = 20;
+
+export function watchSolve(
+  instance: Instance,
+  solver: Solver,
+  options: SolveOptions & { jobs?: number },
+  catalogue: Catalogue,
+): ReturnType<typeof solveWith> {
+  return withInterrupt((signal) =>
+    solveWith(instance, solver, options, (posed, settings) => {
+      const line = startProgressLine();
+      const supervision = { catalogue, jobs: options.jobs, signal, onProgress: line.show };
+      return runAlone(solver, posed, { ...settings, resample: true }, supervision).finally(line.clear);
+    }),
+  );
+}
+
+/** Runs plans one after another under one bar. After Ctrl-C there are fewer runs than plans, or an unfinished one. */
+export function watchExperiments(
+  jobs: readonly { readonly plan: Plan; readonly folder: string }[],
+): Promise<Run[]> {
+  let bar: ProgressBar | undefined;
+  return withInterrupt(async (signal) => {
+    const runs: Run[] = [];
+    for (const { plan, folder } of jobs) {
+      const begin = (finished: number): void => {
+        if (finished > 0 && jobs.length === 1)
+          tell(`Resuming ${folder}, which holds ${counted(finished, 'finished run')}.`);
+        bar ??= startProgressBar(jobs.reduce((sum, job) => sum + job.plan.runs, 0));
+      };
+      if (!signal.aborted)
+        runs.push(
+          await runExperiment(plan, folder, { signal, warn, begin, advance: (done) => bar?.advance(done) }),
+        );
+    }
+    return runs;
+  }).finally(() => bar?.stop());
+}
+
+export function faultsOf(rows: readonly Row[]): string[] {
+  return rows
+    .filter((row) => row.violation || row.status === 'failed')
+    .map((row) => `${row.solver} on ${row.instance}: ${row.violation ?? row.reason}`);
+}
+
+/** Any fault fails the command. */
+export function tellFaults(faults: readonly string[]): void {
+  for (const fault of faults.slice(0, FAULTS_SHOWN)) tell(`FAILED ${fault}`);
+  if (faults.length > FAULTS_SHOWN) tell(`${faults.length - FAULTS_SHOWN} more failures are in results.csv.`);
+  if (faults.length > 0) process.exitCode = EXIT.failedCheck;
+}

@@ -1,0 +1,90 @@
+// Two runs side by side, as `compare --json` gives them.
+import { labelled } from '../../reports/labels.js';
+import { distinct, groupsOf, mean } from '../../reports/statistics.js';
+import { describeMachine } from '../machine.js';
+import type { Run } from '../store/run-folder.js';
+import { type Pair, pairRows } from './pairs.js';
+import { type Change, changedOptima, isRepeatable, profitChange, regressionOf } from './quality.js';
+import { type Speed, speedsOf } from './speed.js';
+
+/** Over all families: the few runs of one are too noisy to judge. */
+export interface SolverComparison {
+  /** With those of its parameters that vary. */
+  readonly solver: string;
+  readonly pairs: number;
+  /** Mean ratios, over the pairs that have both. */
+  readonly baseRatio: number | null;
+  readonly newRatio: number | null;
+  readonly improved: number;
+  readonly regressed: number;
+  /** Pairs in which the clock ended a run, so that profits are not compared. */
+  readonly unrepeatable: number;
+  readonly speed: Speed;
+}
+
+export interface Comparison {
+  /** Something has regressed, or a proved optimum has changed. */
+  readonly failed: boolean;
+  readonly sameMachine: boolean;
+  readonly machines: { readonly base: readonly string[]; readonly new: readonly string[] };
+  /** Whether a slowdown fails the comparison. */
+  readonly speedCounts: boolean;
+  readonly threshold: number;
+  readonly pairs: number;
+  readonly addedRows: number;
+  readonly changes: readonly Change[];
+  readonly solvers: readonly SolverComparison[];
+}
+
+export interface Rules {
+  /** The share by which a time must rise. */
+  readonly threshold: number;
+  readonly qualityOnly: boolean;
+}
+
+export function compareRuns(base: Run, next: Run, { threshold, qualityOnly }: Rules): Comparison {
+  const rows = labelled(base.rows);
+  const { pairs, added } = pairRows(rows, next.rows);
+  const groups = groupsOf(
+    pairs.map((pair, r) => ({ ...pair, series: rows[r].series })),
+    ({ series }) => [series],
+  ).filter((group) => group.some((pair) => pair.base.status !== 'skipped' || regressionOf(pair)));
+  const speeds = speedsOf(groups, threshold);
+  const changes = [
+    ...changedOptima(base.rows, next.rows),
+    ...pairs.flatMap((pair) => regressionOf(pair) ?? []),
+  ];
+  const [before, after] = [base, next].map(({ manifest }) =>
+    distinct([describeMachine(manifest), ...manifest.machines]),
+  );
+  const sameMachine = distinct([...before, ...after]).length === 1;
+  const speedCounts = sameMachine && !qualityOnly;
+  return {
+    failed: changes.length > 0 || (speedCounts && speeds.some(({ verdict }) => verdict === 'slower')),
+    sameMachine,
+    machines: { base: before, new: after },
+    speedCounts,
+    threshold,
+    pairs: pairs.filter((pair) => pair.next).length,
+    addedRows: added,
+    changes,
+    solvers: groups.map((group, g) => ({
+      solver: group[0].series,
+      ...qualityOf(group),
+      speed: speeds[g],
+    })),
+  };
+}
+
+function qualityOf(group: readonly Pair[]): Omit<SolverComparison, 'solver' | 'speed'> {
+  const count = (test: (pair: Pair) => unknown): number => group.filter(test).length;
+  const both = group.filter(({ base, next }) => base.ratio !== undefined && next?.ratio !== undefined);
+  return {
+    pairs: count(({ next }) => next),
+    baseRatio: both.length > 0 ? mean(both.map(({ base }) => base.ratio ?? 0)) : null,
+    newRatio: both.length > 0 ? mean(both.map(({ next }) => next?.ratio ?? 0)) : null,
+    improved: count((pair) => profitChange(pair) > 0),
+    regressed: count(regressionOf),
+    unrepeatable: count(({ base, next }) => next && !(isRepeatable(base) && isRepeatable(next))),
+  };
+}

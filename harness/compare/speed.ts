@@ -1,0 +1,100 @@
+// Whether a solver got slower: by more than the threshold, and significantly so in a rank test on the raw samples.
+//
+// The samples of one run follow each other within milliseconds, and share whatever the compiler and the rest of
+// the machine were doing then. So a rank test alone calls two runs of identical code different. The change must
+// also stand out from how much it varies between instances, judged on each run's quickest sample, which other
+// work disturbs least.
+import { corrected, rankTest, studentInterval } from '../../reports/inference.js';
+import { geometricMean, groupsOf, least, mean, median } from '../../reports/statistics.js';
+import type { Pair } from './pairs.js';
+
+export const FEWEST_SAMPLES = 7;
+/** For all solvers of one comparison together. */
+const SIGNIFICANCE = 0.05;
+/** A change this far past the threshold stands out, however few instances there are to show it. */
+const BEYOND_NOISE = Math.log(1.33);
+const SHORTEST_SECONDS = 1e-9;
+
+export interface Speed {
+  /** Geometric means of the paired runs' medians, and the new one over the base. Null if no pair has times of its own. */
+  readonly baseSeconds: number | null;
+  readonly newSeconds: number | null;
+  readonly factor: number | null;
+  /** Of the rank test, corrected for the number of comparisons. Null without enough samples. */
+  readonly pValue: number | null;
+  readonly verdict: 'slower' | 'faster' | 'same' | 'inconclusive' | 'not timed';
+}
+
+interface Timed {
+  readonly instance: string;
+  readonly before: readonly number[];
+  readonly after: readonly number[];
+}
+
+export function speedsOf(groups: readonly (readonly Pair[])[], threshold: number): Speed[] {
+  const measured = groups.map((pairs) => {
+    const timed = pairs.flatMap(timesOf);
+    const [baseSeconds, newSeconds] = [
+      timed.map(({ before }) => median(before)),
+      timed.map(({ after }) => median(after)),
+    ].map(geometricMean);
+    // Turned so that `after` is the slower side.
+    const testable = timed
+      .filter(({ before, after }) => Math.min(before.length, after.length) >= FEWEST_SAMPLES)
+      .map((times) =>
+        newSeconds >= baseSeconds ? times : { ...times, before: times.after, after: times.before },
+      );
+    return {
+      baseSeconds,
+      newSeconds,
+      testable,
+      chance: testable.length > 0 ? rankTest(testable) : undefined,
+    };
+  });
+  const tested = measured.filter(({ chance }) => chance !== undefined);
+  const chances = corrected(tested.map(({ chance }) => chance ?? 1));
+  return measured.map((own): Speed => {
+    const { baseSeconds, newSeconds, testable } = own;
+    if (Number.isNaN(baseSeconds))
+      return { baseSeconds: null, newSeconds: null, factor: null, pValue: null, verdict: 'not timed' };
+    const [factor, pValue] = [newSeconds / baseSeconds, chances[tested.indexOf(own)] ?? null];
+    const isLarge = Math.max(factor, 1 / factor) > 1 + threshold;
+    const isSure =
+      pValue !== null &&
+      pValue < SIGNIFICANCE &&
+      standsOut(testable, threshold, SIGNIFICANCE / tested.length / 5);
+    return {
+      baseSeconds,
+      newSeconds,
+      factor,
+      pValue,
+      verdict: !isLarge ? 'same' : !isSure ? 'inconclusive' : factor > 1 ? 'slower' : 'faster',
+    };
+  });
+}
+
+/** A run that the clock or its work limit ended has no time of its own. */
+function timesOf({ base, next }: Pair): Timed[] {
+  if (!next || [base, next].some(({ samples, stopped }) => stopped || samples.length === 0)) return [];
+  const [before, after] = [base, next].map(({ samples }) =>
+    samples.map((seconds) => Math.max(SHORTEST_SECONDS, seconds)),
+  );
+  return [{ instance: base.instance, before, after }];
+}
+
+function standsOut(timed: readonly Timed[], threshold: number, error: number): boolean {
+  const changes = groupsOf(timed, ({ instance }) => [instance]).map((own) =>
+    mean(own.map(({ before, after }) => Math.log(least(after) / least(before)))),
+  );
+  // One instance has only the scatter of its own samples to go by.
+  const noise =
+    changes.length > 1
+      ? mean(changes) - studentInterval(changes, error)[0]
+      : 2 *
+        mean(
+          timed.map(({ before, after }) =>
+            Math.log((median(before) / least(before)) * (median(after) / least(after))),
+          ),
+        );
+  return mean(changes) > Math.log(1 + threshold) + Math.min(noise, BEYOND_NOISE);
+}

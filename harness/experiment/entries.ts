@@ -1,0 +1,83 @@
+// What the journal keeps of an instance and of a run's outcome.
+import { createHash } from 'node:crypto';
+import type { InstanceEntry, RunEntry } from '../../formats/journal.js';
+import { instanceDigest, streamDigest } from '../../formats/write-instance.js';
+import type { Instance } from '../../model/instance.js';
+import { formatRational } from '../../model/rational.js';
+import { quickBound } from '../../solvers/bounds/quick-bound.js';
+import { isPriced, type Outcome } from '../run/attempt.js';
+import type { Contender } from './plan.js';
+import type { Source } from './sources.js';
+
+/** Enough for a chart. The exact regret is the difference of two exact profits. */
+const CURVE_DIGITS = 7;
+/** A reason is one line, whatever a user's solver threw. */
+const LONGEST_REASON = 1000;
+
+export function instanceEntry(
+  { name, family, settings, seed, digest }: Source,
+  instance: Instance,
+): InstanceEntry {
+  return {
+    type: 'instance',
+    name,
+    family,
+    settings,
+    seed,
+    items: instance.items.length,
+    customers: instance.rows.customers.length,
+    digest: digest ?? instanceDigest(instance),
+    bound: formatRational(quickBound(instance)),
+  };
+}
+
+export function outcomeFields(
+  outcome: Outcome,
+  instance: Instance,
+): Pick<RunEntry, 'status'> & Partial<RunEntry> {
+  if (isPriced(outcome)) {
+    const { status, reason, profit, upperBound, guarantee, stopped, samples } = outcome;
+    const bound = upperBound && formatRational(upperBound);
+    return {
+      status,
+      reason,
+      profit: formatRational(profit),
+      bound,
+      guarantee,
+      stopped,
+      samples: [...samples],
+    };
+  }
+  if (outcome.status !== 'played')
+    return { status: outcome.status, reason: outcome.reason.replace(/\s+/g, ' ').slice(0, LONGEST_REASON) };
+  const { profit, seconds, arrivals, offlineSolver, offlineProfit, promised, curve } = outcome.play;
+  return {
+    status: 'feasible',
+    profit: formatRational(profit),
+    samples: [Number(seconds.toFixed(9))],
+    play: {
+      arrivals,
+      stream: streamDigest(instance),
+      offlineSolver,
+      offlineProfit: formatRational(offlineProfit),
+      promised,
+      curve: curve.map((regret) => Number(regret.toPrecision(CURVE_DIGITS))),
+    },
+  };
+}
+
+/** Inside the run folder. */
+export function pricesPath(
+  { name, family }: Source,
+  { id, solver, parameters }: Contender,
+  repetition: number,
+): string {
+  // A user's file name may not be safe as a folder's, nor unique once it is cleaned.
+  const hash = createHash('sha256').update(name).digest('hex').slice(0, 8);
+  const folder = family === 'file' ? `${name.replace(/[^\w=.-]+/g, '_').slice(-80)}-${hash}` : name;
+  const run = [
+    solver.randomized && !solver.anytime ? `${id}-${repetition}` : id,
+    ...(parameters?.split(' ') ?? []),
+  ].join('_');
+  return `prices/${folder}/${run}.csv`;
+}

@@ -1,0 +1,143 @@
+// All runs on one instance, less those that the folder already holds. The optimum or a bound comes first,
+// so that every other row is complete when it is written.
+import type { RunEntry } from '../../formats/journal.js';
+import { pricesCsv } from '../../formats/prices.js';
+import { withMarginsOver } from '../../model/costs.js';
+import type { Instance } from '../../model/instance.js';
+import { bounder } from '../../solvers/bounds/bounder.js';
+import { search } from '../../solvers/search/search.js';
+import type { Solver } from '../../solvers/solver.js';
+import { isPriced, type RunSettings, UNASKED } from '../run/attempt.js';
+import type { Executor } from '../run/executor.js';
+import { runKey } from '../store/ledger.js';
+import type { Store } from '../store/store.js';
+import { instanceEntry, outcomeFields, pricesPath } from './entries.js';
+import type { Contender, Plan } from './plan.js';
+import { BELOW_COST, BOUNDS } from './rows.js';
+import type { Source } from './sources.js';
+
+/** The bound does a fixed amount of work, which this only has to leave room for. */
+const BOUND_SECONDS = 60;
+
+export interface Running {
+  readonly plan: Plan;
+  readonly store: Store;
+  readonly executor: Executor;
+  /** Once it is aborted, nothing more is stored: a run that ends then may have been cut short. */
+  readonly signal: AbortSignal;
+  /** So many more of the plan's runs are done. */
+  advance(runs: number): void;
+}
+
+export class InstanceRuns {
+  private loaded?: Promise<{ instance: Instance; digest: string }>;
+  private readonly references: RunEntry[] = [];
+
+  constructor(
+    private readonly source: Source,
+    private readonly running: Running,
+  ) {}
+
+  async runAll(): Promise<void> {
+    const { contenders, config } = this.running.plan;
+    const aid = (id: string, solver: Solver): Contender => ({
+      id,
+      solver,
+      epsilon: config.epsilon[0],
+      repeats: 1,
+      listed: false,
+    });
+    if (this.source.cost !== undefined) this.references.push(await this.run(aid(BELOW_COST, search), 1));
+    const prover = contenders.find(({ id }) => id === config.optimum) as Contender;
+    const proof = await this.repeat(prover);
+    this.references.push(proof);
+    // The bounds are for prices at or above cost.
+    if (proof.status !== 'optimal' && !config.belowCost)
+      this.references.push(await this.run(aid(BOUNDS, bounder), 1));
+    await Promise.all(
+      contenders.filter((contender) => contender !== prover).map((contender) => this.repeat(contender)),
+    );
+  }
+
+  /** Returns its last run. One that does not apply, hangs or fails is not made to do so again. */
+  private async repeat(contender: Contender): Promise<RunEntry> {
+    for (let repetition = 1; ; repetition++) {
+      const run = await this.run(contender, repetition);
+      const isLast = run.profit === undefined || repetition === contender.repeats;
+      this.running.advance(isLast ? contender.repeats - repetition + 1 : 1);
+      if (isLast) return run;
+    }
+  }
+
+  private async run(contender: Contender, repetition: number): Promise<RunEntry> {
+    const { source, running } = this;
+    const { store, executor, signal } = running;
+    const { id, solver, mechanism, parameters, unasked } = contender;
+    const name = { instance: source.name, solver: id, parameters, repetition };
+    const known = store.ledger.recall(name);
+    if (known && (unasked || known.reason !== UNASKED)) return known;
+
+    this.loaded ??= this.load();
+    const { instance, digest } = await this.loaded;
+    const job = {
+      instance: id === BELOW_COST ? withMarginsOver(instance, source.cost ?? 0) : instance,
+      solver: solver.id,
+      mechanism: mechanism?.id,
+      settings: this.settingsOf(contender, repetition, instance, digest),
+    };
+    signal.throwIfAborted();
+    const { outcome, machine } = await executor.run(job, `${store.manifest.id} ${runKey(name)}`);
+    signal.throwIfAborted();
+    const table = isPriced(outcome) && id !== BOUNDS ? pricesCsv(instance, outcome.pricing) : undefined;
+    const run: RunEntry = {
+      type: 'run',
+      ...name,
+      kind: mechanism ? 'mechanism' : 'solver',
+      machine,
+      ...outcomeFields(outcome, instance),
+      prices: table && pricesPath(source, contender, repetition),
+    };
+    store.addRun(run, this.references, table);
+    return run;
+  }
+
+  private settingsOf(
+    { id, mechanism, epsilon, unasked, listed }: Contender,
+    repetition: number,
+    instance: Instance,
+    digest: string,
+  ): RunSettings {
+    const { timeLimit, work, samples, shuffle } = this.running.plan.config;
+    const { seed = 1, maxValue } = this.source;
+    if (id === BOUNDS) return { timeLimit: BOUND_SECONDS, epsilon, stream: [], resample: false };
+    // A mechanism's luck must not depend on the customers who are still to come.
+    if (mechanism)
+      return {
+        timeLimit,
+        epsilon,
+        work,
+        shuffle,
+        maxValue: maxValue(instance),
+        stream: [seed, repetition],
+        resample: false,
+      };
+    return {
+      timeLimit,
+      epsilon,
+      work,
+      samples,
+      unasked,
+      stream: [digest, repetition],
+      resample: listed,
+      repeated: repetition > 1,
+    };
+  }
+
+  private async load(): Promise<{ instance: Instance; digest: string }> {
+    const instance = await this.source.load();
+    const entry = instanceEntry(this.source, instance);
+    this.running.signal.throwIfAborted();
+    this.running.store.addInstance(entry);
+    return { instance, digest: entry.digest };
+  }
+}

@@ -1,0 +1,103 @@
+// The instances of an experiment: users' files, and every combination of a family's parameters and seeds.
+import { basename } from 'node:path';
+import { readInstance } from '../../formats/read-instance.js';
+import { instanceDigest } from '../../formats/write-instance.js';
+import { DEFAULTS, type Family, type FamilyParameters } from '../../generators/family.js';
+import { completeParameters, generateInstance } from '../../generators/index.js';
+import type { Instance } from '../../model/instance.js';
+import { flagOf } from '../settings.js';
+import { applyTerms } from '../terms.js';
+import type { Config } from './config.js';
+
+/** Where only mechanisms run, which need long streams to learn from. */
+const STREAM_GRID = { items: [8], customers: [300, 3000, 30_000] };
+
+/** A generated instance is only built when its turn comes. */
+export interface Source {
+  readonly name: string;
+  /** A family id, or `file`. */
+  readonly family: string;
+  /** The family's parameters other than the sizes, such as `k=3 values=uniform`. */
+  readonly settings?: string;
+  readonly seed?: number;
+  /** Where it is known without building the instance. */
+  readonly digest?: string;
+  /** Deals the instances out to shards. Adding seeds does not change it. */
+  readonly turn: number;
+  /** About how many customers it has. */
+  readonly size: number;
+  /** See `Family.costOf`. */
+  readonly cost?: number;
+  /** The bound on values that posted-price mechanisms are told. */
+  maxValue(instance: Instance): number | undefined;
+  load(): Promise<Instance>;
+}
+
+export async function fileSources(config: Config, warn: (message: string) => void): Promise<Source[]> {
+  const files = [...new Set(config.instances)];
+  const sources: Source[] = [];
+  for (const [turn, file] of files.entries()) {
+    const options = { ...config, warn };
+    const instance = await applyTerms(await readInstance(file, options), config, options);
+    const sharesName = files.some((other) => other !== file && basename(other) === basename(file));
+    sources.push({
+      name: sharesName ? file : basename(file),
+      family: 'file',
+      digest: instanceDigest(instance),
+      turn,
+      size: instance.values.length,
+      maxValue: () => config.maxValue && Math.max(...config.maxValue),
+      load: async () => instance,
+    });
+  }
+  return sources;
+}
+
+export function* familySources(
+  families: readonly Family[],
+  config: Config,
+  firstTurn: number,
+): Generator<Source> {
+  const points = families.flatMap((family) =>
+    gridOf(family, config).map((parameters) => ({ family, parameters })),
+  );
+  for (const [index, { family, parameters }] of points.entries()) {
+    const shape = family.parameters.filter((key) => key !== 'customers');
+    const spell = (key: keyof FamilyParameters): string => `${flagOf(key).slice(2)}=${parameters[key]}`;
+    const usual = { ...DEFAULTS, ...family.defaults };
+    const unusual = shape.filter((key) => parameters[key] !== usual[key]);
+    const sizes = family.parameters.includes('customers')
+      ? [parameters.items, parameters.customers]
+      : [parameters.items];
+    for (let seed = 1; seed <= (family.deterministic ? 1 : config.seeds); seed++) {
+      yield {
+        // `hypergraph-16-40-1_k=4`: family, items, customers and seed, then each parameter that is not at its default.
+        name: [[family.id, ...sizes, seed].join('-'), ...unusual.map(spell)].join('_'),
+        family: family.id,
+        settings: shape.map(spell).join(' ') || undefined,
+        seed,
+        turn: firstTurn + (seed - 1) * points.length + index,
+        size: sizes[sizes.length - 1],
+        cost: config.costs === undefined ? family.costOf?.(parameters) : undefined,
+        // Not every distribution keeps to the parameter.
+        maxValue: ({ values, valueScale }) => Math.max(parameters.maxValue, values[0] / valueScale),
+        load: () => applyTerms(generateInstance(family, parameters, seed), config, config),
+      };
+    }
+  }
+}
+
+function gridOf(family: Family, config: Config): FamilyParameters[] {
+  const usual = config.mechanisms && !config.solvers ? STREAM_GRID : family.grid;
+  const lists = {
+    ...config,
+    items: config.items ?? usual.items,
+    customers: config.customers ?? usual.customers,
+  };
+  let grid: Partial<FamilyParameters>[] = [{}];
+  for (const key of ['items', ...family.parameters] as const) {
+    const choices: readonly unknown[] | undefined = lists[key];
+    if (choices) grid = grid.flatMap((point) => choices.map((choice) => ({ ...point, [key]: choice })));
+  }
+  return grid.map((point) => completeParameters(family, point));
+}

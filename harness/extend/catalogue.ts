@@ -1,0 +1,55 @@
+// The solvers and families of one command: the built-in ones, and those that the user brought.
+import type { Family } from '../../generators/family.js';
+import { FAMILIES } from '../../generators/index.js';
+import { InputError } from '../../model/errors.js';
+import { SOLVERS } from '../../solvers/index.js';
+import { MECHANISMS } from '../../solvers/mechanisms/index.js';
+import type { Solver } from '../../solvers/solver.js';
+import { type CommandSpec, commandSolver } from './command.js';
+import { loadPlugin } from './plugin.js';
+
+/** Where the user's code is. It comes from this process's flags and config, and never from a job. */
+export interface Extensions {
+  readonly plugin?: readonly string[];
+  readonly commands?: readonly CommandSpec[];
+}
+
+export interface Catalogue {
+  readonly solvers: readonly Solver[];
+  readonly families: readonly Family[];
+  readonly extensions: Extensions;
+  /** The ids of the solvers that run the user's code. */
+  readonly foreign: ReadonlySet<string>;
+}
+
+/** Names that a run folder has other uses for. */
+const RESERVED = ['bounds', 'below-cost', 'file', ...MECHANISMS.map(({ id }) => id)];
+
+export async function loadCatalogue({ plugin = [], commands = [] }: Extensions): Promise<Catalogue> {
+  const solvers = new Map(SOLVERS.map((solver) => [solver.id, solver]));
+  const families = new Map(FAMILIES.map((family) => [family.id, family]));
+  const foreign = new Set<string>();
+  const taken = (origin: string, id: string): Error =>
+    new InputError(`${origin}: the id "${id}" is taken. Choose another`);
+  function addSolver(origin: string, solver: Solver, replace = false): void {
+    if (RESERVED.includes(solver.id) || (replace ? foreign : solvers).has(solver.id))
+      throw taken(origin, solver.id);
+    solvers.set(solver.id, solver);
+    foreign.add(solver.id);
+  }
+  for (const path of new Set(plugin)) {
+    const loaded = await loadPlugin(path);
+    for (const solver of loaded.solvers) addSolver(`--plugin ${path}`, solver, solver.replace);
+    for (const family of loaded.families) {
+      if (RESERVED.includes(family.id) || families.has(family.id)) throw taken(`--plugin ${path}`, family.id);
+      families.set(family.id, family);
+    }
+  }
+  for (const command of commands) addSolver('"commands"', commandSolver(command));
+  return {
+    solvers: [...solvers.values()],
+    families: [...families.values()],
+    extensions: { plugin, commands },
+    foreign,
+  };
+}

@@ -1,0 +1,72 @@
+// The class of instances that a solver is hunted on: the bundles of a family that it applies to.
+import { DEFAULTS, type Family } from '../../generators/family.js';
+import { completeParameters, generateInstance } from '../../generators/index.js';
+import { InputError } from '../../model/errors.js';
+import { bundleOf, type Instance } from '../../model/instance.js';
+import type { Ground } from './draft.js';
+import type { Scales } from './measure.js';
+
+/** Widest first. A solver with a family of its own name starts from that. */
+const CLASSES = ['hypergraph', 'highway', 'graph', 'equal-length', 'bipartite', 'hierarchical', 'rooted'];
+const [SET_ITEMS, ROAD_ITEMS] = [6, 15];
+const SAMPLE = 3000;
+
+export interface GroundOptions {
+  readonly family?: Family;
+  readonly items?: number;
+  readonly customers?: number;
+  readonly k?: number;
+}
+
+export function groundFor(
+  scales: Scales,
+  families: readonly Family[],
+  options: GroundOptions,
+): Ground & { family: string } {
+  const { id } = scales.solver;
+  const candidates = options.family
+    ? [options.family]
+    : [id, ...CLASSES].flatMap((name) => families.find((family) => family.id === name) ?? []);
+  let reason = 'no family fits';
+  for (const fewer of options.items ? [1] : [1, 2 / 3]) {
+    for (const family of candidates) {
+      const usual = generateInstance(family, {}, 1).contiguous ? ROAD_ITEMS : SET_ITEMS;
+      const items = options.items ?? Math.round(fewer * usual);
+      const customers = options.customers ?? 4 * items;
+      const samples = (size: number): Instance[] => samplesOf(family, items, size, options.k);
+      const unfit = samples(customers)
+        .map((sample) => scales.solver.skip?.(sample, scales.parameters))
+        .find(Boolean);
+      if (!unfit) return { family: family.id, items, customers, bundles: bundlesOf(samples(SAMPLE)) };
+      reason = unfit;
+    }
+  }
+  throw new InputError(
+    `solver ${id} does not apply to these instances: ${reason}. Choose another --family, or fewer --items`,
+  );
+}
+
+/** Of a family with a k, one for each bundle size up to k. */
+function samplesOf(family: Family, items: number, customers: number, k = DEFAULTS.k): Instance[] {
+  const sizes = family.parameters.includes('k')
+    ? Array.from({ length: Math.min(k, items) }, (_, s) => s + 1)
+    : [k];
+  return sizes.map((size) =>
+    generateInstance(
+      family,
+      completeParameters(family, {
+        items,
+        customers,
+        k: size,
+        maxValue: 10,
+        length: Math.min(DEFAULTS.length, items),
+      }),
+      1,
+    ),
+  );
+}
+
+function bundlesOf(samples: readonly Instance[]): number[][] {
+  const all = samples.flatMap((sample) => Array.from(sample.values, (_, e) => [...bundleOf(sample, e)]));
+  return [...new Map(all.map((bundle) => [bundle.join(), bundle])).values()];
+}

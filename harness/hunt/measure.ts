@@ -1,0 +1,109 @@
+// A solver's ratio on one small instance: the mean ratio, for a randomised solver.
+import { audit } from '../../model/audit.js';
+import type { Instance } from '../../model/instance.js';
+import type { Pricing } from '../../model/pricing.js';
+import { quickRandom, type Random, randomStream } from '../../model/random.js';
+import { toNumber } from '../../model/rational.js';
+import { exact } from '../../solvers/exact/exact.js';
+import { revenueOf } from '../../solvers/revenue.js';
+import { OPTIMALITY_TOLERANCE, type Solver, type SolverParameters } from '../../solvers/solver.js';
+import { type Ground, instanceOf } from './draft.js';
+
+const UNLIMITED = { remaining: () => Infinity };
+/** With up to so many coins, the mean is a sum over all their outcomes. */
+export const MOST_COINS = 10;
+/** Otherwise it is estimated: from the same few streams while searching, and from many fresh ones for the record. */
+const [SEARCH_DRAWS, RECORD_DRAWS] = [32, 4000];
+/** In million steps: what a solver that can stop early gets, and what a proof may take. */
+const [SOLVER_WORK, PROOF_WORK] = [0.2, 30];
+
+export interface Measure {
+  readonly ratio: number;
+  readonly profit: number;
+  readonly optimum: number;
+  /** The number of runs that the mean is estimated from. Null where it is exact. */
+  readonly draws: number | null;
+}
+
+export class Scales {
+  private readonly seeds = Array.from({ length: SEARCH_DRAWS }, randomStream('hunt', 'search'));
+
+  constructor(
+    readonly solver: Solver,
+    readonly parameters: SolverParameters,
+  ) {}
+
+  async load({ items, bundles }: Ground): Promise<void> {
+    await this.solver.load?.(instanceOf({ items, customers: [{ bundle: bundles[0], value: 1, count: 1 }] }));
+  }
+
+  applies(instance: Instance): boolean {
+    return !this.solver.skip?.(instance, this.parameters);
+  }
+
+  /** In floats, which is good enough to steer by. */
+  roughProfit(instance: Instance): number {
+    const { valueScale, countScale } = instance;
+    const earn = ({ numerators, denominator }: Pricing): number => {
+      const prices = new Float64Array(numerators.length);
+      for (let i = 0; i < prices.length; i++)
+        prices[i] = (Number(numerators[i]) * valueScale * (1 - 1e-13)) / Number(denominator);
+      return revenueOf(instance, prices) / valueScale / countScale;
+    };
+    return this.mean(instance, earn, () => this.seeds.map((seed) => quickRandom(() => seed)));
+  }
+
+  /** Audited, and against a proved optimum. Undefined if there is no proof, or nothing to earn. */
+  measure(instance: Instance, forRecord = false): Measure | undefined {
+    const optimum = optimumOf(instance);
+    if (!optimum) return undefined;
+    const fresh = randomStream('hunt', 'record');
+    let draws: number | null = null;
+    const streams = (): Random[] => {
+      draws = forRecord ? RECORD_DRAWS : SEARCH_DRAWS;
+      return forRecord
+        ? Array.from({ length: draws }, () => fresh)
+        : this.seeds.map((seed) => quickRandom(() => seed));
+    };
+    const profit = this.mean(instance, (pricing) => toNumber(audit(instance, pricing).profit), streams);
+    return { ratio: profit / optimum, profit, optimum, draws };
+  }
+
+  private mean(instance: Instance, earn: (pricing: Pricing) => number, streams: () => Random[]): number {
+    const { solver } = this;
+    const { epsilon, work = SOLVER_WORK } = this.parameters;
+    const run = (random: Random): number =>
+      earn(solver.solve(instance, { epsilon, work, budget: UNLIMITED, random }).pricing);
+    if (!solver.randomized || solver.anytime) return run(quickRandom(() => this.seeds[0]));
+    const coins = instance.items.length;
+    if (!solver.coin || coins > MOST_COINS)
+      return streams().reduce((sum, random, _, all) => sum + run(random) / all.length, 0);
+    const heads = solver.coin(instance);
+    let mean = 0;
+    for (let outcome = 0; outcome < 2 ** coins; outcome++) {
+      let [coin, chance] = [0, 1];
+      const profit = run(() => {
+        const isHead = (outcome >> coin++) & 1;
+        chance *= isHead ? heads : 1 - heads;
+        return isHead ? 0 : 1 - Number.EPSILON;
+      });
+      mean += chance * profit;
+    }
+    return mean;
+  }
+}
+
+export function optimumOf(instance: Instance): number | undefined {
+  const { pricing, optimal } = exact.solve(instance, {
+    epsilon: 0,
+    work: PROOF_WORK,
+    budget: UNLIMITED,
+    random: () => 0,
+  });
+  return optimal ? toNumber(audit(instance, pricing).profit) : undefined;
+}
+
+/** Whether the ratio is below the guarantee. By Hoeffding's bound, an estimate is wrongly called so once in a million times. */
+export function fallsShort({ ratio, draws }: Pick<Measure, 'ratio' | 'draws'>, guarantee = 0): boolean {
+  return ratio + (draws ? Math.sqrt(Math.log(1e6) / (2 * draws)) : OPTIMALITY_TOLERANCE) < guarantee;
+}

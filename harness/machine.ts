@@ -1,0 +1,20 @@
+// Which machine a time was measured on.
+import { createHash } from 'node:crypto';
+import { availableParallelism, cpus, hostname } from 'node:os';
+import type { Manifest } from '../formats/manifest.js';
+
+export type Machine = Pick<Manifest, 'node' | 'platform' | 'cpu' | 'host'>;
+
+export function thisMachine(): Machine {
+  return {
+    node: process.version,
+    platform: `${process.platform}-${process.arch}`,
+    cpu: { model: cpus()[0]?.model.trim() ?? 'unknown', cores: availableParallelism() },
+    // A hash, so that a published run folder does not name the host.
+    host: `h${createHash('sha256').update(hostname()).digest('hex').slice(0, 8)}`,
+  };
+}
+
+export function describeMachine({ node, platform, cpu, host }: Machine): string {
+  return `${cpu.model}, ${cpu.cores} cores, ${platform}, Node ${node}, host ${host}`;
+}

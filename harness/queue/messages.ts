@@ -1,0 +1,78 @@
+// What crosses the queue. A request is data and the name of a solver: it has no field that could name a file,
+// a module or a command, and one with any other field is refused.
+import { z } from 'zod';
+import type { Done } from '../run/executor.js';
+
+const [integers, floats] = [z.instanceof(Int32Array), z.instanceof(Float64Array)];
+const optionalNumber = z.number().optional();
+const optionalFlag = z.boolean().optional();
+
+const REQUEST = z.strictObject({
+  build: z.string(),
+  /** Of the solver, which may come from a plugin. */
+  version: z.string(),
+  job: z.strictObject({
+    solver: z.string(),
+    mechanism: z.string().optional(),
+    instance: z.strictObject({
+      items: z.array(z.string()),
+      members: integers,
+      begin: integers,
+      end: integers,
+      contiguous: z.boolean(),
+      values: floats,
+      counts: floats,
+      valueScale: z.number(),
+      countScale: z.number(),
+      costs: floats.optional(),
+      belowCost: z.strictObject({ tick: z.number() }).optional(),
+      rows: z.strictObject({ customers: integers, counts: floats }),
+    }),
+    settings: z.strictObject({
+      timeLimit: z.number().positive(),
+      epsilon: z.number(),
+      stream: z.array(z.union([z.string(), z.number()])),
+      resample: z.boolean(),
+      work: optionalNumber,
+      samples: optionalNumber,
+      maxValue: optionalNumber,
+      unasked: optionalFlag,
+      repeated: optionalFlag,
+      shuffle: optionalFlag,
+    }),
+  }),
+});
+
+export type Request = z.infer<typeof REQUEST>;
+export type Reply = Done | { readonly refused: string };
+
+/** JSON, with the numbers that it lacks as tagged text. */
+export function encode(message: object): string {
+  return JSON.stringify(message, (_, value: unknown) => {
+    if (typeof value === 'bigint') return { $: 'bigint', numbers: String(value) };
+    if (value instanceof Int32Array) return { $: 'integers', numbers: value.join() };
+    return value instanceof Float64Array ? { $: 'floats', numbers: value.join() } : value;
+  });
+}
+
+function decode(text: string): unknown {
+  return JSON.parse(text, (_, value: { $?: string; numbers: string } | null) => {
+    if (value?.$ === undefined) return value;
+    if (value.$ === 'bigint') return BigInt(value.numbers);
+    const numbers = value.numbers === '' ? [] : value.numbers.split(',').map(Number);
+    return value.$ === 'integers' ? Int32Array.from(numbers) : Float64Array.from(numbers);
+  });
+}
+
+/** Undefined if it is anything but a request. */
+export function decodeRequest(data: unknown): Request | undefined {
+  try {
+    return typeof data === 'string' ? REQUEST.safeParse(decode(data)).data : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function decodeReply(text: string): Reply {
+  return decode(text) as Reply;
+}

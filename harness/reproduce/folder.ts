@@ -1,0 +1,38 @@
+// The folder of `reproduce`: claims.json, report.html, and a run folder for each claim.
+import { join } from 'node:path';
+import { readJson, writeText } from '../../formats/files.js';
+import { type Reproduction, toReproduction } from '../../formats/reproduction.js';
+import { InputError } from '../../model/errors.js';
+import { reportPage } from '../../reports/page.js';
+import { reproductionReport } from '../../reports/reproduction.js';
+import { distinct } from '../../reports/statistics.js';
+import { openRun, REPORT, type Run } from '../store/run-folder.js';
+import { claimFolder } from '../store/store.js';
+import { CLAIMS } from './claims.js';
+
+export const CLAIMS_FILE = 'claims.json';
+
+/** Takes a new folder, or one that `reproduce` has written to. */
+export function claimReproduction(folder: string): void {
+  const held = claimFolder(folder);
+  if (held.length > 0 && !held.some((name) => CLAIMS.some(({ id }) => id === name)))
+    throw new InputError(
+      `${folder} is not empty and holds no reproduction, and nothing is overwritten. Choose another --out`,
+    );
+}
+
+export function saveReproduction(folder: string, reproduction: Reproduction, runs: readonly Run[]): void {
+  writeText(join(folder, CLAIMS_FILE), `${JSON.stringify(reproduction, null, 2)}\n`);
+  writeText(join(folder, REPORT), reportPage(reproductionReport(reproduction, runs)));
+}
+
+export async function openReproduction(
+  folder: string,
+  warn: (message: string) => void,
+): Promise<{ reproduction: Reproduction; runs: Run[] }> {
+  const reproduction = toReproduction(readJson(join(folder, CLAIMS_FILE)), join(folder, CLAIMS_FILE));
+  const runs: Run[] = [];
+  for (const id of distinct(reproduction.claims.map((claim) => claim.id)))
+    runs.push(await openRun(join(folder, id), warn));
+  return { reproduction, runs };
+}

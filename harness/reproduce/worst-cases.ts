@@ -1,0 +1,60 @@
+// Each solver's worst known case: the instance that `hunt` found, measured again, or the worst of the experiments.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { readInstance } from '../../formats/read-instance.js';
+import type { WorstCase } from '../../formats/reproduction.js';
+import type { Row } from '../../model/row.js';
+import { labelled } from '../../reports/labels.js';
+import { scoresOf } from '../../reports/scores.js';
+import { mean } from '../../reports/statistics.js';
+import { DEFAULT_PARAMETERS } from '../../solvers/solver.js';
+import type { Catalogue } from '../extend/catalogue.js';
+import { fallsShort, Scales } from '../hunt/measure.js';
+import { PACKAGE_ROOT } from '../version.js';
+
+/** For the solvers that have rows. An approximation scheme is taken at the default epsilon. */
+export async function worstCasesOf(
+  rows: readonly Row[],
+  { solvers, foreign }: Catalogue,
+): Promise<WorstCase[]> {
+  const usual = rows.filter(
+    ({ parameters }) =>
+      !parameters?.includes('epsilon') || parameters === `epsilon=${DEFAULT_PARAMETERS.epsilon}`,
+  );
+  const scores = scoresOf(labelled(usual)).filter(
+    ({ basis, guarantee }) => basis === 'optimum' && guarantee !== undefined,
+  );
+  const cases: WorstCase[] = [];
+  for (const solver of solvers) {
+    const own = scores.filter((score) => score.solver === solver.id);
+    if (own.length === 0) continue;
+    const low = own.reduce((a, b) => (b.ratio < a.ratio ? b : a));
+    const isLow =
+      low.guaranteeKind === 'always' && fallsShort({ ratio: low.ratio, draws: null }, low.guarantee);
+    let found = {
+      guarantee: low.guarantee ?? null,
+      worst: low.ratio,
+      foundIn: low.instance,
+      violated: isLow,
+    };
+    const file = `experiments/worst-cases/${solver.id}.json`;
+    // This runs on the main thread, so a user's solver that has hung or failed is not tried again.
+    const isSound =
+      !foreign.has(solver.id) || rows.every((row) => row.solver !== solver.id || row.profit !== undefined);
+    if (isSound && existsSync(join(PACKAGE_ROOT, file))) {
+      const instance = await readInstance(join(PACKAGE_ROOT, file));
+      await solver.load?.(instance);
+      const measure = new Scales(solver, DEFAULT_PARAMETERS).measure(instance, true);
+      const guarantee = solver.guarantee?.(instance, DEFAULT_PARAMETERS)?.fraction;
+      if (measure && !isLow && (measure.ratio < low.ratio || fallsShort(measure, guarantee)))
+        found = {
+          guarantee: guarantee ?? null,
+          worst: measure.ratio,
+          foundIn: file,
+          violated: fallsShort(measure, guarantee),
+        };
+    }
+    cases.push({ solver: solver.id, ...found, typical: mean(own.map(({ ratio }) => ratio)) });
+  }
+  return cases;
+}

@@ -1,0 +1,63 @@
+// Where an experiment's runs are made. By default that is here: built-in solvers on threads, users' in processes.
+import { totalmem } from 'node:os';
+import pLimit from 'p-limit';
+import type { Catalogue } from '../extend/catalogue.js';
+import { describeMachine, thisMachine } from '../machine.js';
+import type { Outcome } from './attempt.js';
+import { startIsolated } from './isolated.js';
+import { OUT_OF_MEMORY, startPool } from './pool.js';
+import type { Job } from './worker.js';
+
+const MOST_DEFAULT_MEGABYTES = 4096;
+
+export interface Done {
+  readonly outcome: Outcome;
+  /** Where it was timed. */
+  readonly machine: string;
+}
+
+export interface Executor {
+  /** How many instances it takes to keep it busy. */
+  readonly width: number;
+  /** @param key tells the run from all others, and is the same when an experiment is resumed */
+  run(job: Job, key: string): Promise<Done>;
+  close(): Promise<void>;
+}
+
+/** @param megabytes the memory for one run */
+export function startLocal(
+  { extensions, foreign }: Catalogue,
+  jobs: number,
+  megabytes = defaultMemory(jobs),
+): Executor {
+  const threads = startPool(jobs, { megabytes });
+  const isolated = startIsolated({ megabytes, extensions });
+  const limit = pLimit(jobs);
+  const machine = describeMachine(thisMachine());
+  let closed = false;
+
+  async function run(job: Job): Promise<Outcome> {
+    if (!closed && !foreign.has(job.solver)) {
+      const outcome = await threads.run(job);
+      // Threads share their memory, so only a run on its own shows whose fault it was.
+      if (!outcome.reason?.startsWith(OUT_OF_MEMORY)) return outcome;
+    }
+    return closed ? { status: 'failed', reason: 'the experiment has ended' } : isolated.run(job);
+  }
+
+  return {
+    // One more than there are threads, so that none idles while an instance's last run ends.
+    width: jobs + 1,
+    run: async (job) => ({ outcome: await limit(run, job), machine }),
+    async close() {
+      closed = true;
+      await Promise.all([isolated.close(), threads.close()]);
+    },
+  };
+}
+
+/** In megabytes, for each of so many runs at a time. */
+export function defaultMemory(jobs: number): number {
+  const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.max(256, Math.min(MOST_DEFAULT_MEGABYTES, Math.floor((0.6 * bytes) / 2 ** 20 / jobs)));
+}

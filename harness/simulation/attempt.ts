@@ -1,0 +1,26 @@
+// One run of a mechanism, as an experiment makes it.
+import { messageOf } from '../../model/errors.js';
+import type { Instance } from '../../model/instance.js';
+import type { Mechanism } from '../../solvers/mechanisms/mechanism.js';
+import type { Solver } from '../../solvers/solver.js';
+import type { Monitor, Outcome } from '../run/attempt.js';
+import { finish, type PlaySettings, play, whyUnfit } from './play.js';
+
+/** Never throws: whatever goes wrong becomes the outcome. */
+export async function attemptPlay(
+  mechanism: Mechanism,
+  solver: Solver,
+  instance: Instance,
+  settings: PlaySettings,
+  monitor: Monitor,
+): Promise<Outcome> {
+  try {
+    const unfit = whyUnfit(mechanism, solver, instance, settings);
+    if (unfit) return { status: 'skipped', reason: unfit };
+    await solver.load?.(instance);
+    monitor.phase('solving');
+    return { status: 'played', play: finish(play(mechanism, solver, instance, settings)) };
+  } catch (error) {
+    return { status: 'failed', reason: messageOf(error) };
+  }
+}

@@ -1,0 +1,57 @@
+// A folder can be resumed by the same experiment, or by one that only adds to it. All else is a conflict.
+import type { Manifest } from '../../formats/manifest.js';
+import type { Plan } from '../experiment/plan.js';
+import { BELOW_COST, BOUNDS } from '../experiment/rows.js';
+import { flagOf } from '../settings.js';
+import type { Ledger } from './ledger.js';
+
+/** They change what a run gives, and are not part of its name. */
+const FIXED = [
+  'timeLimit',
+  'work',
+  'optimum',
+  'costs',
+  'belowCost',
+  'shuffle',
+  'offlineSolver',
+  'shard',
+] as const;
+
+/** Where two manifests disagree on these settings or on a solver's version. */
+export function disagreement(
+  stored: Manifest,
+  wanted: Manifest,
+  keys: readonly string[] = FIXED,
+): string | undefined {
+  const spell = (key: string, { config }: Manifest): string =>
+    config[key] === undefined || config[key] === false
+      ? `no ${flagOf(key)}`
+      : `${flagOf(key)} ${JSON.stringify(config[key])}`;
+  const key = keys.find((name) => spell(name, stored) !== spell(name, wanted));
+  if (key) return `it was run with ${spell(key, stored)}, not ${spell(key, wanted)}`;
+  const versions = new Map(Object.entries(wanted.solverVersions));
+  const changed = Object.entries(stored.solverVersions).find(
+    ([id, version]) => (versions.get(id) ?? version) !== version,
+  );
+  return changed && `it was run with version ${changed[1]} of ${changed[0]}, not ${versions.get(changed[0])}`;
+}
+
+/** A finished run that the plan has no place for, or that was made on other data. */
+export function leftOut(ledger: Ledger, stored: Manifest, plan: Plan): string | undefined {
+  const sources = new Map(plan.sources.map((source) => [source.name, source]));
+  for (const { entry } of ledger.instances.values()) {
+    const source = sources.get(entry.name);
+    if (!source) return `it has runs on ${entry.name}, which this command leaves out`;
+    if ((source.digest ?? entry.digest) !== entry.digest) return `its ${entry.name} had other content`;
+  }
+  for (const { solver, parameters, repetition } of ledger.runs()) {
+    if (solver === BOUNDS || solver === BELOW_COST) continue;
+    const planned = plan.contenders.find(
+      (contender) => contender.id === solver && contender.parameters === parameters,
+    );
+    if (!planned || (stored.listed.includes(solver) && !planned.listed))
+      return `it has runs of ${[solver, parameters].filter(Boolean).join(' with ')}, which this command leaves out`;
+    if (repetition > planned.repeats) return `it has more than ${planned.repeats} repetitions of ${solver}`;
+  }
+  return undefined;
+}

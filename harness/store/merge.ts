@@ -1,0 +1,98 @@
+// Joins the shards of one experiment into the folder that a single run would have written.
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import { readBytes, writeText } from '../../formats/files.js';
+import { journalLine } from '../../formats/journal.js';
+import type { Manifest } from '../../formats/manifest.js';
+import { InputError } from '../../model/errors.js';
+import { parseShard } from '../experiment/config.js';
+import { disagreement } from './conflicts.js';
+import { Ledger } from './ledger.js';
+import { lockFolder } from './lock.js';
+import { JOURNAL, type Run, readJournal, readManifest, saveRun } from './run-folder.js';
+import { claimFolder, machinesOf } from './store.js';
+
+/** They may differ from machine to machine without changing a result. */
+const LOCAL = ['shard', 'jobs', 'memoryLimit', 'plugin', 'commands', 'instances', 'stations'];
+
+interface Shard {
+  readonly folder: string;
+  readonly manifest: Manifest;
+}
+
+export async function merge(folders: readonly string[], out: string): Promise<Run> {
+  const shards = folders.map((folder) => ({ folder, manifest: readManifest(folder) }));
+  checkAgreement(shards);
+  checkComplete(shards);
+  const journals = folders.map((folder) => readJournal(folder).entries);
+  const names = journals.flat().flatMap((entry) => (entry.type === 'instance' ? entry.name : []));
+  if (new Set(names).size < names.length)
+    throw new InputError(
+      'two shards hold the same instance. Give every shard the same --instances in the same order',
+    );
+  if (claimFolder(out).length > 0)
+    throw new InputError(`${out} is not empty, and nothing is overwritten. Choose another --out`);
+  const unlock = await lockFolder(out);
+  try {
+    for (const [s, entries] of journals.entries())
+      for (const entry of entries)
+        if (entry.type === 'run' && entry.prices)
+          writeText(join(out, entry.prices), readBytes(join(folders[s], entry.prices)));
+    writeText(join(out, JOURNAL), journals.flat().map(journalLine));
+    const ledger = new Ledger(journals.flat());
+    const times = shards.flatMap(({ manifest }) => [manifest.startedAt, manifest.finishedAt ?? '']).sort();
+    const [{ manifest: first }] = shards;
+    const manifest = {
+      ...first,
+      id: randomUUID(),
+      config: { ...first.config, shard: undefined },
+      machines: machinesOf(ledger),
+      startedAt: times[0],
+      finishedAt: times[times.length - 1],
+    };
+    const run = { rows: ledger.rows(manifest), manifest };
+    saveRun(out, run);
+    return run;
+  } finally {
+    unlock();
+  }
+}
+
+function checkAgreement([first, ...others]: readonly Shard[]): void {
+  for (const { folder, manifest } of others) {
+    const keys = Object.keys({ ...first.manifest.config, ...manifest.config }).filter(
+      (key) => !LOCAL.includes(key),
+    );
+    const conflict = disagreement(manifest, first.manifest, keys);
+    if (conflict)
+      throw new InputError(
+        `${folder} belongs to another experiment than ${first.folder}: ${conflict}. Leave it out`,
+      );
+  }
+}
+
+function checkComplete(shards: readonly Shard[]): void {
+  const seen = new Map<number, string>();
+  let expected: number | undefined;
+  for (const { folder, manifest } of shards) {
+    const shard = parseShard(String(manifest.config.shard));
+    if (!shard) throw new InputError(`${folder} is no shard. Give folders that were written with --shard`);
+    expected ??= shard.of;
+    if (shard.of !== expected)
+      throw new InputError(
+        `${folder} is one of ${shard.of} shards, and ${shards[0].folder} one of ${expected}. Leave it out`,
+      );
+    if (seen.has(shard.index))
+      throw new InputError(
+        `${folder} and ${seen.get(shard.index)} are both shard ${shard.index}/${expected}. Give it once`,
+      );
+    if (!manifest.finishedAt)
+      throw new InputError(`${folder} did not finish. Run its command again, which resumes it`);
+    seen.set(shard.index, folder);
+  }
+  const missing = Array.from({ length: expected ?? 0 }, (_, s) => s + 1).filter((index) => !seen.has(index));
+  if (missing.length > 0)
+    throw new InputError(
+      `${missing.length} of ${expected} shards are missing: ${missing.slice(0, 20).join(', ')}. Run them, and give all folders`,
+    );
+}

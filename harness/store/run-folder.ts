@@ -1,0 +1,66 @@
+// The files of a run folder.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { explained, readJson, writeText } from '../../formats/files.js';
+import { type Entry, parseJournal } from '../../formats/journal.js';
+import { formatManifest, type Manifest, toManifest } from '../../formats/manifest.js';
+import { readResults, resultsCsv } from '../../formats/results.js';
+import { InputError } from '../../model/errors.js';
+import type { Row } from '../../model/row.js';
+import { reportPage } from '../../reports/page.js';
+import { runReport } from '../../reports/run-report.js';
+
+export const [MANIFEST, JOURNAL, RESULTS, REPORT] = [
+  'manifest.json',
+  'journal.jsonl',
+  'results.csv',
+  'report.html',
+];
+
+export interface Run {
+  readonly rows: readonly Row[];
+  readonly manifest: Manifest;
+}
+
+/** A folder in results/ that does not exist yet. */
+export function freshFolder(label: string): string {
+  const stem = join(
+    'results',
+    `${label.slice(0, 100)}-${new Date().toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}`,
+  );
+  let folder = stem;
+  for (let copy = 2; existsSync(folder); copy++) folder = `${stem}-${copy}`;
+  return folder;
+}
+
+export function readManifest(folder: string): Manifest {
+  return toManifest(readJson(requireFile(folder, MANIFEST)), join(folder, MANIFEST));
+}
+
+export function readJournal(folder: string): { entries: Entry[]; length: number } {
+  const path = requireFile(folder, JOURNAL);
+  try {
+    return parseJournal(readFileSync(path), path);
+  } catch (error) {
+    throw explained(error, `cannot read ${path}`);
+  }
+}
+
+/** The manifest is written last, so one that says `finishedAt` stands beside all rows. */
+export function saveRun(folder: string, { rows, manifest }: Run): void {
+  writeText(join(folder, RESULTS), resultsCsv(rows));
+  writeText(join(folder, REPORT), reportPage(runReport(rows, manifest)));
+  writeText(join(folder, MANIFEST), formatManifest(manifest));
+}
+
+/** Needs only the manifest and results.csv. */
+export async function openRun(folder: string, warn: (message: string) => void): Promise<Run> {
+  const manifest = readManifest(folder);
+  const onTornRow = manifest.finishedAt === null ? warn : undefined;
+  return { rows: await readResults(requireFile(folder, RESULTS), onTornRow), manifest };
+}
+
+function requireFile(folder: string, name: string): string {
+  if (existsSync(join(folder, name))) return join(folder, name);
+  throw new InputError(`${folder} holds no ${name}. Give a folder that "pricebench experiment" wrote`);
+}

@@ -1,0 +1,137 @@
+// A run folder while an experiment writes to it. A run is finished once its line is in the journal: its prices
+// are saved before that, and all else can be made again from the journal.
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Appender } from '../../formats/appender.js';
+import { explained, isTemporary, writeText } from '../../formats/files.js';
+import { type InstanceEntry, journalLine, type RunEntry } from '../../formats/journal.js';
+import { formatManifest, type Manifest } from '../../formats/manifest.js';
+import { resultLines, resultsCsv } from '../../formats/results.js';
+import { InputError } from '../../model/errors.js';
+import type { Plan } from '../experiment/plan.js';
+import { startManifest } from '../experiment/provenance.js';
+import { rowsOf } from '../experiment/rows.js';
+import { disagreement, leftOut } from './conflicts.js';
+import { Ledger } from './ledger.js';
+import { isLock, lockFolder } from './lock.js';
+import { JOURNAL, MANIFEST, RESULTS, type Run, readJournal, readManifest, saveRun } from './run-folder.js';
+
+export class Store {
+  private readonly journal: Appender;
+  private readonly results: Appender;
+
+  /** Takes a new or empty folder, or resumes one that holds a part of this experiment. */
+  static async open(folder: string, plan: Plan, warn: (message: string) => void): Promise<Store> {
+    const held = claimFolder(folder);
+    if (held.length > 0 && !held.includes(MANIFEST))
+      throw new InputError(
+        `${folder} is not empty and is no run folder, and nothing is overwritten. Choose another --out`,
+      );
+    const unlock = await lockFolder(folder);
+    try {
+      const wanted = startManifest(plan);
+      if (!existsSync(join(folder, MANIFEST))) return new Store(folder, wanted, new Ledger([]), 0, unlock);
+      const stored = readManifest(folder);
+      const hasJournal = existsSync(join(folder, JOURNAL));
+      const { entries, length } = hasJournal ? readJournal(folder) : { entries: [], length: 0 };
+      const ledger = new Ledger(entries);
+      const conflict = disagreement(stored, wanted) ?? leftOut(ledger, stored, plan);
+      if (conflict)
+        throw new InputError(
+          `${folder} holds another experiment: ${conflict}. Repeat its settings, to which you may add, or choose another --out`,
+        );
+      if (!hasJournal && existsSync(join(folder, RESULTS)))
+        throw new InputError(`${folder} has no ${JOURNAL}, so it cannot be resumed. Choose another --out`);
+      keepEdited(folder, ledger, stored, warn);
+      return new Store(
+        folder,
+        { ...wanted, id: stored.id, startedAt: stored.startedAt },
+        ledger,
+        length,
+        unlock,
+      );
+    } catch (error) {
+      unlock();
+      throw error;
+    }
+  }
+
+  private constructor(
+    readonly folder: string,
+    readonly manifest: Manifest,
+    readonly ledger: Ledger,
+    journalLength: number,
+    private readonly unlock: () => void,
+  ) {
+    writeText(join(folder, MANIFEST), formatManifest(manifest));
+    this.journal = new Appender(join(folder, JOURNAL), journalLength);
+    writeText(join(folder, RESULTS), resultsCsv(ledger.rows(manifest)));
+    this.results = new Appender(join(folder, RESULTS));
+  }
+
+  addInstance(entry: InstanceEntry): void {
+    const known = this.ledger.instances.get(entry.name)?.entry;
+    if (known && known.digest !== entry.digest)
+      throw new InputError(
+        `${this.folder} holds another experiment: its ${entry.name} had other content. Choose another --out`,
+      );
+    if (!known) this.journal.add(journalLine(entry));
+    this.ledger.add(entry);
+  }
+
+  /** Its row goes into results.csv at once, as it stands against the runs that gave the optimum or a bound. */
+  addRun(run: RunEntry, references: readonly RunEntry[], priceTable?: string): void {
+    if (run.prices && priceTable) writeText(join(this.folder, run.prices), priceTable);
+    this.journal.add(journalLine(run));
+    this.ledger.add(run);
+    const instance = this.ledger.instances.get(run.instance)?.entry as InstanceEntry;
+    const rows = rowsOf(instance, [...references, run], this.manifest.listed);
+    this.results.add(resultLines(rows.filter(({ solver }) => solver === run.solver)));
+  }
+
+  /** Writes the rows in order, each judged against all runs of its instance, and the report. */
+  finish(complete: boolean): Run {
+    const manifest = {
+      ...this.manifest,
+      machines: machinesOf(this.ledger),
+      finishedAt: complete ? new Date().toISOString() : null,
+    };
+    const run = { rows: this.ledger.rows(manifest), manifest };
+    saveRun(this.folder, run);
+    return run;
+  }
+
+  close(): void {
+    this.journal.close();
+    this.results.close();
+    this.unlock();
+  }
+}
+
+export function machinesOf(ledger: Ledger): string[] {
+  return [...new Set(Array.from(ledger.runs(), ({ machine }) => machine))].sort();
+}
+
+/** Makes the folder if need be, and returns the names in it that matter. */
+export function claimFolder(folder: string): string[] {
+  try {
+    mkdirSync(folder, { recursive: true });
+    return readdirSync(folder).filter((name) => !isLock(name) && !isTemporary(name));
+  } catch (error) {
+    throw explained(error, `cannot use --out ${folder}`);
+  }
+}
+
+/** results.csv is about to be written again, so one that someone has changed is kept beside it. */
+function keepEdited(folder: string, ledger: Ledger, stored: Manifest, warn: (message: string) => void): void {
+  const path = join(folder, RESULTS);
+  if (!existsSync(path)) return;
+  const [found, written] = [readFileSync(path, 'utf8'), [...resultsCsv(ledger.rows(stored))].join('')];
+  const header = written.slice(0, written.indexOf('\n') + 1);
+  // The rows of an unfinished run are in no set order, so there only the header can tell.
+  if (written.startsWith(found) || (stored.finishedAt === null && found.startsWith(header))) return;
+  let copy = 1;
+  while (existsSync(join(folder, `results.edited-${copy}.csv`))) copy++;
+  copyFileSync(path, join(folder, `results.edited-${copy}.csv`));
+  warn(`${path} was changed after it was written. That version is kept as results.edited-${copy}.csv`);
+}

@@ -1,0 +1,87 @@
+/// <reference lib="dom" />
+// What runs in the reader's browser. The page holds this function's text, so it may use nothing outside itself.
+
+type Datum = { solver?: string };
+type Spec = { data: { values: Datum[] } };
+type Embed = (element: Element, spec: object, options: object) => Promise<{ finalize(): void }>;
+
+export function runPage(embed: Embed): void {
+  const all = <T extends HTMLElement>(selector: string): T[] => [...document.querySelectorAll<T>(selector)];
+  const specs: Spec[] = JSON.parse(document.getElementById('specs')?.textContent ?? '[]');
+  const charts = all('.chart').map((element, c) => ({
+    element,
+    spec: specs[c],
+    drawn: '',
+    finalize: (): void => undefined,
+  }));
+  const ticked = (name: string, value?: string): boolean =>
+    !all<HTMLInputElement>(`input[name=${name}]:not(:checked)`).some((box) => box.value === value);
+  let drawing = Promise.resolve();
+
+  function applyFilters(): void {
+    const [families, solvers] = ['family', 'solver'].map(
+      (name) =>
+        new Set<string | undefined>(
+          all<HTMLInputElement>(`input[name=${name}]`)
+            .map((box) => box.value)
+            .filter((value) => !ticked(name, value)),
+        ),
+    );
+    for (const element of all('[data-family], [data-solver]'))
+      element.hidden = families.has(element.dataset.family) || solvers.has(element.dataset.solver);
+    const wanted = charts.map(({ element, spec }) => {
+      const values = spec.data.values.filter(({ solver }) => !solvers.has(solver));
+      if (element.parentElement && values.length === 0) element.parentElement.hidden = true;
+      return values;
+    });
+    for (const section of all('section.figure'))
+      section.hidden = !section.querySelector('figure:not([hidden])');
+    document.body.setAttribute('aria-busy', 'true');
+    const turn = drawing.then(async () => {
+      for (const [c, chart] of charts.entries()) if (drawing === turn) await draw(chart, wanted[c]);
+      if (drawing === turn) document.body.setAttribute('aria-busy', 'false');
+    });
+    drawing = turn;
+  }
+
+  async function draw(chart: (typeof charts)[number], values: Datum[]): Promise<void> {
+    const width = chart.element.clientWidth;
+    const state = `${width} ${[...new Set(values.map(({ solver }) => solver))]}`;
+    if (width === 0 || state === chart.drawn) return;
+    chart.finalize();
+    const spec = { ...chart.spec, data: { values }, width, autosize: { type: 'fit-x', contains: 'padding' } };
+    chart.finalize = (await embed(chart.element, spec, { actions: false, renderer: 'svg' })).finalize;
+    chart.drawn = state;
+    // Lets the page answer the reader between charts.
+    await new Promise((resume) => setTimeout(resume));
+  }
+
+  function sortBy(heading: HTMLTableCellElement): void {
+    const body = heading.closest('table')?.tBodies[0];
+    const sign = heading.getAttribute('aria-sort') === 'ascending' ? -1 : 1;
+    for (const other of heading.parentElement?.children ?? []) other.removeAttribute('aria-sort');
+    heading.setAttribute('aria-sort', sign > 0 ? 'ascending' : 'descending');
+    const compare = (first: HTMLTableRowElement, second: HTMLTableRowElement): number => {
+      const [a, b] = [first, second].map((row) => row.cells[heading.cellIndex]);
+      const [x, y] = [a.dataset.value, b.dataset.value];
+      if (x !== undefined && y !== undefined) return sign * (Number(x) - Number(y));
+      // A cell without a number comes last either way.
+      if (x !== y) return x === undefined ? 1 : -1;
+      return sign * (a.textContent ?? '').localeCompare(b.textContent ?? '', 'en', { numeric: true });
+    };
+    body?.append(...[...body.rows].sort(compare));
+  }
+
+  for (const heading of all<HTMLTableCellElement>('th'))
+    heading.addEventListener('click', () => sortBy(heading));
+  for (const box of all('fieldset input')) box.addEventListener('change', applyFilters);
+  for (const button of all<HTMLButtonElement>('fieldset button')) {
+    button.addEventListener('click', () => {
+      for (const box of button.closest('fieldset')?.querySelectorAll('input') ?? [])
+        box.checked = button.value === 'all';
+      applyFilters();
+    });
+  }
+  addEventListener('resize', applyFilters);
+  applyFilters();
+}

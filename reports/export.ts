@@ -1,0 +1,102 @@
+// Each figure and table of a report as a file for a paper. No browser is involved.
+import { createRequire } from 'node:module';
+import type { TopLevelSpec } from 'vega-lite';
+import { type Figure, themed } from './figures/figure.js';
+import { reportPage } from './page.js';
+import type { Report } from './report.js';
+import { escapeMarkdown, tableMarkdown, tableTex } from './table.js';
+
+export const FORMATS = ['html', 'svg', 'png', 'vl', 'md', 'tex'] as const;
+export type Format = (typeof FORMATS)[number];
+
+const [WIDTH, PNG_SCALE] = [560, 3];
+
+export async function* exportReport(
+  report: Report,
+  formats: readonly Format[],
+): AsyncGenerator<[name: string, content: string | Buffer]> {
+  const wants = (format: Format): boolean => formats.includes(format);
+  const tables = [...report.tables, ...(report.appendix ?? [])];
+  if (wants('html')) yield ['report.html', reportPage(report)];
+  if (wants('md'))
+    yield [
+      'report.md',
+      reportMarkdown(
+        report,
+        formats.find((format) => format === 'svg' || format === 'png'),
+      ),
+    ];
+  for (const table of tables) {
+    if (wants('md')) yield [`${table.id}.md`, tableMarkdown(table)];
+    if (wants('tex')) yield [`${table.id}.tex`, tableTex(table)];
+  }
+  for (const { name, spec } of report.figures.flatMap(chartsOf)) {
+    if (wants('vl')) yield [`${name}.vl.json`, `${JSON.stringify(spec, null, 2)}\n`];
+    if (!wants('svg') && !wants('png')) continue;
+    const svg = await drawSvg(spec);
+    if (wants('svg')) yield [`${name}.svg`, svg];
+    if (wants('png')) yield [`${name}.png`, await drawPng(svg)];
+  }
+}
+
+function chartsOf({ id, title, panels }: Figure): { name: string; spec: TopLevelSpec }[] {
+  const stems = panels.map(({ name }) =>
+    `${id}-${name}`
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, '-')
+      .slice(0, 100)
+      .replace(/-$/, ''),
+  );
+  return panels.map(({ name, spec }, p) => ({
+    name: stems.indexOf(stems[p]) === p ? stems[p] : `${stems[p]}_${p + 1}`,
+    spec: themed({
+      ...spec,
+      title: `${title}: ${name}`,
+      width: WIDTH,
+      autosize: { type: 'fit-x', contains: 'padding' },
+    } as TopLevelSpec),
+  }));
+}
+
+function reportMarkdown(
+  { title, alerts, findings, tables, figures, appendix = [], provenance }: Report,
+  pictures?: Format,
+): string {
+  const figureText = (figure: Figure): string[] => [
+    `## ${figure.title}`,
+    escapeMarkdown(figure.caption),
+    ...chartsOf(figure).map(({ name }) => `![${name}](${name}.${pictures})`),
+  ];
+  const parts = [
+    `# ${escapeMarkdown(title)}`,
+    [...alerts, ...findings].map((sentence) => `- ${escapeMarkdown(sentence)}`).join('\n'),
+    ...[...tables, ...appendix].flatMap((table) => [`## ${table.title}`, tableMarkdown(table).trimEnd()]),
+    ...(pictures ? figures.flatMap(figureText) : []),
+    '## Provenance',
+    provenance.map(([label, text]) => `- ${escapeMarkdown(`${label}: ${text}`)}`).join('\n'),
+  ];
+  return `${parts.join('\n\n')}\n`;
+}
+
+async function drawSvg(spec: TopLevelSpec): Promise<string> {
+  const [{ compile }, { parse, View }] = await Promise.all([import('vega-lite'), import('vega')]);
+  const view = new View(parse(compile(spec).spec), { renderer: 'none' });
+  // Control characters in users' names would make the XML ill-formed.
+  return (await view.toSVG().finally(() => view.finalize())).replace(/[^\P{Cc}\n]/gu, '\uFFFD');
+}
+
+async function drawPng(svg: string): Promise<Buffer> {
+  const { Resvg } = await import('@resvg/resvg-js');
+  // With a font of its own, the picture is the same on a machine that has none.
+  const { resolve } = createRequire(import.meta.url);
+  const fontFiles = ['', '-Bold'].map((weight) =>
+    resolve(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${weight}.ttf`),
+  );
+  const font = {
+    fontFiles,
+    loadSystemFonts: false,
+    defaultFontFamily: 'DejaVu Sans',
+    sansSerifFamily: 'DejaVu Sans',
+  };
+  return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: PNG_SCALE } }).render().asPng();
+}

@@ -1,0 +1,80 @@
+// The chart that most figures are: a line with points for each solver.
+import type { TopLevelSpec } from 'vega-lite';
+import { HEIGHT, tooltipOf } from './figure.js';
+import type { Palette } from './palette.js';
+
+export interface Point {
+  readonly solver: string;
+  readonly series: string;
+  /** A hollow point is not to be taken at face value, and `note` says why. */
+  readonly hollow?: boolean;
+  readonly note?: string;
+}
+
+export interface Axis {
+  readonly field: string;
+  readonly title: string;
+  /** For its number in a tooltip. */
+  readonly format?: string;
+  readonly type?: 'quantitative' | 'ordinal';
+  readonly scale?: object;
+  readonly axis?: object;
+  readonly sort?: string[];
+}
+
+export const LOG_SCALE = { type: 'log', nice: false, padding: 14 };
+
+export function positionOf({ format: _, type = 'quantitative', ...rest }: Axis): object {
+  return { type, ...rest };
+}
+
+export function tipsOf(points: readonly Point[], axes: readonly Axis[], more: readonly string[]): object[] {
+  const lines = axes.map(({ field, format, title }) => ({
+    ...tooltipOf(format ? `${field}:${format}` : field)[0],
+    title,
+  }));
+  const note = points.some((point) => point.note) ? ['note'] : [];
+  return [{ field: 'series', title: 'solver' }, ...lines, ...tooltipOf(...more, ...note)];
+}
+
+/** Solid points, and hollow ones over them. */
+export function pointLayers(points: readonly Point[], palette: Palette, size = 55): object[] {
+  const { color, shape } = palette(points);
+  const hollow = {
+    transform: [{ filter: 'datum.hollow' }],
+    mark: { type: 'point', filled: true, color: 'white', size: size * 0.35, opacity: 1 },
+    encoding: { shape },
+  };
+  const solid = {
+    mark: {
+      type: 'point',
+      filled: true,
+      size: { expr: `datum.hollow ? ${1.6 * size} : ${size}` },
+      opacity: 1,
+    },
+    encoding: { color, shape },
+  };
+  return points.some((point) => point.hollow) ? [solid, hollow] : [solid];
+}
+
+/** @param more further fields for the tooltip, as `tooltipOf` takes them */
+export function lineChart(
+  points: readonly Point[],
+  palette: Palette,
+  x: Axis,
+  y: Axis,
+  { more = [], steps = false, size }: { more?: readonly string[]; steps?: boolean; size?: number } = {},
+): TopLevelSpec {
+  return {
+    data: { values: points },
+    height: HEIGHT,
+    encoding: { x: positionOf(x), y: positionOf(y), tooltip: tipsOf(points, [x, y], more) },
+    layer: [
+      {
+        mark: { type: 'line', strokeWidth: 1.8, interpolate: steps ? 'step-after' : 'linear' },
+        encoding: { color: palette(points).color },
+      },
+      ...pointLayers(points, palette, size),
+    ],
+  } as TopLevelSpec;
+}

@@ -1,0 +1,76 @@
+import type { TopLevelSpec } from 'vega-lite';
+import type { Score } from '../scores.js';
+import { distinct, groupsOf, mean, median } from '../statistics.js';
+import { type Figure, HEIGHT, SHORTEST_SECONDS, TIME_AXIS } from './figure.js';
+import { LOG_SCALE, pointLayers, positionOf, tipsOf } from './lines.js';
+import type { Palette } from './palette.js';
+
+export function paretoFigure(scores: readonly Score[], palette: Palette): Figure {
+  return {
+    id: 'pareto',
+    title: 'Quality against time',
+    caption:
+      'Up and to the left is better. The dashed line is the Pareto front: the best mean ratio that can be had in a given time. A hollow point stands for only some of the instances, and is kept off the front.',
+    panels: groupsOf(scores, ({ family }) => [family]).map((all) => {
+      const proved = all.filter(({ basis }) => basis === 'optimum');
+      const group = proved.length > 0 ? proved : all;
+      const [instances, total] = [group, all].map(
+        (some) => distinct(some.map(({ instance }) => instance)).length,
+      );
+      const points = groupsOf(group, ({ series }) => [series]).map((own) => ({
+        solver: own[0].solver,
+        series: own[0].series,
+        ratio: mean(own.map(({ ratio }) => ratio)),
+        seconds: Math.max(SHORTEST_SECONDS, median(own.map(({ seconds }) => seconds))),
+        hollow: own.length < instances,
+        instances: `${own.length} of ${instances}`,
+        'cut short': own.filter(({ stopped }) => stopped).length,
+      }));
+      const x = {
+        field: 'seconds',
+        title: 'median time (s)',
+        format: '.3~s',
+        scale: LOG_SCALE,
+        axis: TIME_AXIS,
+      };
+      const y = {
+        field: 'ratio',
+        title: `mean profit / ${proved.length > 0 ? 'optimum' : 'upper bound'}`,
+        format: '.3f',
+        scale: { zero: false, padding: 10, nice: false },
+      };
+      // Worked out in the chart, so that it follows the filter.
+      const front = {
+        transform: [
+          { filter: '!datum.hollow' },
+          { window: [{ op: 'max', field: 'ratio', as: 'best' }], sort: [{ field: 'seconds' }] },
+          { filter: 'datum.ratio >= datum.best' },
+        ],
+        mark: {
+          type: 'line',
+          color: '#777',
+          strokeDash: [4, 3],
+          strokeWidth: 1.3,
+          interpolate: 'step-after',
+        },
+      };
+      return {
+        name:
+          instances < total
+            ? `${all[0].family}, the ${instances} of ${total} instances with a proved optimum`
+            : all[0].family,
+        family: all[0].family,
+        spec: {
+          data: { values: points },
+          height: HEIGHT,
+          encoding: {
+            x: positionOf(x),
+            y: positionOf(y),
+            tooltip: tipsOf(points, [x, y], ['instances', 'cut short']),
+          },
+          layer: [front, ...pointLayers(points, palette, 110)],
+        } as TopLevelSpec,
+      };
+    }),
+  };
+}

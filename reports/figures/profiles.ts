@@ -1,0 +1,113 @@
+// Performance profiles (Dolan and Moré): on what share of the instances a solver comes within a factor of the best.
+import type { LabelledRow } from '../labels.js';
+import { isSolverRow, type Score } from '../scores.js';
+import { distinct, groupsOf, least, most } from '../statistics.js';
+import type { Figure, Panel } from './figure.js';
+import { lineChart } from './lines.js';
+import type { Palette } from './palette.js';
+
+const STEPS = 40;
+/** A profile of profit ends here, as a solver that earned nothing would stretch it for ever. */
+const WIDEST_PROFIT_FACTOR = 20;
+
+export function profileFigures(
+  scores: readonly Score[],
+  rows: readonly LabelledRow[],
+  palette: Palette,
+): Figure[] {
+  const families = groupsOf(scores, ({ family }) => [family]);
+  const panel = (
+    group: readonly Score[],
+    cost: (score: Score) => number,
+    title: string,
+    widest: number,
+  ): Panel => {
+    const [{ family }] = group;
+    const instances = distinct(
+      rows.filter((row) => row.family === family && isSolverRow(row)).map((row) => row.instance),
+    ).length;
+    const x = {
+      field: 'factor',
+      title,
+      format: '.3~r',
+      scale: { type: 'log', nice: false },
+      axis: { format: '~r', labelOverlap: true },
+    };
+    const y = {
+      field: 'share',
+      title: 'share of instances',
+      format: '.0%',
+      scale: { domain: [0, 1] },
+      axis: { format: '%' },
+    };
+    return {
+      name: family,
+      family,
+      spec: lineChart(profileOf(group, cost, instances, widest), palette, x, y, { size: 22, steps: true }),
+    };
+  };
+  const provers = families.map((group) =>
+    group.filter(({ proved, guarantee }) => proved && (guarantee ?? 1) === 1),
+  );
+  return [
+    {
+      id: 'profile',
+      title: 'Performance profile of profit',
+      caption:
+        'On what share of the instances a solver earns within a given factor of the best solver in this run. Higher is better. An instance that it skipped, failed or timed out on counts against it.',
+      panels: families.map((group) =>
+        panel(
+          group,
+          ({ ratio }) => 1 / Math.max(ratio, 1e-12),
+          'best profit / its profit (factor)',
+          WIDEST_PROFIT_FACTOR,
+        ),
+      ),
+    },
+    {
+      id: 'proof-profile',
+      title: 'Performance profile of time to a proof',
+      caption:
+        'On what share of the instances a solver proves the optimum within a given factor of the quickest proof in this run.',
+      panels: provers
+        .filter((group) => distinct(group.map(({ series }) => series)).length > 1)
+        .map((group) =>
+          panel(
+            group,
+            ({ seconds }) => Math.max(seconds, 1e-9),
+            'its time / quickest time (factor)',
+            Infinity,
+          ),
+        ),
+    },
+  ];
+}
+
+function profileOf(
+  scores: readonly Score[],
+  cost: (score: Score) => number,
+  instances: number,
+  widest: number,
+) {
+  const best = new Map(
+    groupsOf(scores, ({ instance }) => [instance]).map((group) => [
+      group[0].instance,
+      least(group.map(cost)),
+    ]),
+  );
+  const factorOf = (score: Score): number => cost(score) / (best.get(score.instance) as number);
+  const end = 1.05 * Math.min(widest, most(scores.map(factorOf)));
+  return groupsOf(scores, ({ series }) => [series]).flatMap((own) => {
+    const factors = own.map(factorOf);
+    const points = Array.from({ length: STEPS + 1 }, (_, step) => {
+      const factor = end ** (step / STEPS);
+      return {
+        solver: own[0].solver,
+        series: own[0].series,
+        factor,
+        share: factors.filter((seen) => seen <= factor * (1 + 1e-9)).length / instances,
+      };
+    });
+    return points.filter(({ share }, step) => step === STEPS || share !== points[step - 1]?.share);
+  });
+}

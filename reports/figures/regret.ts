@@ -1,0 +1,47 @@
+import { checkpointsOf } from '../../model/arrivals.js';
+import type { LabelledRow } from '../labels.js';
+import { groupsOf, mean, most } from '../statistics.js';
+import { streamName } from '../streams.js';
+import { counted } from '../words.js';
+import type { Figure } from './figure.js';
+import { LOG_SCALE, lineChart } from './lines.js';
+import type { Palette } from './palette.js';
+
+export function regretFigure(rows: readonly LabelledRow[], palette: Palette): Figure {
+  const played = rows.filter(
+    ({ arrivals, regretCurve }) => arrivals && regretCurve?.length === checkpointsOf(arrivals).length,
+  );
+  return {
+    id: 'regret',
+    title: 'Regret over time',
+    caption:
+      "What the offline algorithm's prices for the whole stream have earned so far, less what the mechanism has, per customer. Each line is the mean of a mechanism's runs on its longest stream. Below 0 the mechanism is ahead, as changing prices can be.",
+    panels: groupsOf(played, (row) => [streamName(row), row.items]).map((group) => {
+      const points = groupsOf(group, ({ series }) => [series]).flatMap((all) => {
+        const longest = most(all.map(({ arrivals }) => arrivals ?? 0));
+        const runs = all.filter(({ arrivals }) => arrivals === longest);
+        return checkpointsOf(longest).map((customers, c) => ({
+          solver: runs[0].solver,
+          series: runs[0].series,
+          customers,
+          regret: mean(runs.map(({ regretCurve }) => regretCurve?.[c] ?? 0)) / customers,
+          against: runs[0].offlineSolver,
+          runs: runs.length,
+        }));
+      });
+      const x = {
+        field: 'customers',
+        title: 'customers so far',
+        format: ',',
+        scale: LOG_SCALE,
+        axis: { format: '~s', tickCount: 4 },
+      };
+      const y = { field: 'regret', title: 'regret per customer (money)', format: '.3~r' };
+      return {
+        name: `${streamName(group[0])}, ${counted(group[0].items, 'item')}`,
+        family: group[0].family,
+        spec: lineChart(points, palette, x, y, { more: ['against', 'runs'], size: 25 }),
+      };
+    }),
+  };
+}

@@ -1,0 +1,117 @@
+import type { Score } from '../scores.js';
+import { distinct, groupsOf, mean, median } from '../statistics.js';
+import { counted } from '../words.js';
+import { type Figure, type Panel, SHORTEST_SECONDS, TIME_AXIS } from './figure.js';
+import { type Axis, LOG_SCALE, lineChart, type Point } from './lines.js';
+import type { Palette } from './palette.js';
+
+/** A grid with up to so many numbers of items gets a panel for each, and up to so many sizes get a tick each. */
+const [MOST_PANELS, MOST_TICKS] = [4, 10];
+/** Past this many sizes, near ones are taken together. */
+const MOST_SIZES = 40;
+
+interface Sweep {
+  readonly name: string;
+  readonly along: 'items' | 'customers';
+  readonly scores: readonly Score[];
+}
+
+export function sizeFigures(scores: readonly Score[], palette: Palette): Figure[] {
+  const sweeps = groupsOf(scores, ({ family }) => [family]).flatMap(sweepsOf);
+  const panels = (y: Axis, measure: (group: readonly Score[]) => Partial<Point>): Panel[] =>
+    sweeps.map(({ name, along, scores: own }) => {
+      const sizeOf = binning(own.map((score) => score[along]));
+      const groups = groupsOf(own, (score) => [score.series, sizeOf(score[along])]);
+      const points = groups.map((group) => ({
+        solver: group[0].solver,
+        series: group[0].series,
+        size: sizeOf(group[0][along]),
+        instances: group.length,
+        ...measure(group),
+      }));
+      const sizes = distinct(points.map(({ size }) => size));
+      const axis =
+        sizes.length <= MOST_TICKS
+          ? { values: sizes, format: ',', labelExpr: "format(datum.value, ',')" }
+          : { format: '~s' };
+      const x = { field: 'size', title: along, format: ',', scale: LOG_SCALE, axis };
+      return { name, family: own[0].family, spec: lineChart(points, palette, x, y, { more: ['instances'] }) };
+    });
+  return [
+    {
+      id: 'ratio-by-size',
+      title: 'Ratio against size',
+      caption:
+        'The mean ratio at each size, over the instances with a proved optimum. A hollow point is against an upper bound, as none was proved, or holds runs that a limit cut short.',
+      panels: panels(
+        {
+          field: 'ratio',
+          title: 'mean profit / optimum',
+          format: '.3f',
+          scale: { zero: false, padding: 8, nice: false },
+        },
+        ratioAt,
+      ),
+    },
+    {
+      id: 'time-by-size',
+      title: 'Time against size',
+      caption:
+        'The median time of one solve at each size, warmed up, without reading or audit. A hollow point holds runs that a limit cut short.',
+      panels: panels(
+        { field: 'seconds', title: 'median time (s)', format: '.3~s', scale: LOG_SCALE, axis: TIME_AXIS },
+        timeAt,
+      ),
+    },
+  ];
+}
+
+function sweepsOf(scores: readonly Score[]): Sweep[] {
+  const [{ family }] = scores;
+  const byItems = groupsOf(scores, ({ items }) => [items]);
+  const lengths = (group: readonly Score[]): number =>
+    distinct(group.map(({ customers }) => customers)).length;
+  if (family !== 'file' && byItems.length <= MOST_PANELS && byItems.every((group) => lengths(group) > 1))
+    return byItems.map((group) => ({
+      name: `${family}, ${counted(group[0].items, 'item')}`,
+      along: 'customers',
+      scores: group,
+    }));
+  return [
+    {
+      name: family,
+      along: byItems.length >= lengths(scores) && byItems.length > 1 ? 'items' : 'customers',
+      scores,
+    },
+  ];
+}
+
+function binning(sizes: readonly number[]): (size: number) => number {
+  return distinct(sizes).length > MOST_SIZES ? (size) => Number(size.toPrecision(1)) : (size) => size;
+}
+
+function ratioAt(group: readonly Score[]): Partial<Point> & { ratio: number; instances: number } {
+  const proved = group.filter(({ basis }) => basis === 'optimum');
+  const kept = proved.length > 0 ? proved : group;
+  const stopped = kept.filter((score) => score.stopped).length;
+  const notes = [
+    proved.length === 0 && 'against an upper bound',
+    kept.length < group.length && `${group.length - kept.length} without a proved optimum left out`,
+    stopped > 0 && `${stopped} cut short`,
+  ];
+  return {
+    ratio: mean(kept.map(({ ratio }) => ratio)),
+    instances: kept.length,
+    hollow: proved.length === 0 || stopped > 0,
+    note: notes.filter(Boolean).join('; '),
+  };
+}
+
+function timeAt(group: readonly Score[]): Partial<Point> & { seconds: number } {
+  const stopped = group.filter((score) => score.stopped).length;
+  return {
+    seconds: Math.max(SHORTEST_SECONDS, median(group.map(({ seconds }) => seconds))),
+    hollow: stopped > 0,
+    note: stopped > 0 ? `${stopped} cut short` : '',
+  };
+}

@@ -1,0 +1,157 @@
+// The report of `reproduce`: the paper's claims beside their evidence, and then the figures of all its experiments.
+import type { Manifest } from '../formats/manifest.js';
+import type { Finding, Reproduction } from '../formats/reproduction.js';
+import type { Row } from '../model/row.js';
+import { paletteOf } from './figures/palette.js';
+import { worstCasesFigure } from './figures/worst-cases.js';
+import { alertsOf, findingsOf } from './findings.js';
+import { labelled } from './labels.js';
+import { provenanceOf, type Report } from './report.js';
+import { figuresOf, tablesOf } from './run-report.js';
+import { isSolverRow, scoresOf } from './scores.js';
+import { distinct, groupsOf } from './statistics.js';
+import { type Cell, columnsOf, NONE, type Table, tableText } from './table.js';
+import { counted, formatNumber, formatRatio, listed } from './words.js';
+
+const TONES = { holds: 'good', violated: 'bad', inconclusive: 'unsure' } as const;
+
+export function reproductionReport(
+  reproduction: Reproduction,
+  runs: readonly { rows: readonly Row[]; manifest: Manifest }[],
+): Report {
+  // Experiments on one family share their instances and their baselines.
+  const once = groupsOf(
+    runs.flatMap((run) => run.rows),
+    (row) => [row.instance, row.solver, row.parameters, row.repetition],
+  ).map(([first]) => first);
+  const rows = labelled(once).map((row) => (isSolverRow(row) ? { ...row, variant: row.family } : row));
+  const scores = scoresOf(rows);
+  const manifests = runs.map(({ manifest }) => manifest);
+  const whole = {
+    ...manifests[0],
+    machines: distinct(manifests.flatMap(({ machines }) => machines)),
+    finishedAt: manifests[manifests.length - 1].finishedAt,
+    solverVersions: Object.assign({}, ...manifests.map(({ solverVersions }) => solverVersions)),
+    config: {
+      quick: reproduction.quick,
+      plugin: manifests[0].config.plugin,
+      experiments: distinct(reproduction.claims.map(({ id }) => id)),
+    },
+  };
+  const palette = paletteOf(rows.filter((row) => row.ratio !== undefined));
+  return {
+    title: 'The claims of Balcan and Blum (2007), reproduced',
+    alerts: alertsOf(
+      rows,
+      manifests.every(({ finishedAt }) => finishedAt),
+    ),
+    findings: [verdictSentence(reproduction), ...tightness(reproduction), ...findingsOf(rows, scores)],
+    tables: [claimsTable(reproduction), worstCaseTable(reproduction)].filter(
+      (table) => table.rows.length > 0,
+    ),
+    figures: [worstCasesFigure(reproduction.worstCases, palette), ...figuresOf(rows, scores)].filter(
+      ({ panels }) => panels.length > 0,
+    ),
+    appendix: tablesOf(rows),
+    provenance: provenanceOf(whole),
+  };
+}
+
+export function claimsText(reproduction: Reproduction): string {
+  const worst = worstCaseTable(reproduction);
+  return [
+    tableText(claimsTable(reproduction)),
+    ...(worst.rows.length > 0 ? [tableText(worst)] : []),
+    verdictSentence(reproduction),
+  ].join('\n');
+}
+
+function nameOf({ source, case: label }: Finding): string {
+  return label ? `${source}, ${label}` : source;
+}
+
+function verdictSentence({ claims, quick }: Reproduction): string {
+  const named = (verdict: Finding['verdict']): string[] =>
+    claims.filter((claim) => claim.verdict === verdict).map(nameOf);
+  const rest = (['violated', 'inconclusive'] as const).flatMap((verdict) =>
+    named(verdict).length > 0
+      ? ` ${verdict === 'violated' ? 'Violated' : 'Inconclusive'}: ${named(verdict).join('; ')}.`
+      : [],
+  );
+  return `${named('holds').length} of ${counted(claims.length, 'claim')} hold on every instance tried${quick ? ' in this quick run' : ''}.${rest.join('')}`;
+}
+
+function tightness({ worstCases }: Reproduction): string[] {
+  const tight = worstCases
+    .filter(({ guarantee, worst }) => guarantee && guarantee < 0.9 && worst <= 1.1 * guarantee)
+    .map(({ solver }) => solver);
+  const near =
+    tight.length > 0 ? ` A search for worst cases comes within a tenth of it for ${listed(tight)}.` : '';
+  return worstCases.length > 0 ? [`Random instances say little about a worst-case bound.${near}`] : [];
+}
+
+function ratioCell(ratio: number | null): Cell {
+  return ratio === null ? NONE : { text: formatRatio(ratio), value: ratio };
+}
+
+function claimsTable({ claims, confidence, tests }: Reproduction): Table {
+  const remarks = groupsOf(claims, ({ id, constant }) => [id, constant]).flatMap((group) => {
+    const [{ source, constant, measure }] = group;
+    const isWhole = group.length === claims.filter(({ id }) => id === group[0].id).length;
+    const name = isWhole ? source : `${source}, ${listed(group.map((finding) => finding.case ?? ''))}`;
+    return constant ? `${name}: ${constant}${measure ? ` Its ratios are of ${measure}.` : ''}` : [];
+  });
+  const [where, ...others] = columnsOf(
+    ['where', 'verdict'],
+    ['bound', 'worst', 'mean', 'instances', 'interval'],
+  );
+  return {
+    id: 'claims',
+    title: 'Claims and evidence',
+    columns: [where, ...others, { title: 'claim', align: 'left', wraps: true }],
+    rows: claims.map((finding) => ({
+      cells: [
+        { text: nameOf(finding) },
+        { text: finding.verdict, tone: TONES[finding.verdict] },
+        { text: finding.bound },
+        ratioCell(finding.worst),
+        ratioCell(finding.mean),
+        { text: formatNumber(finding.instances, 15), value: finding.instances },
+        finding.interval
+          ? { text: finding.interval.map((end) => end.toFixed(3)).join(' to '), value: finding.interval[0] }
+          : NONE,
+        { text: finding.claim },
+      ],
+    })),
+    notes: [
+      'Ratios are of the profit to the proved optimum, unless a note says otherwise.',
+      ...(tests > 0
+        ? [
+            `A claim in expectation is tested on each instance, and the interval shown is the one that came closest to its bound. All ${formatNumber(tests, 15)} intervals hold together with a confidence of ${100 * confidence}%.`,
+          ]
+        : []),
+      ...remarks,
+    ],
+  };
+}
+
+function worstCaseTable({ worstCases }: Reproduction): Table {
+  return {
+    id: 'worst-case-values',
+    title: 'Proved bound, worst case found and typical case',
+    columns: columnsOf(['solver'], ['proved bound', 'worst found', 'typical'], ['worst case']),
+    rows: worstCases.map(({ solver, guarantee, worst, typical, foundIn, violated }) => ({
+      solver,
+      cells: [
+        { text: solver },
+        ratioCell(guarantee),
+        { ...ratioCell(worst), tone: violated ? 'bad' : undefined },
+        ratioCell(typical),
+        { text: violated ? `VIOLATED on ${foundIn}` : foundIn },
+      ],
+    })),
+    notes: [
+      'The bound is the one that the solver has on its worst case. Typical is its mean ratio on the random instances.',
+    ],
+  };
+}

@@ -1,0 +1,90 @@
+// The report of an experiment, from its rows and manifest alone.
+import type { Manifest } from '../formats/manifest.js';
+import type { Row } from '../model/row.js';
+import type { Figure } from './figures/figure.js';
+import { gapFigure, gapTable } from './figures/gap.js';
+import { paletteOf } from './figures/palette.js';
+import { paretoFigure } from './figures/pareto.js';
+import { profileFigures } from './figures/profiles.js';
+import { ratiosFigure } from './figures/ratios.js';
+import { regretFigure } from './figures/regret.js';
+import { sizeFigures } from './figures/sizes.js';
+import { alertsOf, findingsOf } from './findings.js';
+import { type LabelledRow, labelled } from './labels.js';
+import { provenanceOf, type Report } from './report.js';
+import { type Score, scoresOf } from './scores.js';
+import { streamTable } from './streams.js';
+import { summarize } from './summary.js';
+import { summaryTable } from './summary-table.js';
+import { columnsOf, type Table, tableText } from './table.js';
+
+const FAULTS_SHOWN = 100;
+
+export function runReport(plain: readonly Row[], manifest: Manifest): Report {
+  const rows = labelled(plain);
+  const scores = scoresOf(rows);
+  const families = [manifest.config.family].flat().filter((family) => typeof family === 'string');
+  const shard = manifest.config.shard ? ` (shard ${manifest.config.shard})` : '';
+  return {
+    title: `Item pricing on ${families.length > 3 ? `${families.length} families` : families.join(', ') || 'your files'}${shard}`,
+    alerts: alertsOf(rows, manifest.finishedAt !== null),
+    findings: findingsOf(rows, scores),
+    tables: tablesOf(rows),
+    figures: figuresOf(rows, scores),
+    appendix: [faultTable(rows)].filter(hasContent),
+    provenance: provenanceOf(manifest),
+  };
+}
+
+/** What `experiment` prints. */
+export function summaryText(rows: readonly Row[]): string {
+  return tablesOf(labelled(rows)).map(tableText).join('\n');
+}
+
+export function tablesOf(rows: readonly LabelledRow[]): Table[] {
+  return [summaryTable(summarize(rows)), streamTable(rows), gapTable(rows)].filter(hasContent);
+}
+
+export function figuresOf(rows: readonly LabelledRow[], scores: readonly Score[]): Figure[] {
+  const palette = paletteOf(rows.filter((row) => row.ratio !== undefined));
+  return [
+    ratiosFigure(scores, rows, palette),
+    ...sizeFigures(scores, palette),
+    paretoFigure(scores, palette),
+    ...profileFigures(scores, rows, palette),
+    regretFigure(rows, palette),
+    gapFigure(rows),
+  ].filter(({ panels }) => panels.length > 0);
+}
+
+function hasContent({ rows, notes }: Table): boolean {
+  return rows.length > 0 || notes.length > 0;
+}
+
+function faultTable(rows: readonly LabelledRow[]): Table {
+  const faults = [
+    ...rows.filter((row) => row.violation),
+    ...rows.filter((row) => row.status === 'failed' || row.status === 'timeout'),
+  ];
+  return {
+    id: 'faults',
+    title: 'Violations, failures and time-outs',
+    columns: [
+      ...columnsOf(['instance', 'solver', 'outcome'], []),
+      { title: 'reason', align: 'left', wraps: true },
+    ],
+    rows: faults
+      .slice(0, FAULTS_SHOWN)
+      .map(({ family, solver, instance, series, status, violation, reason = '' }) => ({
+        family,
+        solver,
+        cells: [
+          { text: instance },
+          { text: series },
+          { text: violation ? 'violation' : status, tone: status === 'timeout' ? 'unsure' : 'bad' },
+          { text: violation ?? reason },
+        ],
+      })),
+    notes: faults.length > FAULTS_SHOWN ? [`${faults.length - FAULTS_SHOWN} more are in results.csv.`] : [],
+  };
+}

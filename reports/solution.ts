@@ -1,0 +1,182 @@
+// One solution: its prices, and what each customer is asked against what they would pay.
+import type { TopLevelSpec } from 'vega-lite';
+import { bundleName } from '../formats/purchases.js';
+import { totalsOf } from '../model/audit.js';
+import { type Instance, range } from '../model/instance.js';
+import { type Pricing, pricesOf } from '../model/pricing.js';
+import { formatRational, rational, toNumber } from '../model/rational.js';
+import { roadOf } from '../model/structure/road.js';
+import { type Figure, HEIGHT, tooltipOf } from './figures/figure.js';
+import type { Report } from './report.js';
+import { columnsOf } from './table.js';
+import { counted, formatNumber } from './words.js';
+
+/** Past these, the dearest items and an even sample of the customers are shown. */
+const [MOST_BARS, MOST_SEGMENTS, MOST_POINTS, MOST_ROWS] = [40, 2000, 2500, 1000];
+const [BLUE, ORANGE] = ['#0077bb', '#ee7733'];
+
+export interface Solved {
+  readonly instance: Instance;
+  readonly pricing: Pricing;
+  /** 1 for each customer of the instance who buys. */
+  readonly buys: Uint8Array;
+}
+
+export function solutionReport(
+  solved: Solved,
+  heading: Pick<Report, 'title' | 'findings' | 'provenance'>,
+): Report {
+  const { items } = solved.instance;
+  const prices = pricesOf(solved.pricing);
+  const rows = items.slice(0, MOST_ROWS).map((item, i) => ({
+    cells: [
+      { text: item },
+      { text: formatNumber(toNumber(prices[i]), 9), value: toNumber(prices[i]) },
+      { text: formatRational(prices[i]).slice(0, 60), value: toNumber(prices[i]) },
+    ],
+  }));
+  const notes =
+    items.length > MOST_ROWS ? [`The first ${MOST_ROWS} items. "solve --out" writes them all.`] : [];
+  return {
+    ...heading,
+    alerts: [],
+    tables: [],
+    figures: [pricesFigure(solved), customersFigure(solved)],
+    appendix: [
+      {
+        id: 'price-table',
+        title: 'Price table',
+        columns: columnsOf(['item'], ['price', 'exactly']),
+        rows,
+        notes,
+      },
+    ],
+  };
+}
+
+function pricesFigure({ instance, pricing }: Solved): Figure {
+  const { items, costs, valueScale } = instance;
+  const bars = pricesOf(pricing).map((price, i) => ({
+    item: items[i],
+    price: toNumber(price),
+    cost: (costs?.[i] ?? 0) / valueScale,
+  }));
+  const positions =
+    instance.contiguous && items.length <= MOST_SEGMENTS && items.length > 2
+      ? roadOf(instance)?.positions
+      : undefined;
+  const values = positions ? bars : bars.toSorted((a, b) => b.price - a.price).slice(0, MOST_BARS);
+  const [along, across] = positions ? (['x', 'y'] as const) : (['y', 'x'] as const);
+  const amount = (field: string): object => ({
+    [across]: { field, type: 'quantitative', title: 'price (money)' },
+  });
+  const spec = {
+    data: { values },
+    height: positions ? HEIGHT : 18 * values.length,
+    encoding: {
+      [along]: {
+        field: 'item',
+        type: 'nominal',
+        sort: null,
+        title: positions ? 'segment' : null,
+        axis: {
+          labelOverlap: Boolean(positions),
+          ticks: false,
+          labelLimit: 140,
+          ...(positions && { labelAngle: -45 }),
+        },
+      },
+      tooltip: tooltipOf('item', 'price:,.6~r', ...(costs ? ['cost:,.6~r'] : [])),
+    },
+    layer: [
+      {
+        mark: 'bar',
+        encoding: {
+          ...amount('price'),
+          color: { condition: { test: 'datum.price < datum.cost', value: ORANGE }, value: BLUE },
+        },
+      },
+      ...(costs ? [{ mark: { type: 'tick', color: 'black', thickness: 2 }, encoding: amount('cost') }] : []),
+    ],
+  } as TopLevelSpec;
+  return {
+    id: 'prices',
+    title: positions ? 'Prices along the highway' : 'Prices by item',
+    caption: costs
+      ? "A black mark is the item's cost. An orange bar is a loss leader."
+      : 'An item without a bar is free.',
+    panels: [
+      {
+        name:
+          values.length < items.length
+            ? `The ${MOST_BARS} dearest of ${counted(items.length, 'item')}`
+            : counted(items.length, positions ? 'segment' : 'item'),
+        spec,
+      },
+    ],
+  };
+}
+
+function customersFigure({ instance, pricing, buys }: Solved): Figure {
+  const { values, counts, valueScale, countScale } = instance;
+  const totals = totalsOf(instance, pricing);
+  const stride = Math.ceil(values.length / MOST_POINTS);
+  const points = Array.from(
+    range(values.length).filter((e) => e % stride === 0),
+    (e) => ({
+      bundle: bundleName(instance, e).slice(0, 80),
+      value: values[e] / valueScale,
+      price: toNumber(rational(BigInt(totals[e]), pricing.denominator)),
+      people: counts[e] / countScale,
+      outcome: buys[e] ? 'buys' : 'does not buy',
+    }),
+  );
+  const outcome = (range: string[]) => ({
+    field: 'outcome',
+    type: 'nominal' as const,
+    scale: { domain: ['buys', 'does not buy'], range },
+  });
+  const value = { field: 'value', type: 'quantitative' as const };
+  const spec: TopLevelSpec = {
+    data: { values: points },
+    height: HEIGHT + 80,
+    layer: [
+      {
+        transform: [
+          { aggregate: [{ op: 'max', field: 'value', as: 'value' }] },
+          { calculate: '0', as: 'zero' },
+        ],
+        mark: { type: 'rule', color: '#777', strokeDash: [4, 3] },
+        encoding: { x: value, y: value, x2: { field: 'zero' }, y2: { field: 'zero' } },
+      },
+      {
+        mark: { type: 'point', filled: true, opacity: 0.65 },
+        encoding: {
+          x: { ...value, title: "the customer's value (money)" },
+          y: { field: 'price', type: 'quantitative', title: "their bundle's price (money)" },
+          color: outcome([BLUE, ORANGE]),
+          shape: outcome(['circle', 'cross']),
+          size: {
+            field: 'people',
+            type: 'quantitative',
+            scale: { range: points.some(({ people }) => people !== points[0].people) ? [20, 300] : [20, 45] },
+            legend: null,
+          },
+          tooltip: tooltipOf('bundle', 'value:,.6~r', 'price:,.6~r', 'people', 'outcome'),
+        },
+      },
+    ],
+  };
+  return {
+    id: 'customers',
+    title: 'Price against value',
+    caption:
+      'Customers on or under the dashed line buy. The nearer to it they are, the more of their value is taken. A larger point stands for more people.',
+    panels: [
+      {
+        name: `${stride > 1 ? `One in ${stride} of ` : ''}${counted(values.length, 'kind of customer', 'kinds of customer')}`,
+        spec,
+      },
+    ],
+  };
+}

@@ -1,0 +1,37 @@
+export const STYLE = `
+* { box-sizing: border-box; }
+[hidden] { display: none !important; }
+body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 76rem; margin: 0 auto; padding: 1rem 1rem 3rem; }
+h1 { font-size: 1.8rem; line-height: 1.2; overflow-wrap: anywhere; }
+h2 { font-size: 1.25rem; margin: 2.2rem 0 0.4rem; }
+p, li { max-width: 52rem; overflow-wrap: break-word; }
+ul { padding-left: 1.2rem; }
+nav a { margin-right: 0.9rem; font-size: 0.9rem; color: #05609b; display: inline-block; }
+.alert { background: #fff4e5; border-left: 4px solid #ee7733; padding: 0.5rem 0.8rem; }
+.note { color: #555; font-size: 0.9rem; margin: 0.4rem 0; }
+fieldset { border: 1px solid #ddd; border-radius: 4px; margin: 0.6rem 0; font-size: 0.9rem; min-width: 0; }
+label { display: inline-block; margin-right: 0.8rem; }
+.scroll { overflow-x: auto; }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 0.92rem; white-space: nowrap; }
+th, td { padding: 0.25rem 0.55rem; border-bottom: 1px solid #e2e2e2; vertical-align: top; }
+th { border-bottom: 2px solid #999; vertical-align: bottom; }
+th button { all: unset; cursor: pointer; white-space: normal; }
+th button:focus-visible { outline: 2px solid #05609b; }
+th button::after { content: '\\a0↕'; color: #999; }
+th[aria-sort=ascending] button::after { content: '\\a0↑'; color: inherit; }
+th[aria-sort=descending] button::after { content: '\\a0↓'; color: inherit; }
+tbody tr:hover { background: #f5f5f5; }
+.left { text-align: left; }
+.right { text-align: right; }
+.wraps { white-space: normal; min-width: 15rem; }
+.good { color: #0b6630; font-weight: 600; }
+.bad { color: #b3260a; font-weight: 700; }
+.unsure { color: #8a5a00; font-weight: 600; }
+.panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(32rem, 100%), 1fr)); gap: 1.2rem 2rem; }
+figure { margin: 0; min-width: 0; }
+figcaption { font-weight: 600; font-size: 0.95rem; overflow-wrap: anywhere; }
+div.chart { display: block; width: 100%; }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.2rem 1rem; font-size: 0.9rem; color: #444; }
+dd { margin: 0; overflow-wrap: anywhere; }
+@media print { nav, fieldset { display: none; } figure { break-inside: avoid; } }
+`;

@@ -1,0 +1,24 @@
+// Numbers and lists as a reader sees them.
+
+/** Rounded down, so that only the optimum shows as 1.000. */
+export function formatRatio(ratio: number): string {
+  return (Math.floor(ratio * 1000 + 1e-9) / 1000).toFixed(3);
+}
+
+export function formatSeconds(seconds: number): string {
+  const [factor, unit] = seconds < 0.9995e-3 ? [1e6, 'µs'] : seconds < 0.9995 ? [1e3, 'ms'] : [1, 's'];
+  return `${Number((seconds * factor).toPrecision(3))} ${unit}`;
+}
+
+export function formatNumber(number: number, digits = 3): string {
+  return Number(number.toPrecision(digits)).toLocaleString('en-US', { maximumFractionDigits: 20 });
+}
+
+/** `1 run`, `1,200 runs`. */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+}
+
+export function listed(names: readonly string[]): string {
+  return new Intl.ListFormat('en-GB').format(names);
+}

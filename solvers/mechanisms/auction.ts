@@ -1,0 +1,21 @@
+// The random-sampling reduction (section 1; Balcan, Blum, Hartline and Mansour). Each bidder joins one of two
+// halves by a coin, each half is priced by the offline solver, and is offered the other half's prices. No bid
+// can move the prices that its own bidder faces, so the truth is best. About h n / epsilon^2 bidders are enough
+// to lose only a factor of 1 + epsilon.
+import { auto } from '../search/auto.js';
+import type { Mechanism } from './mechanism.js';
+
+export const auction: Mechanism = {
+  id: 'auction',
+  summary:
+    'truthful sealed bids: each half gets the prices of the other, by any offline --solver (section 1)',
+  version: '1',
+  sees: 'bids',
+  offline: auto,
+  anySolver: true,
+  split(means) {
+    const random = means.stream('halves');
+    return () => (random() < 1 / 2 ? 0 : 1);
+  },
+  price: (others, means) => means.solve(others).pricing,
+};

@@ -1,0 +1,43 @@
+// The pricings that the highway algorithm chooses from: a depth of the halved road, a side of each block at
+// that depth, and prefix prices that rise from the block's root along that side.
+import { levelsOf } from '../approximation/highway.js';
+import type { Stretch } from '../approximation/one-way.js';
+
+export interface Block {
+  /** 0 for the whole road. */
+  readonly depth: number;
+  /** To the right and to the left. Both start on the root. */
+  readonly sides: readonly [Stretch, Stretch];
+}
+
+/** Every segment is the root of one block. */
+export function blocksByRoot(segments: number): Block[] {
+  return Array.from({ length: segments }, (_, root) => {
+    const half = (root + 1) & -(root + 1);
+    return {
+      depth: levelsOf(segments) - levelsOf(half),
+      sides: [
+        { root, direction: 1, length: Math.min(half, segments - root) },
+        { root, direction: -1, length: half },
+      ],
+    };
+  });
+}
+
+/** The step of a side on which a trip through its root ends. */
+export function lastStepOf({ root, direction }: Stretch, first: number, last: number): number {
+  return direction > 0 ? last - root : root - first;
+}
+
+/** Prices the block's segments: this side by its prefix prices, and the other one free. */
+export function priceSide(
+  prices: Float64Array,
+  { sides }: Block,
+  side: number,
+  prefix: ArrayLike<number>,
+): void {
+  const { root, direction, length } = sides[side];
+  prices.fill(0, root + 1 - sides[1].length, root + sides[0].length);
+  for (let step = 0; step < length; step++)
+    prices[root + direction * step] = prefix[step] - (step > 0 ? prefix[step - 1] : 0);
+}

@@ -1,0 +1,46 @@
+// Section 8.2 with posted prices: Exp3 for each charged item. A customer who buys nothing reveals no bundle,
+// and so counts as a non-buyer for every learner. Cost: a draw for each charged item and customer.
+import { quickRandom } from '../../model/random.js';
+import { hypergraph } from '../approximation/hypergraph.js';
+import { chargedItems, offlineOnSameSet, soleItem, soleOptima } from './charged.js';
+import { Exp3 } from './exp3.js';
+import { Ladder } from './ladder.js';
+import type { Mechanism } from './mechanism.js';
+
+export const onlinePosted: Mechanism = {
+  id: 'online-posted',
+  summary: 'sees only what was bought: Exp3 for each charged item (section 8.2); needs --max-value',
+  version: '1',
+  sees: 'purchase',
+  offline: hypergraph,
+  sameChoices: offlineOnSameSet,
+  open(shop, means) {
+    const charged = chargedItems(shop, means);
+    const levels = new Ladder(means.epsilon).between(Math.min(1, shop.maxValue / 100), shop.maxValue);
+    const prices = new Float64Array(shop.items.length);
+    const learners = new Map<number, Exp3>();
+    for (const [item, name] of shop.items.entries())
+      if (charged[item]) learners.set(item, new Exp3(levels, quickRandom(means.stream('item', name))));
+    return {
+      post() {
+        learners.forEach((learner, item) => {
+          prices[item] = learner.draw();
+        });
+        return prices;
+      },
+      learn(purchase) {
+        const item = purchase && soleItem(charged, purchase);
+        if (item !== undefined) learners.get(item)?.sold();
+      },
+      promise(instance) {
+        if (instance.values.some((value) => value > 0 && value / instance.valueScale < levels[0]))
+          return undefined;
+        const optima = soleOptima(instance, charged);
+        return [...learners.values()].reduce(
+          (sum, learner, i) => sum + optima[i] / (1 + means.epsilon) - learner.regretBound(optima[i]),
+          0,
+        );
+      },
+    };
+  },
+};

@@ -1,0 +1,38 @@
+// On a bipartite graph, one price fixes all others at which every customer of its component pays their whole
+// value. Raising one side and lowering the other changes no bundle's price, so a component has such prices if
+// a shift leaves none negative. That is how the loss leaders of Theorem 5.1 work. Cost: linear.
+import { bundleSizes, type Instance } from '../../model/instance.js';
+import { type Pricing, scaledPricing } from '../../model/pricing.js';
+import { group } from '../../model/sort.js';
+import { incidence } from '../../model/structure/incidence.js';
+
+/** Prices that take the whole value along a spanning forest. The audit says whether they do so everywhere. */
+export function fullSurplus(instance: Instance): Pricing | undefined {
+  const { items, members, begin, values } = instance;
+  const { smallest, largest } = bundleSizes(instance);
+  if (smallest !== 2 || largest !== 2) return undefined;
+  const holders = incidence(instance, items.length);
+  const prices = new Float64Array(items.length);
+  const signs = new Int8Array(items.length);
+  for (let start = 0; start < items.length; start++) {
+    if (signs[start] !== 0) continue;
+    signs[start] = 1;
+    const component = [start];
+    for (const item of component) {
+      for (const e of group(holders, item)) {
+        const other = members[begin[e]] + members[begin[e] + 1] - item;
+        if (signs[other] !== 0) continue;
+        [signs[other], prices[other]] = [-signs[item], values[e] - prices[item]];
+        component.push(other);
+      }
+    }
+    const shift = component.reduce(
+      (most, item) => (signs[item] > 0 ? Math.max(most, -prices[item]) : most),
+      0,
+    );
+    for (const item of component) prices[item] += signs[item] * shift;
+  }
+  return prices.every((price) => price >= 0 && Number.isSafeInteger(price))
+    ? scaledPricing(instance, prices)
+    : undefined;
+}
