@@ -5,7 +5,9 @@ import { runProgram } from '../harness/cli/program.js';
 import { listOf, parseSettings, SOLVER_SETTINGS, text, whole } from '../harness/settings.js';
 import { choose, InputError } from '../model/errors.js';
 import { SOLVERS } from '../solvers/index.js';
+import { alarmsText } from './alarms.js';
 import { type Case, fileCases, generatedCases } from './cases.js';
+import { mechanismsText } from './mechanisms.js';
 import { scaleText } from './scale.js';
 import { refutations, sideBySide, sideBySideText } from './side-by-side.js';
 
@@ -51,6 +53,8 @@ async function bench(targets: string[], flags: object): Promise<void> {
     ['exact', () => compare(generatedCases(EASY, 3), solvers, timeLimit, jobs)],
     ['gap', () => compare(generatedCases(LARGE, 1), ['auto'], 10, 2)],
     ['scale', scaleText],
+    ['mechanisms', async () => mechanismsText()],
+    ['alarms', async () => alarmsText()],
   ]);
 
   const paths = targets.filter((target) => !suites.has(target));
@@ -65,7 +69,7 @@ async function bench(targets: string[], flags: object): Promise<void> {
 const program = new Command('npm run bench --')
   .argument(
     '[targets...]',
-    'the suites exact, gap or scale (default: all), or instance files and folders of them',
+    'the suites exact, gap, scale, mechanisms or alarms (default: all), or instance files and folders of them',
   )
   .option(
     '--solvers <ids>',

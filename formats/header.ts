@@ -111,7 +111,7 @@ export function rank(title: string, { name, synonyms, loose = [] }: Column): num
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
-  const tier = [[name.replace('_', '')], synonyms, loose].findIndex((words) => words.includes(word));
+  const tier = [[name.replaceAll('_', '')], synonyms, loose].findIndex((words) => words.includes(word));
   return tier < 0 ? Infinity : 2 * tier + Number(bare !== title);
 }
 

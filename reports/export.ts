@@ -10,6 +10,8 @@ export const FORMATS = ['html', 'svg', 'png', 'vl', 'md', 'tex'] as const;
 export type Format = (typeof FORMATS)[number];
 
 const [WIDTH, PNG_SCALE] = [560, 3];
+/** As a share of the font size. */
+const LETTER_WIDTH = 0.58;
 
 export async function* exportReport(
   report: Report,
@@ -79,8 +81,14 @@ function reportMarkdown(
 }
 
 async function drawSvg(spec: TopLevelSpec): Promise<string> {
-  const [{ compile }, { parse, View }] = await Promise.all([import('vega-lite'), import('vega')]);
-  const view = new View(parse(compile(spec).spec), { renderer: 'none' });
+  const [{ compile }, vega] = await Promise.all([import('vega-lite'), import('vega')]);
+  // With no canvas to measure text on, Vega's own guess is so wide that it cuts labels short.
+  const { textMetrics } = vega as unknown as {
+    textMetrics: { width(item: { fontSize?: number }, text?: unknown): number };
+  };
+  textMetrics.width = (item, text = (item as { text?: unknown }).text) =>
+    LETTER_WIDTH * (item.fontSize ?? 11) * String(text ?? '').length;
+  const view = new vega.View(vega.parse(compile(spec).spec), { renderer: 'none' });
   // Control characters in users' names would make the XML ill-formed.
   return (await view.toSVG().finally(() => view.finalize())).replace(/[^\P{Cc}\n]/gu, '\uFFFD');
 }

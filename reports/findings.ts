@@ -59,9 +59,9 @@ function bestApproximation(all: readonly Score[]): string | undefined {
     .map((group) => ({ series: group[0].series, ratios: group.map(({ ratio }) => ratio) }))
     .sort((a, b) => mean(b.ratios) - mean(a.ratios));
   if (!best) return undefined;
-  const where = all[0].family === 'file' ? 'the files' : all[0].family;
+  const where = all[0].family === 'file' ? 'the files' : `the ${all[0].family} family`;
   const basis = proved.length > 0 ? 'the optimum' : 'an upper bound';
-  return `On ${where}, the best solver that does not prove its answer is ${best.series}: ${formatRatio(mean(best.ratios))} of ${basis} on average, and ${formatRatio(least(best.ratios))} at worst.`;
+  return `On ${where}, the best solver that does not prove its answer is “${best.series}”, with ${formatRatio(mean(best.ratios))} of ${basis} on average, and ${formatRatio(least(best.ratios))} at worst.`;
 }
 
 function guarantees(rows: readonly LabelledRow[], scores: readonly Score[]): string | undefined {
@@ -72,7 +72,7 @@ function guarantees(rows: readonly LabelledRow[], scores: readonly Score[]): str
   const { series, ratio, guarantee } = margins.reduce((a, b) =>
     b.ratio / b.guarantee < a.ratio / a.guarantee ? b : a,
   );
-  return `No guarantee was broken. The closest came ${series}, with ${formatRatio(ratio)} where it promises ${formatRatio(guarantee)}.`;
+  return `No guarantee was broken. The narrowest margin was that of “${series}”: ${formatRatio(ratio)} where it promises ${formatRatio(guarantee)}.`;
 }
 
 function proofSpeed(scores: readonly Score[]): string | undefined {

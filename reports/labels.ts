@@ -2,7 +2,7 @@
 import type { Row } from '../model/row.js';
 import { distinct, groupsOf } from './statistics.js';
 
-/** A family with more variants than this is shown as one. */
+/** For solvers, a family with more variants than this is shown as one. Streams in different orders never are. */
 const MOST_VARIANTS = 8;
 
 export interface LabelledRow extends Row {
@@ -13,14 +13,28 @@ export interface LabelledRow extends Row {
 }
 
 export function labelled(rows: readonly Row[]): LabelledRow[] {
-  const variantOf = labeller(rows, (row) => [row.family, row.settings ?? '']);
+  const shapeOf = (row: Row): [string, string] => [row.family, row.settings ?? ''];
+  const variantOf = labeller(rows.filter(isSolverRow), shapeOf, MOST_VARIANTS);
+  const streamOf = labeller(
+    rows.filter((row) => !isSolverRow(row)),
+    shapeOf,
+  );
   const seriesOf = labeller(rows, (row) => [row.solver, row.parameters ?? '']);
-  return rows.map((row) => ({ ...row, variant: variantOf(row), series: seriesOf(row) }));
+  return rows.map((row) => ({
+    ...row,
+    variant: (isSolverRow(row) ? variantOf : streamOf)(row),
+    series: seriesOf(row),
+  }));
+}
+
+export function isSolverRow({ kind }: Row): boolean {
+  return kind !== 'mechanism';
 }
 
 function labeller(
   rows: readonly Row[],
   partsOf: (row: Row) => [name: string, settings: string],
+  most = Infinity,
 ): (row: Row) => string {
   const labels = new Map<string, string>();
   const keyOf = (row: Row): string => partsOf(row).join('\n');
@@ -31,10 +45,7 @@ function labeller(
       (word) => word && !words.every((others) => others.includes(word)),
     );
     for (const [k, row] of group.entries()) {
-      const own =
-        group.length > MOST_VARIANTS && row.family === partsOf(row)[0]
-          ? []
-          : words[k].filter((word) => varying.includes(word));
+      const own = group.length > most ? [] : words[k].filter((word) => varying.includes(word));
       labels.set(keyOf(row), [partsOf(row)[0], ...own].join(' '));
     }
   }

@@ -30,7 +30,7 @@ export function reportPage({
 <body aria-busy="true"><h1>${escapeHtml(title)}</h1>
 ${alerts.length > 0 ? `<p class="alert">${escapeHtml(alerts.join(' '))}</p>` : ''}
 <ul id="findings">${findings.map((finding) => `<li>${escapeHtml(finding)}</li>`).join('')}</ul>
-<nav>${links.join(' ')}</nav>
+<nav>${rows.some(({ solver }) => solver) ? '<a href="#filters">Filters</a> ' : ''}${links.join(' ')}</nav>
 ${tables.map(tableHtml).join('\n')}
 <div id="filters">${filterHtml(
     'family',

@@ -1,6 +1,6 @@
 // One score for each solver on each instance. A randomised solver's repetitions are averaged here, once:
 // its guarantee speaks of their mean, and a single low draw says nothing.
-import type { LabelledRow } from './labels.js';
+import { isSolverRow, type LabelledRow } from './labels.js';
 import { groupsOf, mean, median } from './statistics.js';
 
 export interface Score
@@ -22,10 +22,6 @@ export interface Score
   readonly proved: boolean;
   /** A limit cut it short, so its time is the limit's and not its own. */
   readonly stopped: boolean;
-}
-
-export function isSolverRow({ kind }: Pick<LabelledRow, 'kind'>): boolean {
-  return kind !== 'mechanism';
 }
 
 /** Runs with no prices have no score. */

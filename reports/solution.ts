@@ -80,7 +80,7 @@ function pricesFigure({ instance, pricing }: Solved): Figure {
         sort: null,
         title: positions ? 'segment' : null,
         axis: {
-          labelOverlap: Boolean(positions),
+          labelOverlap: values.length > MOST_BARS,
           ticks: false,
           labelLimit: 140,
           ...(positions && { labelAngle: -45 }),

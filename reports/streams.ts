@@ -1,6 +1,6 @@
 // What each mechanism did on streams of each length: means over seeds and repetitions.
 import type { LabelledRow } from './labels.js';
-import { isSolverRow } from './scores.js';
+import { isSolverRow } from './labels.js';
 import { distinct, groupsOf, mean, median } from './statistics.js';
 import { type Cell, columnsOf, NONE, type Table } from './table.js';
 import { formatNumber, formatRatio, formatSeconds } from './words.js';

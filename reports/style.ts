@@ -11,7 +11,8 @@ nav a { margin-right: 0.9rem; font-size: 0.9rem; color: #05609b; display: inline
 .note { color: #555; font-size: 0.9rem; margin: 0.4rem 0; }
 fieldset { border: 1px solid #ddd; border-radius: 4px; margin: 0.6rem 0; font-size: 0.9rem; min-width: 0; }
 label { display: inline-block; margin-right: 0.8rem; }
-.scroll { overflow-x: auto; }
+/* A shadow at the edge says that there is more to the right. */
+.scroll { overflow-x: auto; background: linear-gradient(to left, #fff 40%, #fff0) right / 3rem 100% no-repeat local, linear-gradient(to left, #0003, #0000) right / 0.8rem 100% no-repeat scroll; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 0.92rem; white-space: nowrap; }
 th, td { padding: 0.25rem 0.55rem; border-bottom: 1px solid #e2e2e2; vertical-align: top; }
 th { border-bottom: 2px solid #999; vertical-align: bottom; }
@@ -23,15 +24,22 @@ th[aria-sort=descending] button::after { content: '\\a0↓'; color: inherit; }
 tbody tr:hover { background: #f5f5f5; }
 .left { text-align: left; }
 .right { text-align: right; }
-.wraps { white-space: normal; min-width: 15rem; }
+.wraps { white-space: normal; min-width: 19rem; }
+#claims table { font-size: 0.85rem; }
+#claims td { padding-inline: 0.4rem; }
 .good { color: #0b6630; font-weight: 600; }
 .bad { color: #b3260a; font-weight: 700; }
 .unsure { color: #8a5a00; font-weight: 600; }
-.panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(32rem, 100%), 1fr)); gap: 1.2rem 2rem; }
-figure { margin: 0; min-width: 0; }
+.panels { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(32rem, 100%), 1fr)); gap: 1.2rem 2rem; }
+figure { margin: 0; min-width: 0; max-width: 50rem; }
 figcaption { font-weight: 600; font-size: 0.95rem; overflow-wrap: anywhere; }
 div.chart { display: block; width: 100%; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.2rem 1rem; font-size: 0.9rem; color: #444; }
 dd { margin: 0; overflow-wrap: anywhere; }
+@media (max-width: 40rem) {
+  table { font-size: 0.75rem; }
+  th, td { padding-inline: 0.25rem; }
+  td.left { white-space: normal; }
+}
 @media print { nav, fieldset { display: none; } figure { break-inside: avoid; } }
 `;

@@ -1,8 +1,8 @@
 // Ratio and time across several runs. A solver is followed on just the instances that it has in all its runs.
 import type { Manifest } from '../formats/manifest.js';
 import type { Row } from '../model/row.js';
-import { type Figure, SHORTEST_SECONDS, TIME_AXIS } from './figures/figure.js';
-import { type Axis, LOG_SCALE, lineChart } from './figures/lines.js';
+import { type Figure, SHORTEST_SECONDS } from './figures/figure.js';
+import { type Axis, lineChart, timeAxis } from './figures/lines.js';
 import { paletteOf } from './figures/palette.js';
 import { labelled } from './labels.js';
 import { provenanceOf, type Report } from './report.js';
@@ -76,7 +76,7 @@ export function trendReport(runs: readonly NamedRun[]): Report {
     sort: runs.map(({ name }) => name),
     axis: { labelAngle: -25, labelLimit: 150 },
   };
-  const figure = (id: string, title: string, y: Axis): Figure => ({
+  const figure = (id: string, title: string, y: (own: readonly TrendPoint[]) => Axis): Figure => ({
     id,
     title,
     caption:
@@ -84,7 +84,7 @@ export function trendReport(runs: readonly NamedRun[]): Report {
     panels: groupsOf(points, ({ family }) => [family]).map((own) => ({
       name: own[0].family,
       family: own[0].family,
-      spec: lineChart(own, palette, x, y, { more: ['instances'] }),
+      spec: lineChart(own, palette, x, y(own), { more: ['instances'] }),
     })),
   });
   const machines = distinct(runs.flatMap(({ manifest }) => manifest.machines));
@@ -103,19 +103,13 @@ export function trendReport(runs: readonly NamedRun[]): Report {
     ],
     tables: [],
     figures: [
-      figure('ratio-trend', 'Ratio across runs', {
+      figure('ratio-trend', 'Ratio across runs', () => ({
         field: 'ratio',
         title: 'mean profit / optimum',
         format: '.4f',
         scale: { zero: false, padding: 8 },
-      }),
-      figure('time-trend', 'Time across runs', {
-        field: 'seconds',
-        title: 'geometric mean time (s)',
-        format: '.3~s',
-        scale: LOG_SCALE,
-        axis: TIME_AXIS,
-      }),
+      })),
+      figure('time-trend', 'Time across runs', (own) => timeAxis('geometric mean time', own)),
     ],
     appendix: [
       {

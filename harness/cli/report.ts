@@ -10,6 +10,7 @@ import { claimsText, reproductionReport } from '../../reports/reproduction.js';
 import { runReport } from '../../reports/run-report.js';
 import { tableText } from '../../reports/table.js';
 import { type NamedRun, trendOf, trendReport } from '../../reports/trend.js';
+import { counted } from '../../reports/words.js';
 import { CLAIMS_FILE, openReproduction } from '../reproduce/folder.js';
 import { listOf, oneOf, parseSettings, text } from '../settings.js';
 import { openRun, REPORT } from '../store/run-folder.js';
@@ -64,7 +65,7 @@ async function report(folders: string[], { json, ...flags }: Flags): Promise<voi
     writeText(join(target, name), content);
   }
   opened.print(json, { report: target, files });
-  tell(`\nWrote ${isPage ? target : `${files.length} files in ${target}`}`);
+  tell(`\nWrote ${isPage ? target : `${counted(files.length, 'file')} in ${target}`}`);
 }
 
 async function openOne(folder: string): Promise<Opened> {

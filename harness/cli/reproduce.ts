@@ -58,12 +58,13 @@ async function reproduce({ json, ...flags }: Flags): Promise<void> {
   }
 
   const rows = runs.flatMap((run) => run.rows);
+  const evidence = claims.map((claim, c) => ({ claim, rows: runs[c].rows }));
   const reproduction: Reproduction = {
     formatVersion: REPRODUCTION_FORMAT,
     quick,
     confidence: CONFIDENCE,
-    ...judgeClaims(claims.map((claim, c) => ({ claim, rows: runs[c].rows }))),
-    worstCases: await worstCasesOf(rows, jobs[0].plan.catalogue),
+    ...judgeClaims(evidence),
+    worstCases: await worstCasesOf(evidence, jobs[0].plan.catalogue),
   };
   saveReproduction(folder, reproduction, runs);
   const faults = faultsOf(rows);

@@ -94,7 +94,7 @@ export async function startCoordinator(
       open.clear();
       await new Promise(setImmediate);
       if (redis.status === 'ready') await redis.del(activeKey(build));
-      await Promise.allSettled([events.disconnect(), queue.close()]);
+      await Promise.allSettled([events.close(), queue.close()]);
       redis.disconnect();
     },
   };

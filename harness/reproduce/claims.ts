@@ -73,7 +73,7 @@ export const CLAIMS: readonly Claim[] = [
     source: 'Theorem 4.1',
     cases: each('k', [2, 3, 4, 5, 6], (k) => ({
       solver: 'hypergraph',
-      claim: `Charging each item with probability 1/${k} is an O(k)-approximation.`,
+      claim: 'A random set is an O(k)-approximation.',
       check: reaches('expected', () => isolation(k)),
       constant: 'The bound tested is (1/k)(1 - 1/k)^(k-1), from equation 4.1 of the proof.',
     })),
@@ -84,7 +84,7 @@ export const CLAIMS: readonly Claim[] = [
     source: 'Theorem 4.1, derandomised',
     cases: each('k', [2, 3, 4, 5, 6], (k) => ({
       solver: 'hypergraph-derandomized',
-      claim: 'A small sample space keeps the bound, up to its bias.',
+      claim: 'A small sample space keeps the bound.',
       check: reaches('always', (row) => row.guarantee ?? isolation(k)),
       constant:
         "The bound tested is the sample space's own chance to isolate an item, in place of the paper's 1 - o(1).",
@@ -95,7 +95,7 @@ export const CLAIMS: readonly Claim[] = [
     'theorem-5.1',
     'Theorem 5.1',
     {
-      solver: 'conditional',
+      solver: 'exact',
       claim: 'Prices below cost can earn Ω(log n) times as much.',
       check: gapReaches((n) => (Math.log2(n) - 1) / 4),
       constant:
@@ -176,7 +176,7 @@ export const CLAIMS: readonly Claim[] = [
         'The paper gives no bound. Tested for each charged item: OPT/(1 + ε) - 7C - 6.5 sqrt(C OPT), where C is the sum of the K price levels times ln K; docs/mechanisms.md derives it.',
       measure: OFFLINE,
     },
-    { ...FEW, items: 1, order: 'random' },
+    { ...FEW, items: 1, order: 'random', repeats: 10 },
   ),
   {
     id: 'section-8.3',

@@ -6,10 +6,15 @@ import { formatRatio } from '../../reports/words.js';
 import { type Test, verdictOf } from './checks.js';
 import type { Claim } from './claims.js';
 
+export interface Evidence {
+  readonly claim: Claim;
+  readonly rows: readonly Row[];
+}
+
 /** Of all intervals together, by Bonferroni's inequality. */
 export const CONFIDENCE = 0.95;
 
-export function judgeClaims(evidence: readonly { readonly claim: Claim; readonly rows: readonly Row[] }[]): {
+export function judgeClaims(evidence: readonly Evidence[]): {
   tests: number;
   claims: Finding[];
 } {

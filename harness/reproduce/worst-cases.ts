@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readInstance } from '../../formats/read-instance.js';
 import type { WorstCase } from '../../formats/reproduction.js';
-import type { Row } from '../../model/row.js';
 import { labelled } from '../../reports/labels.js';
 import { scoresOf } from '../../reports/scores.js';
 import { mean } from '../../reports/statistics.js';
@@ -11,12 +10,21 @@ import { DEFAULT_PARAMETERS } from '../../solvers/solver.js';
 import type { Catalogue } from '../extend/catalogue.js';
 import { fallsShort, Scales } from '../hunt/measure.js';
 import { PACKAGE_ROOT } from '../version.js';
+import { CLAIMS, type Claim } from './claims.js';
+import type { Evidence } from './findings.js';
 
-/** For the solvers that have rows. An approximation scheme is taken at the default epsilon. */
+/**
+ * For the solvers that have rows: those of the claims about it, or for a baseline all of them. An approximation
+ * scheme is taken at the default epsilon.
+ */
 export async function worstCasesOf(
-  rows: readonly Row[],
+  evidence: readonly Evidence[],
   { solvers, foreign }: Catalogue,
 ): Promise<WorstCase[]> {
+  const isAbout = ({ cases }: Claim, id: string): boolean => cases.some(({ solver }) => solver === id);
+  const rows = evidence.flatMap(({ claim, rows: all }) =>
+    all.filter(({ solver }) => isAbout(claim, solver) || !CLAIMS.some((other) => isAbout(other, solver))),
+  );
   const usual = rows.filter(
     ({ parameters }) =>
       !parameters?.includes('epsilon') || parameters === `epsilon=${DEFAULT_PARAMETERS.epsilon}`,

@@ -21,9 +21,6 @@ export const HEIGHT = 260;
 /** A time of 0 would collapse a logarithmic axis. */
 export const SHORTEST_SECONDS = 1e-7;
 
-/** Labels such as 10µs, 1ms and 1s. */
-export const TIME_AXIS = { labelExpr: "datum.label ? format(datum.value, '~s') + 's' : ''", tickCount: 5 };
-
 export function themed(spec: TopLevelSpec): TopLevelSpec {
   return {
     $schema: 'https://vega.github.io/schema/vega-lite/v6.json',

@@ -1,6 +1,6 @@
 // Theorem 5.1: how much more the positivity-gap family earns when items may be priced below cost.
 import type { Row } from '../../model/row.js';
-import { isSolverRow } from '../scores.js';
+import { isSolverRow } from '../labels.js';
 import { groupsOf, least, most } from '../statistics.js';
 import { columnsOf, type Table } from '../table.js';
 import { formatNumber, formatRatio } from '../words.js';
@@ -86,7 +86,7 @@ export function gapFigure(rows: readonly Row[]): Figure {
   const y = {
     field: 'at least',
     type: 'quantitative',
-    title: 'optimum below cost / optimum at or above cost (factor)',
+    title: 'gain from loss leaders (factor)',
     scale: { zero: false },
   } as const;
   const x = {

@@ -1,5 +1,6 @@
 // The chart that most figures are: a line with points for each solver.
 import type { TopLevelSpec } from 'vega-lite';
+import { least, most } from '../statistics.js';
 import { HEIGHT, tooltipOf } from './figure.js';
 import type { Palette } from './palette.js';
 
@@ -23,6 +24,19 @@ export interface Axis {
 }
 
 export const LOG_SCALE = { type: 'log', nice: false, padding: 14 };
+
+/** A logarithmic axis for the field `seconds`, with labels such as 10µs, 1ms and 1s. */
+export function timeAxis(title: string, points: readonly { readonly seconds: number }[]): Axis {
+  const [low, high] = [least, most].map((extreme) => extreme(points.map(({ seconds }) => seconds)));
+  const digits = high / low > 300 ? [1] : [1, 2, 5];
+  const values = Array.from({ length: 14 }, (_, decade) =>
+    digits.map((digit) => Number(`${digit}e${decade - 8}`)),
+  ).flat();
+  // At least two labels, however close the times are.
+  const domain = high / low > 5 ? undefined : [low / 2.3, high * 2.3];
+  const axis = { values, labelExpr: "format(datum.value, '~s') + 's'", labelOverlap: true };
+  return { field: 'seconds', title: `${title} (s)`, format: '.3~s', scale: { ...LOG_SCALE, domain }, axis };
+}
 
 export function positionOf({ format: _, type = 'quantitative', ...rest }: Axis): object {
   return { type, ...rest };

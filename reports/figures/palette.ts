@@ -54,8 +54,10 @@ export function paletteOf(rows: readonly Series[]): Palette {
     colours.set(solver, uses(rarest) === 0 ? rarest : (usual ?? rarest));
   }
   return (shown) => {
-    const names = new Set(shown.map(({ series }) => series));
-    const kept = all.filter(({ series }) => names.has(series));
+    const place = ({ series }: Series): number => all.findIndex((entry) => entry.series === series);
+    const kept = groupsOf(shown, ({ series }) => [series])
+      .map(([first]) => first)
+      .sort((a, b) => place(a) - place(b));
     const channel = (range: string[]): Channel => ({
       field: 'series',
       type: 'nominal',
@@ -63,7 +65,7 @@ export function paletteOf(rows: readonly Series[]): Palette {
     });
     return {
       color: channel(kept.map(({ solver }) => colours.get(solver) as string)),
-      shape: channel(kept.map((entry) => SHAPES[all.indexOf(entry) % SHAPES.length])),
+      shape: channel(kept.map((entry) => SHAPES[Math.max(0, place(entry)) % SHAPES.length])),
     };
   };
 }

@@ -1,8 +1,8 @@
 import type { TopLevelSpec } from 'vega-lite';
 import type { Score } from '../scores.js';
 import { distinct, groupsOf, mean, median } from '../statistics.js';
-import { type Figure, HEIGHT, SHORTEST_SECONDS, TIME_AXIS } from './figure.js';
-import { LOG_SCALE, pointLayers, positionOf, tipsOf } from './lines.js';
+import { type Figure, HEIGHT, SHORTEST_SECONDS } from './figure.js';
+import { pointLayers, positionOf, timeAxis, tipsOf } from './lines.js';
 import type { Palette } from './palette.js';
 
 export function paretoFigure(scores: readonly Score[], palette: Palette): Figure {
@@ -26,13 +26,7 @@ export function paretoFigure(scores: readonly Score[], palette: Palette): Figure
         instances: `${own.length} of ${instances}`,
         'cut short': own.filter(({ stopped }) => stopped).length,
       }));
-      const x = {
-        field: 'seconds',
-        title: 'median time (s)',
-        format: '.3~s',
-        scale: LOG_SCALE,
-        axis: TIME_AXIS,
-      };
+      const x = timeAxis('median time', points);
       const y = {
         field: 'ratio',
         title: `mean profit / ${proved.length > 0 ? 'optimum' : 'upper bound'}`,
@@ -68,7 +62,10 @@ export function paretoFigure(scores: readonly Score[], palette: Palette): Figure
             y: positionOf(y),
             tooltip: tipsOf(points, [x, y], ['instances', 'cut short']),
           },
-          layer: [front, ...pointLayers(points, palette, 110)],
+          layer: [
+            ...(points.every(({ hollow }) => hollow) ? [] : [front]),
+            ...pointLayers(points, palette, 110),
+          ],
         } as TopLevelSpec,
       };
     }),

@@ -1,9 +1,10 @@
 // Performance profiles (Dolan and Moré): on what share of the instances a solver comes within a factor of the best.
 import type { LabelledRow } from '../labels.js';
-import { isSolverRow, type Score } from '../scores.js';
+import { isSolverRow } from '../labels.js';
+import type { Score } from '../scores.js';
 import { distinct, groupsOf, least, most } from '../statistics.js';
 import type { Figure, Panel } from './figure.js';
-import { lineChart } from './lines.js';
+import { lineChart, type Point } from './lines.js';
 import type { Palette } from './palette.js';
 
 const STEPS = 40;
@@ -23,9 +24,13 @@ export function profileFigures(
     widest: number,
   ): Panel => {
     const [{ family }] = group;
-    const instances = distinct(
-      rows.filter((row) => row.family === family && isSolverRow(row)).map((row) => row.instance),
-    ).length;
+    const tried = groupsOf(
+      rows.filter((row) => row.family === family && isSolverRow(row)),
+      ({ series }) => [series],
+    );
+    const instances = new Map(
+      tried.map((own) => [own[0].series, distinct(own.map((row) => row.instance)).length]),
+    );
     const x = {
       field: 'factor',
       title,
@@ -86,9 +91,9 @@ export function profileFigures(
 function profileOf(
   scores: readonly Score[],
   cost: (score: Score) => number,
-  instances: number,
+  instances: ReadonlyMap<string, number>,
   widest: number,
-) {
+): (Point & { factor: number; share: number })[] {
   const best = new Map(
     groupsOf(scores, ({ instance }) => [instance]).map((group) => [
       group[0].instance,
@@ -105,7 +110,8 @@ function profileOf(
         solver: own[0].solver,
         series: own[0].series,
         factor,
-        share: factors.filter((seen) => seen <= factor * (1 + 1e-9)).length / instances,
+        share:
+          factors.filter((seen) => seen <= factor * (1 + 1e-9)).length / (instances.get(own[0].series) ?? 1),
       };
     });
     return points.filter(({ share }, step) => step === STEPS || share !== points[step - 1]?.share);

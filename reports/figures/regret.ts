@@ -7,6 +7,8 @@ import type { Figure } from './figure.js';
 import { LOG_SCALE, lineChart } from './lines.js';
 import type { Palette } from './palette.js';
 
+const DECADES = Array.from({ length: 9 }, (_, power) => 10 ** power);
+
 export function regretFigure(rows: readonly LabelledRow[], palette: Palette): Figure {
   const played = rows.filter(
     ({ arrivals, regretCurve }) => arrivals && regretCurve?.length === checkpointsOf(arrivals).length,
@@ -34,7 +36,7 @@ export function regretFigure(rows: readonly LabelledRow[], palette: Palette): Fi
         title: 'customers so far',
         format: ',',
         scale: LOG_SCALE,
-        axis: { format: '~s', tickCount: 4 },
+        axis: { format: '~s', values: DECADES, labelExpr: "format(datum.value, '~s')" },
       };
       const y = { field: 'regret', title: 'regret per customer (money)', format: '.3~r' };
       return {

@@ -1,8 +1,8 @@
 import type { Score } from '../scores.js';
 import { distinct, groupsOf, mean, median } from '../statistics.js';
 import { counted } from '../words.js';
-import { type Figure, type Panel, SHORTEST_SECONDS, TIME_AXIS } from './figure.js';
-import { type Axis, LOG_SCALE, lineChart, type Point } from './lines.js';
+import { type Figure, type Panel, SHORTEST_SECONDS } from './figure.js';
+import { type Axis, LOG_SCALE, lineChart, type Point, timeAxis } from './lines.js';
 import type { Palette } from './palette.js';
 
 /** A grid with up to so many numbers of items gets a panel for each, and up to so many sizes get a tick each. */
@@ -18,7 +18,10 @@ interface Sweep {
 
 export function sizeFigures(scores: readonly Score[], palette: Palette): Figure[] {
   const sweeps = groupsOf(scores, ({ family }) => [family]).flatMap(sweepsOf);
-  const panels = (y: Axis, measure: (group: readonly Score[]) => Partial<Point>): Panel[] =>
+  const panels = <Measured extends Partial<Point>>(
+    y: (points: readonly Measured[]) => Axis,
+    measure: (group: readonly Score[]) => Measured,
+  ): Panel[] =>
     sweeps.map(({ name, along, scores: own }) => {
       const sizeOf = binning(own.map((score) => score[along]));
       const groups = groupsOf(own, (score) => [score.series, sizeOf(score[along])]);
@@ -35,7 +38,11 @@ export function sizeFigures(scores: readonly Score[], palette: Palette): Figure[
           ? { values: sizes, format: ',', labelExpr: "format(datum.value, ',')" }
           : { format: '~s' };
       const x = { field: 'size', title: along, format: ',', scale: LOG_SCALE, axis };
-      return { name, family: own[0].family, spec: lineChart(points, palette, x, y, { more: ['instances'] }) };
+      return {
+        name,
+        family: own[0].family,
+        spec: lineChart(points, palette, x, y(points), { more: ['instances'] }),
+      };
     });
   return [
     {
@@ -44,12 +51,12 @@ export function sizeFigures(scores: readonly Score[], palette: Palette): Figure[
       caption:
         'The mean ratio at each size, over the instances with a proved optimum. A hollow point is against an upper bound, as none was proved, or holds runs that a limit cut short.',
       panels: panels(
-        {
+        () => ({
           field: 'ratio',
           title: 'mean profit / optimum',
           format: '.3f',
           scale: { zero: false, padding: 8, nice: false },
-        },
+        }),
         ratioAt,
       ),
     },
@@ -58,10 +65,7 @@ export function sizeFigures(scores: readonly Score[], palette: Palette): Figure[
       title: 'Time against size',
       caption:
         'The median time of one solve at each size, warmed up, without reading or audit. A hollow point holds runs that a limit cut short.',
-      panels: panels(
-        { field: 'seconds', title: 'median time (s)', format: '.3~s', scale: LOG_SCALE, axis: TIME_AXIS },
-        timeAt,
-      ),
+      panels: panels((own) => timeAxis('median time', own), timeAt),
     },
   ];
 }

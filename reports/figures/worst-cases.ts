@@ -53,6 +53,6 @@ export function worstCasesFigure(cases: readonly WorstCase[], palette: Palette):
     title: 'How tight the bounds are',
     caption:
       'The true worst case of each solver lies between its proved bound and the worst case that was found. Random instances stay far above both.',
-    panels: cases.length > 0 ? [{ name: 'Bound, worst case and typical case', spec }] : [],
+    panels: cases.length > 0 ? [{ name: 'each solver on its own class', spec }] : [],
   };
 }

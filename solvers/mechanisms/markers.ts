@@ -1,6 +1,6 @@
 // Lets a seller who is told only what it earned read off the trip. Every segment gets a surcharge far below
 // the last digit of any level, and no two trips have the same total: the junctions stand on a Golomb ruler
-// (Erdos and Turan: mark i at 2 p i + (i^2 mod p), for a prime p). It costs at most 1e-5 of the largest value.
+// (Erdos and Turan: mark i at 2 p i + (i^2 mod p), for a prime p). A segment costs at most 1e-5 h less for it.
 
 /** A prime above the longest road, and a power of ten above the ruler's length. */
 const [PRIME, CODES] = [67, 10_000];
@@ -22,8 +22,10 @@ export class Markers {
         this.trips.set(this.ruler[last + 1] - this.ruler[first], [first, last]);
   }
 
+  /** A charged segment gets a grain off, so that no customer is lost whose value is just the price. */
   addTo(prices: Float64Array): void {
-    for (let i = 0; i < prices.length; i++) prices[i] += (this.ruler[i + 1] - this.ruler[i]) * this.unit;
+    for (let i = 0; i < prices.length; i++)
+      prices[i] += (this.ruler[i + 1] - this.ruler[i]) * this.unit - (prices[i] > 0 ? this.grain : 0);
   }
 
   /** Undefined if nothing was sold. */

@@ -3,8 +3,7 @@
 // the price over the chance of having posted it. What trips of other depths pay is credited to the depth.
 //
 // After t customers a share of about t^(-1/3) explores, and the rate is sqrt(entropy / second moments), so the
-// regret grows as m^(2/3). Until the rate is small against the exploring, estimates are capped at 1 / rate.
-// No constant is claimed for it.
+// regret grows as m^(2/3). That holds once the rate is small against the exploring, so no constant is claimed for it.
 import { quickRandom, type Random, randomInteger } from '../../model/random.js';
 import { highway, levelsOf, midpointOf } from '../approximation/highway.js';
 import { ChainWeights, logSum } from './chain-weights.js';
@@ -93,8 +92,7 @@ class Bandit implements Seller<number> {
       const weights = learner.sides[learner.side];
       const flat = explores ? firstReaching(sums, random() * sums[sums.length - 1]) : 0;
       learner.chain = explores ? weights.gains.map(() => flat) : weights.draw(random);
-      // A grain less, so that the markers lose no customer whose value is the level.
-      const prefix = learner.chain.map((level) => levels[level] - this.markers.grain);
+      const prefix = learner.chain.map((level) => levels[level]);
       priceSide(prices, learner.block, learner.side, prefix);
     }
     this.markers.addTo(prices);
@@ -121,7 +119,7 @@ class Bandit implements Seller<number> {
   }
 
   private estimate(earned: number, chance: number): number {
-    const estimate = Math.min(earned / chance, 1 / this.rate);
+    const estimate = earned / chance;
     this.moments += earned * estimate;
     return estimate;
   }
@@ -139,7 +137,7 @@ class Bandit implements Seller<number> {
   private reweigh(): void {
     const { customers, depths, byRoot } = this;
     this.nextReweighing = customers + Math.sqrt(customers);
-    this.exploring = Math.min(1 / 2, Math.cbrt(byRoot.length / (1 + customers)));
+    this.exploring = Math.min(1 / 2, Math.cbrt((2 * byRoot.length) / (1 + customers)));
     this.rate = Math.sqrt((byRoot.length * Math.log(this.levels.length + 1)) / this.moments);
     const weights = depths.map(({ learners, extra }) => {
       let weight = this.rate * extra;

@@ -47,3 +47,37 @@ it.each([
 ])('refuses a file in which %s became "%s"', async (before, after, message) => {
   await expect(read(TEXT.replace(before, after))).rejects.toThrow(message);
 });
+
+it('reads back every column that it writes', async () => {
+  const cells = {
+    reason: 'why',
+    violation: 'what',
+    guarantee: 0.25,
+    guaranteeKind: 'always',
+    solverBound: 120,
+    parameters: 'epsilon=0.1',
+    prices: 'p.csv',
+  };
+  const stream = {
+    arrivals: 12,
+    stream: 'h9',
+    offlineSolver: 'highway',
+    offlineProfit: 40,
+    regret: -10,
+    promised: -0.5,
+    regretCurve: [-1.5, -10],
+  };
+  const row = rowWith({
+    ...cells,
+    ...stream,
+    settings: 'k=3',
+    kind: 'mechanism',
+    belowCostOptimum: 136,
+    stopped: true,
+    exactProfit: '123456789.0125',
+  });
+  const text = [...resultsCsv([row])].join('');
+  expect(text).not.toMatch(/,,|,\n/);
+  writeFileSync(path('every.csv'), text);
+  expect(await readResults(path('every.csv'))).toEqual([row]);
+});

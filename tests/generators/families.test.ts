@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { DISTRIBUTION_IDS } from '../../generators/family.js';
+import { DISTRIBUTION_IDS, ORDER_IDS } from '../../generators/family.js';
 import { FAMILIES } from '../../generators/index.js';
 import { evaluate } from '../../harness/evaluate.js';
 import { generate } from '../../harness/generate.js';
@@ -96,4 +96,19 @@ it.each([
   const result = await solve(instance, { solver: 'milp' });
   expect([result.status, result.exactProfit]).toEqual(['optimal', aboveCost]);
   expect(evaluate(instance, result.exactPrices).exactProfit).toBe(aboveCost);
+});
+
+it('brings the same customers in every order', () => {
+  const draw = (order) => rowsOf(generate('highway', { items: 10, customers: 400, order }));
+  const [random, rising, falling, shifting] = ORDER_IDS.map(draw);
+  const values = (rows) => rows.map(([, value]) => value);
+  for (const rows of [rising, falling, shifting])
+    expect(rows.map(String).sort()).toEqual(random.map(String).sort());
+  expect(values(rising)).toEqual(values(random).sort((a, b) => a - b));
+  expect(values(falling)).toEqual(values(rising).reverse());
+  const meanOf = (rows, measure) => rows.reduce((sum, row) => sum + measure(row), 0) / rows.length;
+  const [first, middle, last] = [0, 160, 320].map((from) => shifting.slice(from, from + 80));
+  const [value, place] = [([, amount]) => amount, ([bundle]) => Number(bundle[0])];
+  expect(Math.min(meanOf(first, value), meanOf(last, value))).toBeGreaterThan(2 * meanOf(middle, value));
+  expect(meanOf(last, place)).toBeGreaterThan(meanOf(first, place) + 2);
 });

@@ -3,7 +3,7 @@ import loadHighs from 'highs';
 import { expect, it } from 'vitest';
 import { instanceLp } from '../../formats/lp.js';
 import { createInstance, generate, solve } from '../../index.js';
-import { pricebench, scratch } from '../support/cli.js';
+import { expectBadInput, pricebench, scratch } from '../support/cli.js';
 import { fixture } from '../support/solving.js';
 
 const path = scratch();
@@ -61,7 +61,9 @@ it('writes an .lp model with the same optimum, whatever the items are called', a
 it('lists what it has, and explains each command', () => {
   const { solvers, families } = pricebench('list --json').json();
   expect([solvers[0].id, families[0].id]).toEqual(['uniform', 'graph']);
-  for (const command of ['experiment', 'solve', 'evaluate', 'generate', 'report', 'list']) {
+  for (const command of 'experiment solve evaluate generate simulate reproduce hunt report compare merge worker list'.split(
+    ' ',
+  )) {
     expect(pricebench(`${command} --help`)).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('Examples:'),
@@ -97,12 +99,27 @@ it.each([
   ['solve examples/cafe.csv --out examples', /is a folder/],
   ['solve examples/trips.csv', /--stations/],
   ['report examples', /holds no manifest.json/],
+  ['report examples --format pdf', /one of html, svg, png/],
+  ['experiment --family graph --mechanisms offline', /unknown mechanism "offline". Choose from: online/],
+  ['experiment --family graph --shuffle', /--shuffle has no effect/],
+  ['experiment --family graph --below-cost', /--below-cost needs costs/],
+  ['experiment --family graph --shard 0/4', /--shard .*3\/16/],
+  ['experiment --family graph --shard 5/4', /--shard .*3\/16/],
+  ['experiment --family graph --plugin nowhere.ts', /nowhere.ts/],
+  ['simulate examples/cafe.csv --mechanism online-posted', /Give --max-value/],
+  ['simulate examples/cafe.csv --mechanism online-posted --max-value 3', /row \d+ exceeds --max-value 3/],
+  ['simulate examples/cafe.csv --mechanism online-highway', /not intervals/],
+  ['simulate examples/cafe.csv --solver exact', /--solver has no effect/],
+  ['simulate examples/cafe.csv --transcript examples/cafe.csv', /would overwrite an input/],
+  ['hunt', /--solver is missing/],
+  ['hunt --solver graph --family highway', /does not apply/],
+  ['reproduce --claims theorem-9', /unknown claim.*theorem-3.1/],
+  ['reproduce --quick --out examples', /nothing is overwritten/],
+  ['compare examples examples', /holds no manifest.json/],
+  ['worker', /--queue is missing/],
 ])('"%s" is bad input', (words, message) => {
   const out = words.startsWith('experiment') ? ['--out', path('never')] : [];
-  const { status, stdout, stderr } = pricebench(words, ...out);
-  expect([status, stdout]).toEqual([2, '']);
-  expect(stderr).toMatch(message);
-  expect(stderr).not.toMatch(/^\s+at /m);
+  expectBadInput(pricebench(words, ...out), message);
   expect(existsSync(path('never'))).toBe(false);
 });
 

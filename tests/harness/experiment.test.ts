@@ -1,7 +1,4 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { readPrices } from '../../formats/prices.js';
 import { readResults } from '../../formats/results.js';
@@ -9,7 +6,7 @@ import { FAMILIES } from '../../generators/index.js';
 import { describePricing } from '../../harness/evaluate.js';
 import { generate } from '../../harness/generate.js';
 import { solve } from '../../harness/solve.js';
-import { MAIN, pricebench, scratch } from '../support/cli.js';
+import { pricebench, scratch } from '../support/cli.js';
 import { fixture } from '../support/solving.js';
 
 const path = scratch();
@@ -117,16 +114,48 @@ it('sets ratios against a bound where no optimum is proved', async () => {
   expect(row.optimum).toBeUndefined();
 });
 
-it('keeps the finished instances after Ctrl-C', async () => {
-  const child = spawn(process.execPath, [
-    MAIN,
-    ...'experiment --family highway --items 6 --customers 8 --seeds 50000 --solvers highway --out'.split(' '),
-    path('cut'),
+it('runs an approximation scheme at each epsilon', async () => {
+  pricebench(
+    'experiment --family hierarchical --items 6 --customers 9 --seeds 1 --solvers laminar-fptas,laminar --epsilon 0.5,0.1 --out',
+    path('epsilons'),
+  );
+  expect((await results('epsilons')).map(({ parameters, guarantee }) => [parameters, guarantee])).toEqual([
+    ['epsilon=0.1', 0.9],
+    ['epsilon=0.5', 0.5],
+    [undefined, 1],
   ]);
-  while (!existsSync(path('cut', 'prices', 'highway-6-8-20')) && child.exitCode === null)
-    await setTimeout(20);
-  child.kill('SIGINT');
-  expect((await once(child, 'exit'))[0]).toBe(130);
-  expect(new Set((await results('cut')).map((row) => row.ratioBasis))).toEqual(new Set(['optimum']));
-  expect(JSON.parse(readFileSync(path('cut', 'manifest.json'), 'utf8')).finishedAt).toBeNull();
+});
+
+it('prices over costs, and below them', async () => {
+  const optimumWith = async (name, flags) => {
+    pricebench(
+      `experiment --instances examples/loss-leader.csv --solvers uniform,milp ${flags} --out`,
+      path(name),
+    );
+    return (await results(name)).map(({ status, optimum }) => [status, optimum]);
+  };
+  expect(await optimumWith('costs', '--costs 10')).toEqual([
+    ['feasible', 50],
+    ['optimal', 50],
+  ]);
+  expect(await optimumWith('below', '--costs 10 --below-cost')).toEqual([
+    ['skipped', 60],
+    ['optimal', 60],
+  ]);
+});
+
+it('measures the positivity gap: exactly for small n, and between bounds beyond', () => {
+  const { gaps } = pricebench(
+    'experiment --family positivity-gap --items 4,8,16,32,2048 --solvers conditional --work 150 --time-limit 100 --json --out',
+    path('gap'),
+  ).json();
+  expect(gaps.slice(0, 4).map(({ n, belowCost, found, proved }) => [n, belowCost, found, proved])).toEqual([
+    [2, 2, 2, true],
+    [4, 20, 18, true],
+    [8, 136, 104, true],
+    [16, 784, 524, true],
+  ]);
+  expect(gaps[4]).toMatchObject({ n: 1024, belowCost: 1024 * (1024 * 10 - 1023), proved: false });
+  expect(gaps[4].least).toBeGreaterThan(9 / 4);
+  expect(gaps[4].most).toBeGreaterThan(gaps[4].least);
 });

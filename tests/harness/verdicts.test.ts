@@ -36,3 +36,12 @@ it("catches a profit above the harness's own bound", () => {
     expect.stringMatching(/earns more than/),
   ]);
 });
+
+it.each([
+  [{ status: 'optimal' }, /claimed the optimum 10, but b earns 60/],
+  [{ upperBound: money(20) }, /claimed the upper bound 20, but b earns 60/],
+])('refutes a claim that another profit beats, and builds nothing on it', (claim, message) => {
+  const verdicts = judge([entry('a', 10, claim), entry('b', 60)], money(100));
+  expect([...verdicts.violations.values()]).toEqual([expect.stringMatching(message)]);
+  expect([verdicts.refuted.size, verdicts.optimum, verdicts.upperBound]).toEqual([1, undefined, money(100)]);
+});

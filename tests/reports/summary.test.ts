@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
+import { labelled } from '../../reports/labels.js';
+import { summaryText } from '../../reports/run-report.js';
 import { summarize } from '../../reports/summary.js';
-import { summaryText } from '../../reports/summary-table.js';
 import { rowWith } from '../support/rows.js';
 
 it('averages repetitions on an instance before it takes the worst', () => {
@@ -9,7 +10,7 @@ it('averages repetitions on an instance before it takes the worst', () => {
     rowWith({ instance: 'a', ratio: 1, repetition: 2 }),
     rowWith({ instance: 'b', ratio: 0.75 }),
   ];
-  expect(summarize(rows)[0].againstOptimum).toEqual({ instances: 2, mean: 0.625, worst: 0.5 });
+  expect(summarize(labelled(rows))[0].againstOptimum).toEqual({ instances: 2, mean: 0.625, worst: 0.5 });
 });
 
 it('keeps bounds, time-outs and failures out of the ratios, and names them', () => {
@@ -19,7 +20,7 @@ it('keeps bounds, time-outs and failures out of the ratios, and names them', () 
     rowWith({ instance: 'c', status: 'timeout', ratio: undefined }),
     rowWith({ instance: 'd', status: 'failed', ratio: undefined }),
   ];
-  expect(summarize(rows)).toMatchObject([
+  expect(summarize(labelled(rows))).toMatchObject([
     { againstOptimum: { mean: 0.9 }, againstBound: { mean: 0.3 }, timeouts: 1, failures: 1 },
   ]);
   expect(summaryText(rows)).toMatch(/0\.900.*1 FAILED, 1 timed out\n.*≥ 0\.300/);
@@ -27,4 +28,16 @@ it('keeps bounds, time-outs and failures out of the ratios, and names them', () 
 
 it('shows 1.000 only for the optimum', () => {
   expect(summaryText([rowWith({ ratio: 0.99996 })])).toMatch(/0\.999 +0\.999/);
+});
+
+it('tells apart the parameters that vary, and only those', () => {
+  const rows = ['epsilon=0.1', 'epsilon=0.5'].flatMap((parameters) =>
+    [2, 3].map((k) => rowWith({ instance: `i${k}`, settings: `values=uniform k=${k}`, parameters })),
+  );
+  expect(summarize(labelled(rows)).map(({ variant, series }) => `${variant}, ${series}`)).toEqual([
+    'graph k=2, uniform epsilon=0.1',
+    'graph k=2, uniform epsilon=0.5',
+    'graph k=3, uniform epsilon=0.1',
+    'graph k=3, uniform epsilon=0.5',
+  ]);
 });

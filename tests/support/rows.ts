@@ -22,3 +22,23 @@ export function rowWith(cells = {}) {
     ...cells,
   };
 }
+
+export function manifestWith(fields = {}) {
+  return {
+    formatVersion: 1,
+    id: 'test',
+    pricebench: '0.1.0',
+    commit: null,
+    node: 'v20.0.0',
+    platform: 'linux-x64',
+    cpu: { model: 'test', cores: 2 },
+    host: 'h0',
+    machines: [],
+    startedAt: '2026-01-01T00:00:00.000Z',
+    finishedAt: '2026-01-01T00:01:00.000Z',
+    config: {},
+    listed: [],
+    solverVersions: {},
+    ...fields,
+  };
+}

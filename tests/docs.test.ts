@@ -1,0 +1,101 @@
+// Runs the code blocks of the README and the docs, in a folder that looks like a checkout.
+import { spawnSync } from 'node:child_process';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { createInstance } from '../index.js';
+import { MAIN, ROOT, scratch } from './support/cli.js';
+import { findProgram } from './support/programs.js';
+import { REDIS, startRedis } from './support/redis.js';
+
+const path = scratch();
+const PAGES = [
+  'README.md',
+  'results/README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const PYTHON = findProgram('PYTHON', 'python3');
+/** These would start the tests again or take a minute, so CI runs them itself. */
+const LEFT_TO_CI = {
+  'npm install': 'npm ci',
+  'npm test': 'npm test',
+  'npm run reproduce -- --quick': 'npm run reproduce -- --quick',
+};
+const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+
+beforeAll(() => {
+  for (const name of ['dist', 'node_modules', 'examples', 'experiments'])
+    symlinkSync(join(ROOT, name), path(name));
+  copyFileSync(join(ROOT, 'package.json'), path('package.json'));
+  mkdirSync(path('bin'));
+  writeFileSync(path('bin', 'pricebench'), `#!/bin/sh\nexec "${process.execPath}" "${MAIN}" "$@"\n`);
+  chmodSync(path('bin', 'pricebench'), 0o755);
+});
+
+function expectToRun(script, more = {}) {
+  const env = { ...process.env, PATH: path('bin') + delimiter + process.env.PATH, ...more };
+  const { status, stderr } = spawnSync('bash', ['-e', '-c', script], {
+    cwd: path(),
+    env,
+    encoding: 'utf8',
+    timeout: 110_000,
+  });
+  expect(status, stderr).toBe(0);
+}
+
+const RUNNERS = {
+  async sh(code) {
+    const lines = code.split('\n');
+    for (const line of lines.filter((own) => own in LEFT_TO_CI))
+      expect(read('.ci/run').split('\n')).toContain(LEFT_TO_CI[line]);
+    const redis = code.includes('REDIS_URL') ? await startRedis(path()) : undefined;
+    try {
+      expectToRun(lines.filter((line) => !(line in LEFT_TO_CI)).join('\n'), { REDIS_URL: redis?.url });
+    } finally {
+      redis?.stop();
+    }
+  },
+  ts(code) {
+    writeFileSync(path('example.ts'), code);
+    expectToRun('node_modules/.bin/jiti example.ts');
+  },
+  json(code) {
+    const data = JSON.parse(code);
+    writeFileSync(path('example.json'), code);
+    if (data.family) expectToRun('pricebench experiment example.json');
+    else expect(createInstance(data).items).toEqual(data.items);
+  },
+};
+
+describe.each(PAGES)('%s', (page) => {
+  for (const [, language, code] of read(page).matchAll(/^```(sh|ts|json)\n([^`]*)^```$/gm)) {
+    const isMissing = (code.includes('REDIS_URL') && !REDIS) || (code.includes('external.json') && !PYTHON);
+    it.skipIf(isMissing)(`runs ${code.replace(/\s+/g, ' ').slice(0, 60)}`, () => RUNNERS[language](code));
+  }
+
+  it('links to files and headings that exist', () => {
+    const broken = [...read(page).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)].filter(([, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      const anchors = () =>
+        [...read(target).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+          title
+            .toLowerCase()
+            .replace(/[^\w -]/g, '')
+            .replaceAll(' ', '-'),
+        );
+      return !existsSync(join(ROOT, target)) || (anchor && !anchors().includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+});

@@ -1,0 +1,162 @@
+import { spawnSync } from 'node:child_process';
+import {
+  appendFileSync,
+  cpSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
+import { beforeAll, describe, expect, it } from 'vitest';
+import {
+  expectBadInput,
+  linesIn,
+  MAIN,
+  pricebench,
+  scratch,
+  start,
+  until,
+  untimedRows,
+} from '../support/cli.js';
+
+const path = scratch();
+const grid = (more = '--seeds 12 --solvers highway,hypergraph,graph') =>
+  `experiment --family highway --items 6 --customers 10,14 --repeats 3 ${more} --out`;
+const journal = (name) => linesIn(path(name, 'journal.jsonl'));
+const snapshot = (name) =>
+  readdirSync(path(name), { recursive: true })
+    .sort()
+    .map((file) => [file, statSync(path(name, file)).isFile() && readFileSync(path(name, file), 'utf8')]);
+
+let expected;
+beforeAll(async () => {
+  pricebench(grid(), path('whole'));
+  expected = await untimedRows(path('whole'));
+  expect(expected.length).toBe(24 * 5);
+});
+
+/** Every line that was there stays, no run is in the journal twice, and the rows are those of one whole run. */
+async function expectResumed(name) {
+  const before = journal(name);
+  expect(pricebench(grid(), path(name)).status).toBe(0);
+  expect(journal(name).slice(0, before.length)).toEqual(before);
+  expect(journal(name).length).toBe(journal('whole').length);
+  expect(await untimedRows(path(name))).toEqual(expected);
+  expect(readdirSync(path(name)).filter((file) => !file.endsWith('.tmp'))).toEqual(
+    readdirSync(path('whole')),
+  );
+}
+
+it.each([
+  ['SIGINT', 130],
+  ['SIGKILL', null],
+])('resumes after %s', async (signal, status) => {
+  const { child, ended } = start(grid(), path(signal));
+  await until(() => linesIn(path(signal, 'results.csv')).length > 12);
+  child.kill(signal);
+  expect(await ended).toBe(status);
+  expect(journal(signal).length).toBeLessThan(journal('whole').length);
+  expect(expected).toEqual(expect.arrayContaining(await untimedRows(path(signal))));
+  expect(pricebench('report', path(signal)).status).toBe(0);
+  await expectResumed(signal);
+});
+
+it.skipIf(process.platform === 'win32')(
+  'says so when a file cannot grow, and resumes once it can',
+  async () => {
+    const words = [process.execPath, MAIN, ...grid().split(' '), path('full')];
+    const { status, stderr } = spawnSync(
+      'bash',
+      ['-c', 'ulimit -f 12; trap "" XFSZ; exec "$@"', 'bash', ...words],
+      { encoding: 'utf8' },
+    );
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/error: cannot write .*journal.jsonl/)]);
+    await expectResumed('full');
+  },
+);
+
+it('mends torn last lines', async () => {
+  cpSync(path('whole'), path('torn'), { recursive: true });
+  for (const file of ['journal.jsonl', 'results.csv'])
+    truncateSync(path('torn', file), statSync(path('torn', file)).size - 40);
+  writeFileSync(
+    path('torn', 'manifest.json'),
+    JSON.stringify({ ...JSON.parse(readFileSync(path('torn', 'manifest.json'), 'utf8')), finishedAt: null }),
+  );
+  expect(pricebench('report', path('torn'))).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/last line is incomplete/),
+  });
+  await expectResumed('torn');
+});
+
+it('computes only what is new when seeds and solvers are added', async () => {
+  pricebench(grid('--seeds 5 --solvers highway'), path('grown'));
+  await expectResumed('grown');
+});
+
+it('keeps a results.csv that was edited', async () => {
+  cpSync(path('whole'), path('edited'), { recursive: true });
+  appendFileSync(path('edited', 'results.csv'), 'my note\n');
+  expect(pricebench(grid(), path('edited')).stderr).toMatch(/kept as results.edited-1.csv/);
+  expect(readFileSync(path('edited', 'results.edited-1.csv'), 'utf8')).toMatch(/my note/);
+  expect(await untimedRows(path('edited'))).toEqual(expected);
+});
+
+it.each([
+  [
+    '--seeds 11 --solvers highway,hypergraph,graph',
+    /runs on highway-6-1\d-12, which this command leaves out/,
+  ],
+  ['--seeds 12 --solvers highway,graph', /runs of hypergraph, which/],
+  ['--seeds 12 --solvers highway,hypergraph,graph --time-limit 3', /--time-limit 10, not --time-limit 3/],
+  ['--seeds 12 --solvers highway,hypergraph,graph --costs 1', /no --costs/],
+  ['--seeds 12 --solvers highway,hypergraph,graph --values log-normal', /leaves out/],
+])('refuses to continue with %s, and touches nothing', (flags, message) => {
+  const before = snapshot('whole');
+  expectBadInput(pricebench(grid(flags), path('whole')), message);
+  expect(snapshot('whole')).toEqual(before);
+});
+
+it('refuses an instance file that has changed, and a damaged journal', () => {
+  const again = () =>
+    pricebench('experiment --solvers uniform --instances', path('mine.csv'), '--out', path('mine'));
+  writeFileSync(path('mine.csv'), 'bundle,value\nA,3\n');
+  expect(again().status).toBe(0);
+  writeFileSync(path('mine.csv'), 'bundle,value\nA,4\n');
+  expectBadInput(again(), /mine.csv had other content/);
+  writeFileSync(path('mine', 'journal.jsonl'), `${journal('mine').with(1, '{"type"').join('\n')}\n`);
+  expectBadInput(again(), /journal.jsonl, line 2: the line is damaged/);
+});
+
+it('refuses a folder that another process is using', async () => {
+  const long = grid('--seeds 20000 --solvers highway');
+  start(long, path('busy'));
+  await until(() => journal('busy').length > 0);
+  expectBadInput(pricebench(long, path('busy')), /in use by another process/);
+});
+
+describe('shards', () => {
+  const parts = [1, 2, 3].map((shard) => path(`part-${shard}`));
+  beforeAll(() => {
+    for (const [s, part] of parts.entries()) pricebench(`${grid()} ${part} --shard ${s + 1}/3`);
+  });
+
+  it('merge into the rows and prices of one run, which can be resumed', async () => {
+    for (const part of parts) expect((await untimedRows(part)).length).toBe(expected.length / 3);
+    expect(pricebench('merge', ...parts.toReversed(), '--out', path('merged')).status).toBe(0);
+    const prices = (name) => snapshot(name).filter(([file]) => file.startsWith('prices'));
+    expect(prices('merged')).toEqual(prices('whole'));
+    await expectResumed('merged');
+  });
+
+  it('are refused when one is missing, repeated or foreign, and never overwrite', () => {
+    pricebench(`${grid('--seeds 1 --solvers highway')} ${path('other')} --shard 3/3`);
+    const merge = (...folders) => pricebench('merge', ...folders, '--out', path('refused'));
+    expectBadInput(merge(parts[0], parts[2]), /1 of 3 shards are missing: 2/);
+    expectBadInput(merge(...parts, parts[0]), /both shard 1\/3/);
+    expectBadInput(merge(parts[0], parts[1], path('other')), /another experiment.*--seeds 1/);
+    expectBadInput(pricebench('merge', ...parts, '--out', path('whole')), /nothing is overwritten/);
+  });
+});
