@@ -11,6 +11,7 @@ import { type Speed, speedsOf } from './speed.js';
 export interface SolverComparison {
   /** With those of its parameters that vary. */
   readonly solver: string;
+  /** Without those that the base skipped. */
   readonly pairs: number;
   /** Mean ratios, over the pairs that have both. */
   readonly baseRatio: number | null;
@@ -80,7 +81,7 @@ function qualityOf(group: readonly Pair[]): Omit<SolverComparison, 'solver' | 's
   const count = (test: (pair: Pair) => unknown): number => group.filter(test).length;
   const both = group.filter(({ base, next }) => base.ratio !== undefined && next?.ratio !== undefined);
   return {
-    pairs: count(({ next }) => next),
+    pairs: count(({ base, next }) => next && base.status !== 'skipped'),
     baseRatio: both.length > 0 ? mean(both.map(({ base }) => base.ratio ?? 0)) : null,
     newRatio: both.length > 0 ? mean(both.map(({ next }) => next?.ratio ?? 0)) : null,
     improved: count((pair) => profitChange(pair) > 0),
