@@ -1,5 +1,5 @@
 // Reading and writing whole files, with failures turned into messages that a user can act on.
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../model/errors.js';
@@ -58,6 +58,13 @@ export function readBytes(path: string): Buffer {
 /** The text of a file in UTF-8, UTF-16 or Windows-1252, with every line end turned into `\n`. */
 export function readText(path: string): string {
   return decode(readBytes(path), path);
+}
+
+/** A hash of what the files hold, whatever their line ends. */
+export function fileDigest(...paths: readonly string[]): string {
+  const hash = createHash('sha256');
+  for (const path of paths) hash.update(readBytes(path).toString('latin1').replaceAll('\r\n', '\n'));
+  return `h${hash.digest('hex').slice(0, 12)}`;
 }
 
 export function readJson(path: string): unknown {

@@ -27,6 +27,8 @@ const schema = z.object({
   config: z.record(z.string(), z.unknown()),
   /** The solvers and mechanisms that have rows, in their order. */
   listed: z.array(z.string()),
+  /** What the config only points to, such as a file's content, by a hash or its value. */
+  inputs: z.record(z.string(), z.string()),
   solverVersions: z.record(z.string(), z.string()),
 });
 

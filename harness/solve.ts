@@ -1,6 +1,6 @@
 // Solving one instance, for the command line and the library alike.
 import { instanceDigest } from '../formats/write-instance.js';
-import { choose, InputError, messageOf } from '../model/errors.js';
+import { choose, InputError, messageOf, RunFailure } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
 import type { Pricing } from '../model/pricing.js';
 import { compare } from '../model/rational.js';
@@ -36,9 +36,6 @@ export interface SolveOptions extends Terms {
   /** For `exact`, `search` and `auto`: stop after this many million steps. */
   readonly work?: number;
 }
-
-/** A solver ended with no prices. */
-export class RunFailure extends Error {}
 
 /** For work that calls a solver on this thread. What a user's solver throws is its failure, and not a fault of ours. */
 export async function blaming<T>({ id }: Solver, { foreign }: Catalogue, work: () => Promise<T>): Promise<T> {

@@ -89,17 +89,17 @@ function proofSpeed(scores: readonly Score[]): string | undefined {
 
 function learning(rows: readonly LabelledRow[]): string | undefined {
   const shares = groupsOf(
-    summarizeStreams(rows).filter(({ means }) => means),
+    summarizeStreams(rows).filter(({ means }) => typeof means?.shareOfOffline === 'number'),
     ({ series }) => [series],
   ).map((group) => {
     const longest = most(group.map(({ customers }) => customers));
     const share = least(
-      group.flatMap(({ customers, means }) => (means && customers === longest ? means.shareOfOffline : [])),
+      group.flatMap(({ customers, means }) => (customers === longest ? (means?.shareOfOffline ?? []) : [])),
     );
     return `${formatRatio(share)} for ${group[0].series}`;
   });
   return shares.length > 0
-    ? `On their longest streams, mechanisms earn at least this share of their offline algorithm's profit: ${listed(shares)}.`
+    ? `On their longest streams, of the kind they do worst on, mechanisms earn on average this share of their offline algorithm's profit: ${listed(shares)}.`
     : undefined;
 }
 

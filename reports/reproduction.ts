@@ -10,8 +10,8 @@ import { provenanceOf, type Report } from './report.js';
 import { figuresOf, tablesOf } from './run-report.js';
 import { scoresOf } from './scores.js';
 import { distinct, groupsOf } from './statistics.js';
-import { type Cell, columnsOf, NONE, type Table, tableText } from './table.js';
-import { counted, formatNumber, formatRatio, listed } from './words.js';
+import { columnsOf, NONE, ratioCell, type Table, tableText } from './table.js';
+import { counted, formatNumber, listed } from './words.js';
 
 const TONES = { holds: 'good', violated: 'bad', inconclusive: 'unsure' } as const;
 
@@ -78,7 +78,7 @@ function verdictSentence({ claims, quick }: Reproduction): string {
       ? ` ${verdict === 'violated' ? 'Violated' : 'Inconclusive'}: ${named(verdict).join('; ')}.`
       : [],
   );
-  return `${named('holds').length} of ${counted(claims.length, 'claim')} hold on every instance tried${quick ? ' in this quick run' : ''}.${rest.join('')}`;
+  return `${named('holds').length} of ${counted(claims.length, 'claim')} held on every instance tried${quick ? ' in this quick run' : ''}.${rest.join('')}`;
 }
 
 function tightness({ worstCases }: Reproduction): string[] {
@@ -88,10 +88,6 @@ function tightness({ worstCases }: Reproduction): string[] {
   const near =
     tight.length > 0 ? ` A search for worst cases comes within a tenth of it for ${listed(tight)}.` : '';
   return worstCases.length > 0 ? [`Random instances say little about a worst-case bound.${near}`] : [];
-}
-
-function ratioCell(ratio: number | null): Cell {
-  return ratio === null ? NONE : { text: formatRatio(ratio), value: ratio };
 }
 
 function claimsTable({ claims, confidence, tests }: Reproduction): Table {

@@ -2,8 +2,8 @@
 import type { LabelledRow } from './labels.js';
 import { isSolverRow } from './labels.js';
 import { distinct, groupsOf, mean, median } from './statistics.js';
-import { type Cell, columnsOf, NONE, type Table } from './table.js';
-import { formatNumber, formatRatio, formatSeconds } from './words.js';
+import { type Cell, columnsOf, NONE, ratioCell, type Table } from './table.js';
+import { formatNumber, formatSeconds, tally } from './words.js';
 
 export interface StreamSummary {
   readonly family: string;
@@ -15,17 +15,20 @@ export interface StreamSummary {
   readonly customers: number;
   readonly runs: number;
   /** Null where no run ended with a profit. */
-  readonly means: {
-    /** Of what the best fixed prices earn. With the basis `bound`, the true share is higher. */
-    readonly shareOfBest: number;
-    readonly basis: 'optimum' | 'bound';
-    readonly offlineSolver: string;
-    readonly shareOfOffline: number;
-    readonly regretPerCustomer: number;
-    readonly seconds: number;
-  } | null;
-  /** Why runs were skipped, timed out or failed. */
+  readonly means: Means | null;
+  /** Why runs were skipped, timed out or failed, or are not in `shareOfBest`. */
   readonly remarks: readonly string[];
+}
+
+/** A share is the runs' total profit over the other's total, and null if that is 0. */
+interface Means {
+  /** Over the runs with a proved optimum. If there are none, the basis is `bound`, and the true share is higher. */
+  readonly shareOfBest: number | null;
+  readonly basis: 'optimum' | 'bound';
+  readonly offlineSolver: string;
+  readonly shareOfOffline: number | null;
+  readonly regretPerCustomer: number;
+  readonly seconds: number;
 }
 
 export function streamName({ family, instance, variant }: LabelledRow): string {
@@ -42,9 +45,13 @@ export function summarizeStreams(rows: readonly LabelledRow[]): StreamSummary[] 
     .map((runs) => {
       const played = runs.filter((row) => row.arrivals !== undefined);
       const [{ family, solver, series, items, customers }] = runs;
-      const average = (cell: (row: LabelledRow) => number | undefined): number =>
-        mean(played.map((row) => cell(row) ?? 0));
-      const offline = average((row) => row.offlineProfit);
+      const unproved = played.filter((row) => row.ratioBasis === 'bound').length;
+      const counts = {
+        FAILED: runs.filter(({ status }) => status === 'failed').length,
+        'timed out': runs.filter(({ status }) => status === 'timeout').length,
+        skipped: runs.filter(({ status }) => status === 'skipped').length,
+        'with no proved best left out of that share': unproved < played.length ? unproved : 0,
+      };
       return {
         family,
         variant: streamName(runs[0]),
@@ -53,26 +60,30 @@ export function summarizeStreams(rows: readonly LabelledRow[]): StreamSummary[] 
         items,
         customers: played[0]?.arrivals ?? customers,
         runs: played.length,
-        means:
-          played.length === 0
-            ? null
-            : {
-                shareOfBest: average((row) => row.ratio),
-                basis: played.every((row) => row.ratioBasis === 'optimum') ? 'optimum' : 'bound',
-                offlineSolver: played[0].offlineSolver ?? '',
-                shareOfOffline: offline > 0 ? average((row) => row.profit) / offline : 1,
-                regretPerCustomer: average((row) => row.regret) / average((row) => row.arrivals),
-                seconds: median(played.map((row) => row.seconds ?? 0)),
-              },
-        remarks: groupsOf(
-          runs.filter((row) => row.arrivals === undefined),
-          (row) => [row.status],
-        ).map(
-          (group) =>
-            `${group.length} ${{ skipped: 'skipped', timeout: 'timed out' }[group[0].status as string] ?? 'FAILED'}`,
-        ),
+        means: played.length > 0 ? meansOf(played) : null,
+        remarks: tally(counts),
       };
     });
+}
+
+function meansOf(played: readonly LabelledRow[]): Means {
+  const over = (
+    runs: readonly LabelledRow[],
+    top: 'profit' | 'regret',
+    bottom: 'upperBound' | 'offlineProfit' | 'arrivals',
+  ): number | null => {
+    const [part, whole] = [top, bottom].map((key) => mean(runs.map((row) => row[key] ?? 0)));
+    return whole > 0 ? part / whole : null;
+  };
+  const proved = played.filter((row) => row.ratioBasis === 'optimum');
+  return {
+    shareOfBest: over(proved.length > 0 ? proved : played, 'profit', 'upperBound'),
+    basis: proved.length > 0 ? 'optimum' : 'bound',
+    offlineSolver: played[0].offlineSolver ?? '',
+    shareOfOffline: over(played, 'profit', 'offlineProfit'),
+    regretPerCustomer: over(played, 'regret', 'arrivals') ?? 0,
+    seconds: median(played.map((row) => row.seconds ?? 0)),
+  };
 }
 
 export function streamTable(rows: readonly LabelledRow[]): Table {
@@ -120,8 +131,8 @@ function meanCells({ means }: StreamSummary): Cell[] {
   if (!means) return [NONE, NONE, NONE, NONE];
   const { shareOfBest, basis, shareOfOffline, regretPerCustomer, seconds } = means;
   return [
-    { text: (basis === 'bound' ? '≥ ' : '') + formatRatio(shareOfBest), value: shareOfBest },
-    { text: formatRatio(shareOfOffline), value: shareOfOffline },
+    ratioCell(shareOfBest, basis === 'bound' ? '≥ ' : ''),
+    ratioCell(shareOfOffline),
     { text: formatNumber(regretPerCustomer), value: regretPerCustomer },
     { text: formatSeconds(seconds), value: seconds },
   ];

@@ -1,8 +1,8 @@
 // The summary as a table: a line for each family and solver, and a second one for ratios against bounds.
 import { distinct, groupsOf } from './statistics.js';
 import type { Ratios, Summary } from './summary.js';
-import { type Cell, columnsOf, NONE, type Table } from './table.js';
-import { formatRatio, formatSeconds } from './words.js';
+import { type Cell, columnsOf, NONE, ratioCell, type Table } from './table.js';
+import { formatRatio, formatSeconds, tally } from './words.js';
 
 export function summaryTable(all: readonly Summary[]): Table {
   const applied = all.filter(({ skipped, instances }) => skipped < instances);
@@ -53,7 +53,7 @@ function linesOf(summary: Summary): Cell[][] {
 function ratioCells({ instances, mean, worst }: Ratios, prefix: string): Cell[] {
   return [
     { text: String(instances), value: instances },
-    ...[mean, worst].map((value) => ({ text: prefix + formatRatio(value), value })),
+    ...[mean, worst].map((ratio) => ratioCell(ratio, prefix)),
   ];
 }
 
@@ -71,7 +71,5 @@ function remarks({ violations, failures, timeouts, stopped, skipped }: Summary):
     'stopped early': stopped,
     skipped,
   };
-  return Object.entries(counts)
-    .flatMap(([what, count]) => (count > 0 ? `${count} ${what}` : []))
-    .join(', ');
+  return tally(counts).join(', ');
 }

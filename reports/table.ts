@@ -1,6 +1,7 @@
 // A table as plain data, and its forms for a terminal, a page, Markdown and LaTeX. Users' text stays text in each.
 import { escapeHtml, filterAttributes } from './html.js';
 import { type Alignment, textTable } from './text-table.js';
+import { formatRatio } from './words.js';
 
 export interface Cell {
   readonly text: string;
@@ -30,6 +31,10 @@ export interface Table {
 }
 
 export const NONE: Cell = { text: '-' };
+
+export function ratioCell(ratio: number | null, prefix = ''): Cell {
+  return ratio === null ? NONE : { text: prefix + formatRatio(ratio), value: ratio };
+}
 
 /** Words, then numbers, then words again. */
 export function columnsOf(

@@ -8,7 +8,7 @@ import { labelled } from './labels.js';
 import { provenanceOf, type Report } from './report.js';
 import { distinct, geometricMean, groupsOf, mean } from './statistics.js';
 import { columnsOf } from './table.js';
-import { counted, formatRatio, formatSeconds } from './words.js';
+import { counted, formatRatio, formatSeconds, tally } from './words.js';
 
 export interface NamedRun {
   readonly name: string;
@@ -47,9 +47,7 @@ export function trendOf(runs: readonly NamedRun[]): TrendPoint[] {
           (row) => row.run === run && (row.status === 'timeout' || row.status === 'failed'),
         ).length,
       };
-      const note = Object.entries(counts)
-        .flatMap(([what, count]) => (count > 0 ? `${count} ${what}` : []))
-        .join(', ');
+      const note = tally(counts).join(', ');
       const seconds = geometricMean(own.map((row) => Math.max(SHORTEST_SECONDS, row.seconds ?? 0)));
       return {
         run,
@@ -87,6 +85,19 @@ export function trendReport(runs: readonly NamedRun[]): Report {
       spec: lineChart(own, palette, x, y(own), { more: ['instances'] }),
     })),
   });
+  const unseen = runs
+    .map(({ name, rows }) => {
+      const shown = new Set(
+        points.filter(({ run }) => run === name).map(({ family, solver }) => `${solver} on ${family}`),
+      );
+      const tried = distinct(
+        rows
+          .filter(({ status }) => status !== 'skipped')
+          .map(({ family, solver }) => `${solver} on ${family}`),
+      );
+      return { name, solvers: tried.filter((solver) => !shown.has(solver)) };
+    })
+    .filter(({ solvers }) => solvers.length > 0);
   const machines = distinct(runs.flatMap(({ manifest }) => manifest.machines));
   return {
     title: `Ratio and time across ${counted(runs.length, 'run')}`,
@@ -95,6 +106,10 @@ export function trendReport(runs: readonly NamedRun[]): Report {
         ? ['The runs were timed on different machines, so their times cannot be compared.']
         : []),
       ...runs.filter(({ manifest }) => !manifest.finishedAt).map(({ name }) => `${name} did not finish.`),
+      ...unseen.map(
+        ({ name, solvers }) =>
+          `Left out of ${name}, with no prices on instances that the other runs share: ${solvers.join(', ')}.`,
+      ),
     ],
     findings: [
       points.length === 0

@@ -22,3 +22,8 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 export function listed(names: readonly string[]): string {
   return new Intl.ListFormat('en-GB').format(names);
 }
+
+/** `2 skipped` for each count above 0. */
+export function tally(counts: Readonly<Record<string, number>>): string[] {
+  return Object.entries(counts).flatMap(([what, count]) => (count > 0 ? `${count} ${what}` : []));
+}

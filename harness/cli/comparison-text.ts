@@ -7,7 +7,7 @@ import {
   tableMarkdown,
   tableText,
 } from '../../reports/table.js';
-import { counted, formatRatio, formatSeconds } from '../../reports/words.js';
+import { counted, formatRatio, formatSeconds, tally } from '../../reports/words.js';
 import type { Comparison, SolverComparison } from '../compare/comparison.js';
 import { FEWEST_SAMPLES } from '../compare/speed.js';
 
@@ -82,11 +82,7 @@ function solverTable({
 
 function qualityText({ regressed, improved, unrepeatable }: SolverComparison): string {
   const counts = { WORSE: regressed, better: improved, 'not repeatable': unrepeatable };
-  return (
-    Object.entries(counts)
-      .flatMap(([what, count]) => (count > 0 ? `${count} ${what}` : []))
-      .join(', ') || 'same'
-  );
+  return tally(counts).join(', ') || 'same';
 }
 
 function changeTable({ changes }: Comparison): Table {

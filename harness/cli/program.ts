@@ -1,7 +1,6 @@
 // Runs a command line: usage errors end with the valid choices, and expected errors without a stack trace.
 import { type Command, CommanderError } from 'commander';
-import { InputError } from '../../model/errors.js';
-import { RunFailure } from '../solve.js';
+import { InputError, RunFailure } from '../../model/errors.js';
 import { EXIT, tell, withoutPasswords } from './output.js';
 
 function explainErrors(command: Command): void {
@@ -18,14 +17,15 @@ function explainErrors(command: Command): void {
   command.commands.forEach(explainErrors);
 }
 
-export async function runProgram(program: Command): Promise<void> {
-  // A reader such as `head` may close the pipe early.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+export async function runProgram(program: Command, words = process.argv.slice(2)): Promise<void> {
   explainErrors(program);
   try {
-    await program.parseAsync();
+    await program.parseAsync(words, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;

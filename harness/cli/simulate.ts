@@ -133,7 +133,7 @@ function simulationText({
 }: Simulation): string {
   const money = (amount: number): string => formatNumber(amount, 10);
   const against = ({ profit: fixed, ratio, regret }: Simulation['offline' | 'best']): string =>
-    `${money(fixed)}. The mechanism earns ${formatRatio(ratio)} of that: a regret of ${formatNumber(regret / customers)} a customer`;
+    `${money(fixed)}. The mechanism ${ratio === null ? 'has' : `earns ${formatRatio(ratio)} of that:`} a regret of ${formatNumber(regret / customers)} a customer`;
   const proof =
     best.status === 'optimal'
       ? 'proved'

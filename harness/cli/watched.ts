@@ -25,7 +25,9 @@ export function watchSolve(
     solveWith(instance, solver, options, (posed, settings) => {
       const line = startProgressLine();
       const supervision = { catalogue, jobs: options.jobs, signal, onProgress: line.show };
-      return runAlone(solver, posed, { ...settings, resample: true }, supervision).finally(line.clear);
+      return runAlone(solver, posed, { ...settings, resample: true, brief: true }, supervision).finally(
+        line.clear,
+      );
     }),
   );
 }

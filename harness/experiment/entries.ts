@@ -14,10 +14,7 @@ const CURVE_DIGITS = 7;
 /** A reason is one line, whatever a user's solver threw. */
 const LONGEST_REASON = 1000;
 
-export function instanceEntry(
-  { name, family, settings, seed, digest }: Source,
-  instance: Instance,
-): InstanceEntry {
+export function instanceEntry({ name, family, settings, seed }: Source, instance: Instance): InstanceEntry {
   return {
     type: 'instance',
     name,
@@ -26,7 +23,7 @@ export function instanceEntry(
     seed,
     items: instance.items.length,
     customers: instance.rows.customers.length,
-    digest: digest ?? instanceDigest(instance),
+    digest: instanceDigest(instance),
     bound: formatRational(quickBound(instance)),
   };
 }

@@ -9,6 +9,7 @@ import { search } from '../../solvers/search/search.js';
 import type { Solver } from '../../solvers/solver.js';
 import { isPriced, type RunSettings, UNASKED } from '../run/attempt.js';
 import type { Executor } from '../run/executor.js';
+import { OUT_OF_MEMORY } from '../run/pool.js';
 import { runKey } from '../store/ledger.js';
 import type { Store } from '../store/store.js';
 import { instanceEntry, outcomeFields, pricesPath } from './entries.js';
@@ -72,10 +73,10 @@ export class InstanceRuns {
   private async run(contender: Contender, repetition: number): Promise<RunEntry> {
     const { source, running } = this;
     const { store, executor, signal } = running;
-    const { id, solver, mechanism, parameters, unasked } = contender;
+    const { id, solver, mechanism, parameters } = contender;
     const name = { instance: source.name, solver: id, parameters, repetition };
     const known = store.ledger.recall(name);
-    if (known && (unasked || known.reason !== UNASKED)) return known;
+    if (known && !this.isWorthRepeating(known, contender)) return known;
 
     this.loaded ??= this.load();
     const { instance, digest } = await this.loaded;
@@ -99,6 +100,12 @@ export class InstanceRuns {
     };
     store.addRun(run, this.references, table);
     return run;
+  }
+
+  /** It was skipped by default and is now asked for, or ran out of less memory than it now has. */
+  private isWorthRepeating({ reason = '' }: RunEntry, { unasked }: Contender): boolean {
+    const hadMegabytes = reason.startsWith(OUT_OF_MEMORY) ? Number(/(\d+) MB/.exec(reason)?.[1]) : Infinity;
+    return (reason === UNASKED && !unasked) || (this.running.plan.config.memoryLimit ?? 0) > hadMegabytes;
   }
 
   private settingsOf(

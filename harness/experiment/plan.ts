@@ -1,12 +1,15 @@
 // From a config to the instances and runs of an experiment. Faults in the input show here, before anything is
 // run or written.
+import { fileDigest } from '../../formats/files.js';
+import { instanceDigest, streamDigest } from '../../formats/write-instance.js';
 import type { Family } from '../../generators/family.js';
 import { choose, InputError } from '../../model/errors.js';
 import { MECHANISMS } from '../../solvers/mechanisms/index.js';
-import type { Mechanism } from '../../solvers/mechanisms/mechanism.js';
+import { type Mechanism, needsMaxValue } from '../../solvers/mechanisms/mechanism.js';
 import type { Solver, SolverParameters } from '../../solvers/solver.js';
 import { type Catalogue, loadCatalogue } from '../extend/catalogue.js';
 import { refuseIdleParameters } from '../generate.js';
+import { costsFile } from '../terms.js';
 import { type Config, parseShard } from './config.js';
 import { familySources, fileSources, type Source } from './sources.js';
 
@@ -34,6 +37,8 @@ export interface Plan {
   readonly families: readonly Family[];
   readonly sources: readonly Source[];
   readonly contenders: readonly Contender[];
+  /** See the manifest. It covers all shards. */
+  readonly inputs: Readonly<Record<string, string>>;
   /** The most runs there will be: a solver that does not apply is not repeated. */
   readonly runs: number;
 }
@@ -45,6 +50,7 @@ export async function planExperiment(config: Config, warn: (message: string) => 
   const contenders = [...planSolvers(config, catalogue), ...planMechanisms(config, catalogue)];
   const runsEach = contenders.reduce((sum, { repeats }) => sum + repeats, 0);
   const all = await fileSources(config, warn);
+  const inputs = await inputsOf(config, all, contenders);
   for (const source of familySources(families, config, all.length)) {
     if (all.push(source) * runsEach > MOST_RUNS) {
       throw new InputError(
@@ -57,7 +63,25 @@ export async function planExperiment(config: Config, warn: (message: string) => 
     for (const { id } of families) await all.find(({ family }) => family === id)?.load();
   const { index, of } = parseShard(config.shard ?? '') ?? { index: 1, of: 1 };
   const sources = all.filter(({ turn }) => turn % of === index - 1);
-  return { config, catalogue, families, sources, contenders, runs: sources.length * runsEach };
+  return { config, catalogue, families, sources, contenders, inputs, runs: sources.length * runsEach };
+}
+
+async function inputsOf(
+  config: Config,
+  files: readonly Source[],
+  contenders: readonly Contender[],
+): Promise<Record<string, string>> {
+  const inputs = new Map<string, string>();
+  const costs = costsFile(config.costs);
+  if (costs) inputs.set('content of the costs file', fileDigest(costs));
+  const mechanisms = contenders.flatMap(({ mechanism }) => mechanism ?? []);
+  for (const { name, load, maxValue } of files) {
+    const instance = await load();
+    inputs.set(`content of ${name}`, instanceDigest(instance));
+    if (mechanisms.length > 0) inputs.set(`order of the rows of ${name}`, streamDigest(instance));
+    if (mechanisms.some(needsMaxValue)) inputs.set('--max-value', String(maxValue(instance)));
+  }
+  return Object.fromEntries(inputs);
 }
 
 function planSolvers(config: Config, { solvers }: Catalogue): Contender[] {

@@ -8,7 +8,7 @@ import { thisMachine } from '../machine.js';
 import { PACKAGE_ROOT, VERSION } from '../version.js';
 import type { Plan } from './plan.js';
 
-export function startManifest({ config, contenders, families }: Plan): Manifest {
+export function startManifest({ config, contenders, families, inputs }: Plan): Manifest {
   return {
     formatVersion: RUN_FORMAT,
     id: randomUUID(),
@@ -21,6 +21,7 @@ export function startManifest({ config, contenders, families }: Plan): Manifest 
     // The queue's address may hold a password.
     config: { ...config, out: undefined, queue: undefined },
     listed: [...new Set(contenders.filter(({ listed }) => listed).map(({ id }) => id))],
+    inputs,
     solverVersions: Object.fromEntries([
       ...contenders
         .flatMap(({ solver, mechanism }) => [solver, ...(mechanism ? [mechanism] : [])])

@@ -1,7 +1,6 @@
 // The instances of an experiment: users' files, and every combination of a family's parameters and seeds.
 import { basename } from 'node:path';
 import { readInstance } from '../../formats/read-instance.js';
-import { instanceDigest } from '../../formats/write-instance.js';
 import { DEFAULTS, type Family, type FamilyParameters } from '../../generators/family.js';
 import { completeParameters, generateInstance } from '../../generators/index.js';
 import type { Instance } from '../../model/instance.js';
@@ -20,8 +19,6 @@ export interface Source {
   /** The family's parameters other than the sizes, such as `k=3 values=uniform`. */
   readonly settings?: string;
   readonly seed?: number;
-  /** Where it is known without building the instance. */
-  readonly digest?: string;
   /** Deals the instances out to shards. Adding seeds does not change it. */
   readonly turn: number;
   /** About how many customers it has. */
@@ -43,7 +40,6 @@ export async function fileSources(config: Config, warn: (message: string) => voi
     sources.push({
       name: sharesName ? file : basename(file),
       family: 'file',
-      digest: instanceDigest(instance),
       turn,
       size: instance.values.length,
       maxValue: () => config.maxValue && Math.max(...config.maxValue),

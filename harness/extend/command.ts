@@ -1,5 +1,6 @@
 // A solver in any language: a command that reads the instance as JSON and prints prices as JSON. No shell is involved.
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { z } from 'zod';
 import { quote } from '../../formats/messages.js';
 import { randomInteger } from '../../model/random.js';
@@ -65,10 +66,13 @@ export function commandSolver({
         killSignal: 'SIGKILL',
       });
       const code = (error as NodeJS.ErrnoException | undefined)?.code;
+      if (code === 'ENOENT' && !existsSync(directory ?? '.'))
+        throw new Error(`its directory ${quote(directory ?? '.')} does not exist`);
       if (code === 'ENOENT') throw new Error(`the program ${quote(program)} was not found`);
       if (code === 'ENOBUFS') throw new Error(`it printed more than ${MOST_OUTPUT_BYTES / 1e6} MB`);
       // A command need not read all of its input.
       if (error && code !== 'EPIPE') throw error;
+      if (stderr) process.stderr.write(stderr);
       if (status !== 0) {
         const lastWords = stderr.trim().split('\n').at(-1)?.slice(-300);
         throw new Error(

@@ -27,7 +27,7 @@ export interface PluginSolver {
   /** Lower-case letters, digits and dashes. */
   readonly id: string;
   readonly summary?: string;
-  /** Runs are only resumed under the same version. By default it is a hash of the plugin's file. */
+  /** Runs are only resumed under the same version. By default it is a hash of the plugin's files. */
   readonly version?: string;
   /** It draws from `context.random`, so experiments repeat it. */
   readonly randomized?: boolean;

@@ -1,8 +1,9 @@
 // Loads a user's module of solvers and families, TypeScript or JavaScript.
-import { createHash } from 'node:crypto';
-import { resolve } from 'node:path';
+import { Console } from 'node:console';
+import { statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
-import { readBytes } from '../../formats/files.js';
+import { fileDigest, readBytes } from '../../formats/files.js';
 import { instanceFromData } from '../../formats/json.js';
 import type { Family } from '../../generators/family.js';
 import { choose, InputError, messageOf } from '../../model/errors.js';
@@ -52,7 +53,7 @@ export interface Plugin {
 }
 
 export async function loadPlugin(path: string): Promise<Plugin> {
-  const version = `h${createHash('sha256').update(readBytes(path)).digest('hex').slice(0, 12)}`;
+  const version = fileDigest(...sourcesOf(path));
   const exported = await importModule(path);
   const fault = EXPORTS.safeParse(exported).error?.issues[0];
   if (fault) throw new InputError(`--plugin ${path}: ${fault.path.join('.')} must be ${fault.message}`);
@@ -67,7 +68,36 @@ export async function loadPlugin(path: string): Promise<Plugin> {
   };
 }
 
+/** The plugin's file, and those that it imports by a relative path. */
+function sourcesOf(path: string): Set<string> {
+  const files = new Set([path]);
+  for (const file of files) {
+    for (const [, name] of readBytes(file)
+      .toString()
+      .matchAll(/(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"\0]+)['"]/g)) {
+      const spellings = [
+        name,
+        name.replace(/js$/, 'ts'),
+        ...['.ts', '.js', '/index.ts', '/index.js'].map((ending) => name + ending),
+      ];
+      const found = spellings.map((spelling) => resolve(dirname(file), spelling)).find(isFile);
+      if (found) files.add(found);
+    }
+  }
+  return files;
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
 async function importModule(path: string): Promise<unknown> {
+  // Standard output is for results, and only users' code logs.
+  globalThis.console = new Console(process.stderr);
   const { createJiti } = await import('jiti');
   // The alias lets a plugin import the library from any folder.
   const jiti = createJiti(import.meta.url, {

@@ -30,7 +30,7 @@ export async function startCoordinator(
   const build = thisBuild();
   const queue = new Queue<string, string>(queueName(build), { connection: redis }).on('error', onError);
   const events = new QueueEvents(queueName(build), { connection: redis }).on('error', onError);
-  const open = new Map<string, { data: string; settle(reply: Reply): void }>();
+  const open = new Map<string, { data: string; seenOpen?: boolean; settle(reply: Reply): void }>();
   let closed = false;
 
   /** Adds the job if Redis lacks it, and settles it if it has ended. */
@@ -41,16 +41,19 @@ export async function startCoordinator(
     if (!waiting) return;
     if (state === 'unknown')
       await queue.add('run', waiting.data, { jobId: id, removeOnComplete: KEPT, removeOnFail: KEPT });
+    waiting.seenOpen ||= !job;
     if (!job) return;
-    open.delete(id);
-    waiting.settle(
+    const reply: Reply =
       state === 'completed'
         ? decodeReply(job.returnvalue)
         : {
             outcome: { status: 'failed', reason: `its workers kept dying: ${job.failedReason}` },
             machine: 'unknown',
-          },
-    );
+          };
+    // A refusal from before this start came from a worker that may have been put right since.
+    if ('refused' in reply && !waiting.seenOpen) return job.remove().then(() => look(id));
+    open.delete(id);
+    waiting.settle(reply);
     // By then its line is in the journal.
     setImmediate(() => job.remove().catch(complain));
   }

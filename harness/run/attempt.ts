@@ -8,17 +8,13 @@ import { compare, type Rational } from '../../model/rational.js';
 import type { Budget, Guarantee, Progress, Solution, Solver, Team } from '../../solvers/solver.js';
 import { underTerms } from '../../solvers/terms.js';
 import type { Play, PlaySettings } from '../simulation/play.js';
-import { type Prepare, timeOnce, timeWarm } from './timing.js';
+import { type Prepare, type Sampling, timeOnce, timeWarm } from './timing.js';
 
-export interface RunSettings extends PlaySettings {
+export interface RunSettings extends PlaySettings, Omit<Sampling, 'name'> {
   /** In seconds. */
   readonly timeLimit: number;
   /** Call a quick solver several times, for a steady time. */
   readonly resample: boolean;
-  /** Call it just so many times, however slow it is. */
-  readonly samples?: number;
-  /** It is a randomised solver's second or later run on the instance. */
-  readonly repeated?: boolean;
   /** The solver was not named, but is one of an experiment's defaults. */
   readonly unasked?: boolean;
   readonly team?: Team;
@@ -122,15 +118,18 @@ function resample(
   name: string,
   prepare: Prepare<Solution>,
   first: number,
-  { timeLimit, samples: wanted, repeated }: RunSettings,
+  settings: RunSettings,
   monitor: Monitor,
 ): number[] {
   const again: Prepare<Solution> = () => {
+    // Tells the pool that a long series of calls is no hang.
     if (first > 1) monitor.phase('solved');
     return prepare();
   };
   const samples =
-    wanted || 5 * first < timeLimit ? timeWarm(again, first, { name, samples: wanted, repeated }) : [first];
+    settings.samples || 5 * first < settings.timeLimit
+      ? timeWarm(again, first, { ...settings, name })
+      : [first];
   // An interrupted solver returns at once, which is not its time.
   return monitor.interrupted() ? [first] : samples;
 }

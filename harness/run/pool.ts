@@ -34,7 +34,9 @@ export interface Pool {
 export function startPool(threads: number, { megabytes, extensions }: PoolOptions = {}): Pool {
   const piscina = new Piscina<Task, Outcome>({
     filename: new URL('./worker.js', import.meta.url).href,
-    minThreads: threads,
+    // A single solve is waited for, so its threads start at once. An experiment may turn out to need none.
+    minThreads: megabytes ? 0 : threads,
+    idleTimeout: Infinity,
     maxThreads: threads,
     recordTiming: false,
     // Well above the limit that is watched below, as a full heap can end the whole process.

@@ -5,7 +5,7 @@ import { Bench } from 'tinybench';
 const SLOW_SECONDS = 0.25;
 /** Sampling aims to take about this long, within the bounds on the number of samples. */
 const SAMPLING_SECONDS = 0.05;
-const [FEWEST_SAMPLES, MOST_SAMPLES] = [7, 15];
+const [BRIEF_SAMPLES, FEWEST_SAMPLES, MOST_SAMPLES] = [3, 7, 15];
 
 /**
  * Milliseconds of untimed calls. The compiler takes a while to settle on a solver that it has not seen, and a
@@ -22,6 +22,8 @@ export interface Sampling {
   readonly name: string;
   /** So many samples, however slow it is. */
   readonly samples?: number;
+  /** Someone is waiting for the answer, and no test will be run on the samples. */
+  readonly brief?: boolean;
   /** It has just been timed on the same instance. */
   readonly repeated?: boolean;
 }
@@ -35,7 +37,7 @@ export function timeOnce<T>(prepare: Prepare<T>): { result: T; seconds: number }
 export function timeWarm<T>(
   prepare: Prepare<T>,
   firstSeconds: number,
-  { name, samples, repeated }: Sampling,
+  { name, samples, repeated, brief }: Sampling,
 ): number[] {
   if (samples ? samples === 1 : firstSeconds >= SLOW_SECONDS) return [firstSeconds];
   // By the clock: tinybench would count only the timed part, and preparing a call may take far longer.
@@ -55,7 +57,11 @@ export function timeWarm<T>(
   };
   return sample(
     spaced,
-    samples ?? Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, Math.floor(SAMPLING_SECONDS / firstSeconds))),
+    samples ??
+      Math.max(
+        brief ? BRIEF_SAMPLES : FEWEST_SAMPLES,
+        Math.min(MOST_SAMPLES, Math.floor(SAMPLING_SECONDS / firstSeconds)),
+      ),
   ).samples;
 }
 

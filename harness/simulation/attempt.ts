@@ -1,5 +1,5 @@
 // One run of a mechanism, as an experiment makes it.
-import { messageOf } from '../../model/errors.js';
+import { InputError, messageOf } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import type { Mechanism } from '../../solvers/mechanisms/mechanism.js';
 import type { Solver } from '../../solvers/solver.js';
@@ -21,6 +21,6 @@ export async function attemptPlay(
     monitor.phase('solving');
     return { status: 'played', play: finish(play(mechanism, solver, instance, settings)) };
   } catch (error) {
-    return { status: 'failed', reason: messageOf(error) };
+    return { status: error instanceof InputError ? 'skipped' : 'failed', reason: messageOf(error) };
   }
 }

@@ -14,10 +14,13 @@ import type {
   Seller,
 } from '../../solvers/mechanisms/mechanism.js';
 
-/** Posted prices count to this many digits below the largest value, and are rounded down from there. */
-const DIGITS = 12;
-/** The share of a last digit by which a float may fall short of the decimal that it stands for. */
-const SHORTFALL = 0.01;
+/**
+ * Prices are posted as floats, and a bundle costs the decimal of so many digits that is nearest to their sum.
+ * That depends on the offer alone, and on nothing about the customers to come.
+ */
+const [DIGITS, MOST_PLACES] = [13, 22];
+const POWERS = Array.from({ length: MOST_PLACES + 1 }, (_, places) => 10n ** BigInt(places));
+const FACTORS = POWERS.map(Number);
 
 /** The price of a customer's bundle is `amount / denominator`. */
 export interface Sale {
@@ -41,28 +44,25 @@ export function onlineCounter(
   const { values, valueScale } = instance;
   const road = mechanism.longestRoad ? roadOf(instance) : undefined;
   const seller = sellerOf(mechanism, road ? { ...shop, items: inRoadOrder(shop.items, road) } : shop, means);
-  const parts = 10 ** Math.max(0, DIGITS - Math.ceil(Math.log10(Math.max(1, shop.maxValue * valueScale))));
-  const denominator = BigInt(valueScale) * BigInt(parts);
-  const perMoney = Number(denominator);
-  const takings = new ExactSum();
+  const takings = POWERS.map(() => new ExactSum());
   const segments = range(shop.items.length);
   return {
     serve(e) {
       const prices = seller.post();
       // A copy: a view would lead to the other customers' bundles.
       const bundle = Array.from(road ? segments.subarray(road.begin[e], road.end[e]) : bundleOf(instance, e));
-      let amount = 0;
-      for (const item of bundle) {
-        const price = Math.floor(prices[item] * perMoney + SHORTFALL);
-        if (!(price >= 0 && price < Infinity)) throw new RangeError(`it posted the price ${prices[item]}`);
-        amount += price;
-      }
-      const bought = amount <= values[e] * parts;
-      if (bought) takings.add(amount, 1);
-      seller.tell(bundle, values[e] / valueScale, bought ? amount / perMoney : undefined);
-      return { amount, denominator, bought };
+      const total = bundle.reduce((sum, item) => sum + (prices[item] >= 0 ? prices[item] : Number.NaN), 0);
+      if (!Number.isFinite(total)) throw new RangeError('it posted a price that is no number of 0 or more');
+      const places = Math.max(0, Math.min(MOST_PLACES, DIGITS - 1 - Math.floor(Math.log10(total))));
+      const amount = Math.round(total * FACTORS[places]);
+      // Decimals of up to 15 digits compare as their nearest floats do.
+      const [price, value] = [amount / FACTORS[places], values[e] / valueScale];
+      const bought = price <= value;
+      if (bought) takings[places].add(amount, 1);
+      seller.tell(bundle, value, bought ? price : undefined);
+      return { amount, denominator: POWERS[places], bought };
     },
-    profit: () => rational(takings.total(), denominator),
+    profit: () => takings.map((sum, places) => rational(sum.total(), POWERS[places])).reduce(add),
     promise: seller.promise,
   };
 }

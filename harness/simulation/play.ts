@@ -1,6 +1,7 @@
 // One mechanism on one stream of customers, beside its offline algorithm's prices on the same stream.
 import { arrivalsOf, checkpointsOf, peopleByRow } from '../../model/arrivals.js';
 import { audit } from '../../model/audit.js';
+import { InputError } from '../../model/errors.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
 import { LIMITS } from '../../model/limits.js';
 import { randomStream } from '../../model/random.js';
@@ -77,14 +78,17 @@ function whyNoStream(instance: Instance): string | undefined {
 function whyOutOfBounds(
   mechanism: Mechanism,
   instance: Instance,
-  { maxValue, k }: PlaySettings,
+  { maxValue, k, epsilon }: PlaySettings,
 ): string | undefined {
   const { values, valueScale, rows } = instance;
   const { largest } = bundleSizes(instance);
   if (k !== undefined && k < largest) return `a bundle has ${largest} items, more than --k ${k}. Raise --k`;
   if (!needsMaxValue(mechanism)) return undefined;
   if (maxValue === undefined) return 'it must know a bound on the values in advance. Give --max-value';
-  const row = rows.customers.findIndex((e) => values[e] / valueScale > maxValue);
+  const row = rows.customers.findIndex((e, r) => rows.counts[r] > 0 && values[e] / valueScale > maxValue);
+  const lowest = mechanism.lowestPrice?.(maxValue, epsilon) ?? 0;
+  if (values[0] > 0 && values[0] / valueScale < lowest)
+    return `every value is below its lowest price, ${Number(lowest.toPrecision(3))}. Lower --max-value`;
   if (row < 0) return undefined;
   return `the value ${values[rows.customers[row]] / valueScale} in row ${row + 1} exceeds --max-value ${maxValue}. Raise it to ${values[0] / valueScale} or more`;
 }
@@ -102,7 +106,7 @@ export function* play(
   const shop = {
     items: instance.items,
     largestBundle: settings.k ?? bundleSizes(instance).largest,
-    maxValue: (needsMaxValue(mechanism) && settings.maxValue) || instance.values[0] / instance.valueScale,
+    maxValue: settings.maxValue ?? Infinity,
   };
   const offlinePricing = mechanism.sameChoices?.(instance, shop, means) ?? means.solve(instance).pricing;
   const offlineProfit = audit(instance, offlinePricing).profit;
@@ -162,6 +166,11 @@ function meansOf({ id, sees }: Mechanism, solver: Solver, { stream, epsilon, wor
     epsilon,
     stream: (...names) => randomStream('mechanism', id, ...stream, ...names),
     solve(instance) {
+      const unfit = solver.skip?.(instance, { epsilon });
+      if (unfit)
+        throw new InputError(
+          `${solver.id} does not apply to an instance that ${id} made for it: ${unfit}. Choose another --solver`,
+        );
       // In an auction, what one half draws must not depend on the other half's bids.
       const context = {
         epsilon,

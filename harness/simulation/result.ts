@@ -18,8 +18,8 @@ interface Yardstick {
   /** Their profit less the mechanism's. */
   readonly regret: number;
   readonly exactRegret: string;
-  /** The mechanism's profit over theirs. */
-  readonly ratio: number;
+  /** The mechanism's profit over theirs. Null if they earn nothing. */
+  readonly ratio: number | null;
 }
 
 export interface Simulation {
@@ -45,7 +45,7 @@ export function describePlay(mechanism: string, play: Play, hindsight: SolveResu
     exactProfit: formatRational(fixed),
     regret: toNumber(subtract(fixed, play.profit)),
     exactRegret: formatRational(subtract(fixed, play.profit)),
-    ratio: fixed.numerator === 0n ? 1 : profit / toNumber(fixed),
+    ratio: fixed.numerator === 0n ? null : profit / toNumber(fixed),
   });
   const best = max(parseRational(hindsight.exactProfit) as Rational, play.offlineProfit);
   return {

@@ -9,6 +9,7 @@ import type { Ledger } from './ledger.js';
 const FIXED = [
   'timeLimit',
   'work',
+  'samples',
   'optimum',
   'costs',
   'belowCost',
@@ -17,7 +18,7 @@ const FIXED = [
   'shard',
 ] as const;
 
-/** Where two manifests disagree on these settings or on a solver's version. */
+/** Where two manifests disagree on these settings, an input or a solver's version. */
 export function disagreement(
   stored: Manifest,
   wanted: Manifest,
@@ -29,6 +30,9 @@ export function disagreement(
       : `${flagOf(key)} ${JSON.stringify(config[key])}`;
   const key = keys.find((name) => spell(name, stored) !== spell(name, wanted));
   if (key) return `it was run with ${spell(key, stored)}, not ${spell(key, wanted)}`;
+  const inputs = new Map(Object.entries(wanted.inputs));
+  const other = Object.entries(stored.inputs).find(([name, value]) => (inputs.get(name) ?? value) !== value);
+  if (other) return `the ${other[0]} has changed`;
   const versions = new Map(Object.entries(wanted.solverVersions));
   const changed = Object.entries(stored.solverVersions).find(
     ([id, version]) => (versions.get(id) ?? version) !== version,
@@ -36,14 +40,11 @@ export function disagreement(
   return changed && `it was run with version ${changed[1]} of ${changed[0]}, not ${versions.get(changed[0])}`;
 }
 
-/** A finished run that the plan has no place for, or that was made on other data. */
+/** A finished run that the plan has no place for. */
 export function leftOut(ledger: Ledger, stored: Manifest, plan: Plan): string | undefined {
-  const sources = new Map(plan.sources.map((source) => [source.name, source]));
-  for (const { entry } of ledger.instances.values()) {
-    const source = sources.get(entry.name);
-    if (!source) return `it has runs on ${entry.name}, which this command leaves out`;
-    if ((source.digest ?? entry.digest) !== entry.digest) return `its ${entry.name} had other content`;
-  }
+  const names = new Set(plan.sources.map(({ name }) => name));
+  const dropped = [...ledger.instances.keys()].find((name) => !names.has(name));
+  if (dropped) return `it has runs on ${dropped}, which this command leaves out`;
   for (const { solver, parameters, repetition } of ledger.runs()) {
     if (solver === BOUNDS || solver === BELOW_COST) continue;
     const planned = plan.contenders.find(

@@ -1,15 +1,16 @@
 // Joins the shards of one experiment into the folder that a single run would have written.
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readBytes, writeText } from '../../formats/files.js';
-import { journalLine } from '../../formats/journal.js';
+import { type Entry, journalLine } from '../../formats/journal.js';
 import type { Manifest } from '../../formats/manifest.js';
 import { InputError } from '../../model/errors.js';
 import { parseShard } from '../experiment/config.js';
 import { disagreement } from './conflicts.js';
 import { Ledger } from './ledger.js';
 import { lockFolder } from './lock.js';
-import { JOURNAL, type Run, readJournal, readManifest, saveRun } from './run-folder.js';
+import { JOURNAL, openRun, type Run, readJournal, readManifest, saveRun } from './run-folder.js';
 import { claimFolder, machinesOf } from './store.js';
 
 /** They may differ from machine to machine without changing a result. */
@@ -24,12 +25,8 @@ export async function merge(folders: readonly string[], out: string): Promise<Ru
   const shards = folders.map((folder) => ({ folder, manifest: readManifest(folder) }));
   checkAgreement(shards);
   checkComplete(shards);
-  const journals = folders.map((folder) => readJournal(folder).entries);
-  const names = journals.flat().flatMap((entry) => (entry.type === 'instance' ? entry.name : []));
-  if (new Set(names).size < names.length)
-    throw new InputError(
-      'two shards hold the same instance. Give every shard the same --instances in the same order',
-    );
+  const journals: Entry[][] = [];
+  for (const shard of shards) journals.push(await wholeJournal(shard));
   if (claimFolder(out).length > 0)
     throw new InputError(`${out} is not empty, and nothing is overwritten. Choose another --out`);
   const unlock = await lockFolder(out);
@@ -58,12 +55,29 @@ export async function merge(folders: readonly string[], out: string): Promise<Ru
   }
 }
 
+/** A copy from another machine may have been cut short. */
+async function wholeJournal({ folder, manifest }: Shard): Promise<Entry[]> {
+  const { entries } = readJournal(folder);
+  const { rows } = await openRun(folder, () => undefined);
+  const lacksPrices = entries.some(
+    (entry) => entry.type === 'run' && entry.prices && !existsSync(join(folder, entry.prices)),
+  );
+  if (!lacksPrices && new Ledger(entries).rows(manifest).length >= rows.length) return entries;
+  throw new InputError(
+    `${folder} lacks a part of its ${lacksPrices ? 'prices/' : JOURNAL}. Copy it again, whole`,
+  );
+}
+
 function checkAgreement([first, ...others]: readonly Shard[]): void {
   for (const { folder, manifest } of others) {
     const keys = Object.keys({ ...first.manifest.config, ...manifest.config }).filter(
       (key) => !LOCAL.includes(key),
     );
-    const conflict = disagreement(manifest, first.manifest, keys);
+    const sameFiles =
+      Object.keys(manifest.inputs).join('\n') === Object.keys(first.manifest.inputs).join('\n');
+    const conflict =
+      disagreement(manifest, first.manifest, keys) ??
+      (!sameFiles && 'it was given other --instances, or in another order');
     if (conflict)
       throw new InputError(
         `${folder} belongs to another experiment than ${first.folder}: ${conflict}. Leave it out`,

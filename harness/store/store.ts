@@ -1,6 +1,6 @@
 // A run folder while an experiment writes to it. A run is finished once its line is in the journal: its prices
 // are saved before that, and all else can be made again from the journal.
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Appender } from '../../formats/appender.js';
 import { explained, isTemporary, writeText } from '../../formats/files.js';
@@ -98,6 +98,8 @@ export class Store {
     };
     const run = { rows: this.ledger.rows(manifest), manifest };
     saveRun(this.folder, run);
+    for (const name of readdirSync(this.folder).filter(isTemporary))
+      rmSync(join(this.folder, name), { force: true });
     return run;
   }
 
@@ -126,12 +128,12 @@ export function claimFolder(folder: string): string[] {
 function keepEdited(folder: string, ledger: Ledger, stored: Manifest, warn: (message: string) => void): void {
   const path = join(folder, RESULTS);
   if (!existsSync(path)) return;
-  const [found, written] = [readFileSync(path, 'utf8'), [...resultsCsv(ledger.rows(stored))].join('')];
-  const header = written.slice(0, written.indexOf('\n') + 1);
-  // The rows of an unfinished run are in no set order, so there only the header can tell.
-  if (written.startsWith(found) || (stored.finishedAt === null && found.startsWith(header))) return;
+  const written = [...resultsCsv(ledger.rows(stored))].join('').split('\n');
+  const found = readFileSync(path, 'utf8').split('\n');
+  const [known, torn] = [new Set(written), found.pop() ?? ''];
+  if (found.every((line) => known.has(line)) && written.some((line) => line.startsWith(torn))) return;
   let copy = 1;
   while (existsSync(join(folder, `results.edited-${copy}.csv`))) copy++;
   copyFileSync(path, join(folder, `results.edited-${copy}.csv`));
-  warn(`${path} was changed after it was written. That version is kept as results.edited-${copy}.csv`);
+  warn(`${path} differs from what the journal gives. That version is kept as results.edited-${copy}.csv`);
 }

@@ -51,3 +51,8 @@ function decadeOf(step: number): number[] {
   }
   return levels;
 }
+
+/** Where a learner starts that cannot wait for values to open its levels: at the paper's 1, or lower for small values. */
+export function lowestLevel(maxValue: number): number {
+  return Math.min(1, maxValue / 100);
+}

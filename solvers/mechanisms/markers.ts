@@ -1,6 +1,6 @@
 // Lets a seller who is told only what it earned read off the trip. Every segment gets a surcharge far below
 // the last digit of any level, and no two trips have the same total: the junctions stand on a Golomb ruler
-// (Erdos and Turan: mark i at 2 p i + (i^2 mod p), for a prime p). A segment costs at most 1e-5 h less for it.
+// (Erdos and Turan: mark i at 2 p i + (i^2 mod p), for a prime p). A segment costs at most 1e-7 h less for it.
 
 /** A prime above the longest road, and a power of ten above the ruler's length. */
 const [PRIME, CODES] = [67, 10_000];
@@ -14,7 +14,7 @@ export class Markers {
   private readonly trips = new Map<number, readonly [first: number, last: number]>();
 
   constructor(segments: number, maxValue: number) {
-    this.unit = 10 ** (Math.ceil(Math.log10(maxValue)) - 10);
+    this.unit = 10 ** (Math.ceil(Math.log10(maxValue)) - 12);
     this.grain = CODES * this.unit;
     this.ruler = Array.from({ length: segments + 1 }, (_, i) => 2 * PRIME * i + ((i * i) % PRIME));
     for (let first = 0; first < segments; first++)

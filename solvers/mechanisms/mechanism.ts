@@ -55,6 +55,8 @@ interface Description {
   readonly anySolver?: boolean;
   /** It serves roads only, of up to this many segments. */
   readonly longestRoad?: number;
+  /** With posted prices: it never learns of values below this. */
+  lowestPrice?(maxValue: number, epsilon: number): number;
   /** The offline algorithm's prices under the mechanism's own random choices, where it shares any. */
   sameChoices?(instance: Instance, shop: Shop, means: Means): Pricing;
 }

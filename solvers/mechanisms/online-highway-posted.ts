@@ -9,7 +9,7 @@ import { highway, levelsOf, midpointOf } from '../approximation/highway.js';
 import { ChainWeights, logSum } from './chain-weights.js';
 import { firstReaching } from './exp3.js';
 import { type Block, blocksByRoot, lastStepOf, priceSide } from './halving.js';
-import { Ladder } from './ladder.js';
+import { Ladder, lowestLevel } from './ladder.js';
 import { LONGEST_MARKED_ROAD, Markers } from './markers.js';
 import type { BoundedShop, Means, Mechanism, Seller } from './mechanism.js';
 
@@ -21,8 +21,14 @@ export const onlineHighwayPosted: Mechanism = {
   sees: 'earnings',
   offline: highway,
   longestRoad: LONGEST_MARKED_ROAD,
+  lowestPrice,
   open: (shop, means) => new Bandit(shop, means),
 };
+
+/** Levels must be whole grains apart. */
+function lowestPrice(maxValue: number, epsilon: number): number {
+  return Math.max(lowestLevel(maxValue), (10 * new Markers(1, maxValue).grain) / epsilon);
+}
 
 interface Learner {
   readonly block: Block;
@@ -60,8 +66,7 @@ class Bandit implements Seller<number> {
   constructor({ items, maxValue }: BoundedShop, means: Means) {
     this.random = quickRandom(means.stream('draws'));
     this.markers = new Markers(items.length, maxValue);
-    const lowest = Math.max(Math.min(1, maxValue / 100), (10 * this.markers.grain) / means.epsilon);
-    this.levels = new Ladder(means.epsilon).between(lowest, maxValue);
+    this.levels = new Ladder(means.epsilon).between(lowestPrice(maxValue, means.epsilon), maxValue);
     this.sums = this.levels.slice();
     for (let j = 1; j < this.sums.length; j++) this.sums[j] += this.sums[j - 1];
     this.byRoot = blocksByRoot(items.length).map((block) => ({

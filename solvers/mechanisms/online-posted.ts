@@ -4,7 +4,7 @@ import { quickRandom } from '../../model/random.js';
 import { hypergraph } from '../approximation/hypergraph.js';
 import { chargedItems, offlineOnSameSet, soleItem, soleOptima } from './charged.js';
 import { Exp3 } from './exp3.js';
-import { Ladder } from './ladder.js';
+import { Ladder, lowestLevel } from './ladder.js';
 import type { Mechanism } from './mechanism.js';
 
 export const onlinePosted: Mechanism = {
@@ -13,10 +13,11 @@ export const onlinePosted: Mechanism = {
   version: '1',
   sees: 'purchase',
   offline: hypergraph,
+  lowestPrice: lowestLevel,
   sameChoices: offlineOnSameSet,
   open(shop, means) {
     const charged = chargedItems(shop, means);
-    const levels = new Ladder(means.epsilon).between(Math.min(1, shop.maxValue / 100), shop.maxValue);
+    const levels = new Ladder(means.epsilon).between(lowestLevel(shop.maxValue), shop.maxValue);
     const prices = new Float64Array(shop.items.length);
     const learners = new Map<number, Exp3>();
     for (const [item, name] of shop.items.entries())

@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { instanceLp } from '../../formats/lp.js';
 import { createInstance, generate, solve } from '../../index.js';
 import { expectBadInput, pricebench, scratch } from '../support/cli.js';
+import { inProcess } from '../support/in-process.js';
 import { fixture } from '../support/solving.js';
 
 const path = scratch();
@@ -58,13 +59,13 @@ it('writes an .lp model with the same optimum, whatever the items are called', a
   expect(optimumOf([...instanceLp(odd)].join(''))).toBeCloseTo(1.25, 6);
 });
 
-it('lists what it has, and explains each command', () => {
+it('lists what it has, and explains each command', async () => {
   const { solvers, families } = pricebench('list --json').json();
   expect([solvers[0].id, families[0].id]).toEqual(['uniform', 'graph']);
   for (const command of 'experiment solve evaluate generate simulate reproduce hunt report compare merge worker list'.split(
     ' ',
   )) {
-    expect(pricebench(`${command} --help`)).toMatchObject({
+    expect(await inProcess(`${command} --help`)).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('Examples:'),
     });
@@ -117,9 +118,9 @@ it.each([
   ['reproduce --quick --out examples', /nothing is overwritten/],
   ['compare examples examples', /holds no manifest.json/],
   ['worker', /--queue is missing/],
-])('"%s" is bad input', (words, message) => {
+])('"%s" is bad input', async (words, message) => {
   const out = words.startsWith('experiment') ? ['--out', path('never')] : [];
-  expectBadInput(pricebench(words, ...out), message);
+  expectBadInput(await inProcess(words, ...out), message);
   expect(existsSync(path('never'))).toBe(false);
 });
 

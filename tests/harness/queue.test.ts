@@ -99,7 +99,7 @@ describe.skipIf(!REDIS)('the queue', () => {
     const code = `require('node:fs').writeFileSync(${JSON.stringify(marker)}, '')`;
     writeFileSync(path('marking.cjs'), `${code}; exports.solvers = [{ id: 'mine', solve: () => [] }]`);
     const commands = [{ id: 'mine', command: [process.execPath, '-e', code] }];
-    start(`worker --queue ${url}`);
+    const plain = start(`worker --queue ${url}`);
 
     const settings = { timeLimit: 5, epsilon: 0.1, stream: [], resample: false };
     const job = { solver: 'uniform', instance: generate('graph'), settings };
@@ -121,7 +121,7 @@ describe.skipIf(!REDIS)('the queue', () => {
 
     writeFileSync(
       path('commands.json'),
-      JSON.stringify({ family: 'graph', items: 4, customers: 5, seeds: 1, solvers: ['mine'], commands }),
+      JSON.stringify({ family: 'graph', items: 4, customers: 5, seeds: 6, solvers: ['mine'], commands }),
     );
     const coordinator = start(`experiment --queue ${url}`, path('commands.json'), '--out', path('commanded'));
     expect([await coordinator.ended, coordinator.output()]).toEqual([
@@ -129,6 +129,13 @@ describe.skipIf(!REDIS)('the queue', () => {
       expect.stringMatching(/has no solver "mine". Start every worker with/),
     ]);
     expect(existsSync(marker)).toBe(false);
+
+    // Refusals that nobody collected do not fail the next try.
+    plain.child.kill('SIGINT');
+    expect(await plain.ended).toBe(0);
+    start(`worker --queue ${url} --config`, path('commands.json'));
+    await start(`experiment --queue ${url}`, path('commands.json'), '--out', path('commanded')).ended;
+    expect([existsSync(marker), linesIn(path('commanded', 'results.csv')).length]).toEqual([true, 1 + 6]);
   });
 
   it('says that a password is wrong, without showing it', () => {

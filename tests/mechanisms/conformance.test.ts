@@ -91,11 +91,16 @@ describe.each(cases(ONLINE))('%s, online', (_, mechanism) => {
   it('makes the same offers whoever comes later: other values, finer decimals, more or fewer of them', () => {
     for (const seed of SEEDS) {
       const past = customersOf(150, seed);
-      const futures = [[], customersOf(400, 99, () => 100), customersOf(30, 98, () => '0.0125')];
+      const futures = [
+        [],
+        customersOf(400, 99, () => 100),
+        customersOf(30, 98, () => '0.0125'),
+        customersOf(3, 97, () => (needsMaxValue(mechanism) ? 1 : 2e14)),
+      ];
       const [alone, ...others] = futures.map((future) =>
         playOn(mechanism, [...past, ...future], { stream: [seed] }).sales.slice(0, past.length),
       );
-      expect(others).toEqual([alone, alone]);
+      expect(others).toEqual([alone, alone, alone]);
     }
   });
 
@@ -141,6 +146,34 @@ it.each(cases(MECHANISMS.filter(needsMaxValue)))(
       }));
       expect(playOn(mechanism, changed, { stream: [seed] }).sales).toEqual(sales);
     }
+  },
+);
+
+it.each(cases(MECHANISMS.filter(needsMaxValue)))(
+  '%s sells under a loose bound, or says that it cannot',
+  (_, mechanism) => {
+    const customers = [{ bundle: ['A'], value: 5, count: 30_000 }];
+    expect(
+      playOn(mechanism, customers, { maxValue: 10_001 }, mechanism.offline, ['A']).earned,
+    ).toBeGreaterThan(0);
+    const cheap = createInstance({ customers: [{ bundle: ['A'], value: 0.5 }] });
+    expect(whyUnfit(mechanism, mechanism.offline, cheap, { epsilon: 0.1, maxValue: 1000 })).toMatch(
+      /below its lowest price, 1/,
+    );
+  },
+);
+
+it.each(cases(MECHANISMS.filter(({ anySolver }) => anySolver)))(
+  '%s hands its solver only what that applies to',
+  (_, mechanism) => {
+    const customers = customersOf(40, 1);
+    const fussy = {
+      ...mechanism.offline,
+      skip: ({ rows }) => (rows.counts.length === 40 ? undefined : 'too few'),
+    };
+    expect(() => playOn(mechanism, customers, {}, fussy)).toThrow(
+      /made for it: too few. Choose another --solver/,
+    );
   },
 );
 

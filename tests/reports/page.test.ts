@@ -95,7 +95,7 @@ describe.skipIf(!CHROMIUM)('in Chromium, with no network', () => {
     expect(statSync(path('large.html')).size).toBeLessThan(1.2e6);
     const { page } = await openSound(path('large.html'), 380);
     expect(await page.locator('.alert').textContent()).toMatch(
-      /did not finish.*990 runs failed.*990 runs had no answer/,
+      /did not finish.*991 runs failed.*991 runs had no answer/,
     );
     expect(await page.locator('#ratios').textContent()).toMatch(/s0 \(bound/);
     expect([await page.locator('img').count(), await page.locator('h1').textContent()]).toEqual([

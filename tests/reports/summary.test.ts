@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { labelled } from '../../reports/labels.js';
 import { summaryText } from '../../reports/run-report.js';
+import { summarizeStreams } from '../../reports/streams.js';
 import { summarize } from '../../reports/summary.js';
 import { rowWith } from '../support/rows.js';
 
@@ -40,4 +41,19 @@ it('tells apart the parameters that vary, and only those', () => {
     'graph k=3, uniform epsilon=0.1',
     'graph k=3, uniform epsilon=0.5',
   ]);
+});
+
+it("keeps bounds out of a mechanism's share, and gives no share of nothing", () => {
+  const played = (cells) =>
+    rowWith({ kind: 'mechanism', arrivals: 10, offlineProfit: 0, regret: -50, ...cells });
+  const [{ means, remarks }] = summarizeStreams(
+    labelled([played({}), played({ instance: 'b', ratioBasis: 'bound', upperBound: 500 })]),
+  );
+  expect(means).toMatchObject({
+    shareOfBest: 0.5,
+    basis: 'optimum',
+    shareOfOffline: null,
+    regretPerCustomer: -5,
+  });
+  expect(remarks).toEqual([expect.stringMatching(/^1 with no proved best/)]);
 });

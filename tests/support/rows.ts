@@ -38,6 +38,7 @@ export function manifestWith(fields = {}) {
     finishedAt: '2026-01-01T00:01:00.000Z',
     config: {},
     listed: [],
+    inputs: {},
     solverVersions: {},
     ...fields,
   };
