@@ -1,4 +1,5 @@
 // The mechanisms' targets, as means over seeds with default settings.
+import { createInstance, instanceData } from '../formats/json.js';
 import { type GenerateOptions, generate } from '../harness/generate.js';
 import { finish, type Play, play } from '../harness/simulation/play.js';
 import { audit } from '../model/audit.js';
@@ -13,7 +14,7 @@ import { formatNumber, formatRatio, formatSeconds } from '../reports/words.js';
 import { MECHANISMS } from '../solvers/mechanisms/index.js';
 import { DEFAULT_PARAMETERS } from '../solvers/solver.js';
 
-const SEEDS = [1, 2, 3, 4, 5];
+const SEEDS = Array.from({ length: 10 }, (_, s) => s + 1);
 const LENGTHS = [1000, 10_000, 100_000];
 const GUESSES = 20;
 const ONE_ITEM = { items: 1, k: 1, customers: 200_000 };
@@ -55,12 +56,15 @@ function shares(): string {
   return textTable(['mechanism', 'customers', 'share of offline'], rows, ['left', 'left', 'right']);
 }
 
-/** Values follow a hidden worth of each item, so guessing does badly. */
+/** Values follow a hidden worth of each item, so guessing does badly. Shorter streams are the start of the longest. */
 function regrets(family: string, ids: readonly string[]): string {
-  const streams = LENGTHS.map((customers) =>
-    SEEDS.map((seed) => generate(family, { items: 7, customers, seed, values: 'noisy-additive' })),
+  const longest = SEEDS.map((seed) =>
+    generate(family, { items: 7, customers: LENGTHS[LENGTHS.length - 1], seed, values: 'noisy-additive' }),
   );
-  const longest = streams[streams.length - 1];
+  const listed = longest.map(instanceData);
+  const streams = LENGTHS.map((length) =>
+    listed.map((data) => createInstance({ ...data, customers: data.customers.slice(0, length) })),
+  );
   const guessed = mean(longest.map(guessedProfit)) / LENGTHS[LENGTHS.length - 1];
   const rows = ids.map((id) => {
     const plays = streams.map((instances) => instances.map((instance, s) => playOn(id, instance, SEEDS[s])));

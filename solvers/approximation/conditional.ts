@@ -55,10 +55,12 @@ function chooseCharged(instance: Instance, q: Float64Array): Uint8Array {
   const { starts, indices } = incidence(instance, items.length);
   const charged = new Uint8Array(items.length);
   for (let item = 0; item < items.length; item++) {
+    // In a loop of its own, with no branch, the processor fetches many customers at once.
+    for (let j = starts[item]; j < starts[item + 1]; j++) state[FIELDS * indices[j] + UNDECIDED]--;
     let advantage = 0;
     for (let j = starts[item]; j < starts[item + 1]; j++) {
       const at = FIELDS * indices[j];
-      const others = --state[at + UNDECIDED];
+      const others = state[at + UNDECIDED];
       const weight = q[item] <= state[at + VALUE] ? q[item] : 0;
       if (state[at + VALUE] === SPOKEN_FOR) {
         advantage -= state[at + COUNT] * state[at + STAKE] * allFree[others];
