@@ -17,7 +17,7 @@ import { EXIT, printResult, tell, warn } from './output.js';
 import { faultsOf, tellFaults, watchExperiments } from './watched.js';
 
 const SETTINGS = {
-  quick: toggle.describe('fewer and smaller instances: under a minute, in place of about five'),
+  quick: toggle.describe('fewer and smaller instances: under a minute, in place of about four'),
   claims: listOf(text).describe(`only these: ${CLAIMS.map(({ id }) => id).join(', ')}`),
   out: text.describe('the folder to write; an unfinished one is resumed (default: a new one in results/)'),
   jobs: MACHINE_SETTINGS.jobs,
