@@ -23,7 +23,7 @@ import { inProcess } from '../support/in-process.js';
 
 const path = scratch();
 const grid = (more = '--seeds 12 --solvers highway,hypergraph,graph') =>
-  `experiment --family highway --items 6 --customers 10,14 --repeats 3 --jobs 1 --samples 2 ${more} --out`;
+  `experiment --family highway --items 6 --customers 10,14 --repeats 3 --jobs 1 --samples 12 ${more} --out`;
 const journal = (name) => linesIn(path(name, 'journal.jsonl'));
 const snapshot = (name) =>
   readdirSync(path(name), { recursive: true })
@@ -116,7 +116,7 @@ it.each([
   ],
   ['--seeds 12 --solvers highway,graph', /runs of hypergraph, which/],
   ['--seeds 12 --solvers highway,hypergraph,graph --time-limit 3', /--time-limit 10, not --time-limit 3/],
-  ['--seeds 12 --solvers highway,hypergraph,graph --samples 9', /--samples 2, not --samples 9/],
+  ['--seeds 12 --solvers highway,hypergraph,graph --samples 9', /--samples 12, not --samples 9/],
   ['--seeds 12 --solvers highway,hypergraph,graph --costs 1', /no --costs/],
   ['--seeds 12 --solvers highway,hypergraph,graph --values log-normal', /leaves out/],
 ])('refuses to continue with %s, and touches nothing', async (flags, message) => {
