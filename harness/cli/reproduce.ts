@@ -44,7 +44,7 @@ async function reproduce({ json, ...flags }: Flags): Promise<void> {
   const jobs = [];
   for (const claim of claims) {
     const config = resolveConfig(
-      { ...(quick && claim.quick), ...shared },
+      { ...(quick && { samples: 3, ...claim.quick }), ...shared },
       join(PACKAGE_ROOT, 'experiments', `${claim.id}.json`),
     );
     jobs.push({ plan: await planExperiment(config, warn), folder: join(folder, claim.id) });

@@ -209,7 +209,7 @@ export const CLAIMS: readonly Claim[] = [
         measure: OFFLINE,
       },
     ],
-    quick: { customers: [100, 60_000], repeats: 2, seeds: 6 },
+    quick: { customers: [100, 60_000], repeats: 4, seeds: 6 },
   },
   single(
     'auction',
