@@ -1,5 +1,5 @@
 // The library's one entry point. Whatever is exported here keeps working in every later release.
-export { createInstance, type InstanceData } from './formats/instance/json.js';
+export { createInstance, type InstanceData } from './formats/instance/json/json.js';
 export { readInstance } from './formats/instance/read.js';
 export type { ReadOptions } from './formats/io/options.js';
 export { type Evaluation, evaluate } from './harness/api/evaluate.js';

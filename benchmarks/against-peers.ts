@@ -3,7 +3,7 @@ import { tell } from '../harness/cli/terminal/output.js';
 import { bundleSizes } from '../model/instance.js';
 import { geometricMean, groupsOf } from '../model/statistics.js';
 import { MAX_MODEL_ENTRIES } from '../model/textbook-model.js';
-import { textTable } from '../reports/text-table.js';
+import { textTable } from '../reports/tables/text-table.js';
 import { counted, formatNumber, formatSeconds, listed } from '../reports/words.js';
 import type { BenchmarkCase } from './cases.js';
 import { type Peer, type PeerReport, runPeer, versionOf } from './peers.js';

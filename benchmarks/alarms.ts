@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { tell } from '../harness/cli/terminal/output.js';
 import { compareExperiments } from '../harness/compare/comparison.js';
 import { openRunFolder, type RunFolder } from '../harness/store/run-folder.js';
-import { textTable } from '../reports/text-table.js';
+import { textTable } from '../reports/tables/text-table.js';
 
 import { MAIN } from './command.js';
 

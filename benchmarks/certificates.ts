@@ -8,7 +8,7 @@ import { solve } from '../harness/api/solve.js';
 import { verify } from '../harness/api/verify.js';
 import { RunFailure } from '../model/errors.js';
 import { geometricMean } from '../model/statistics.js';
-import { textTable, wrapText } from '../reports/text-table.js';
+import { textTable, wrapText } from '../reports/tables/text-table.js';
 import { formatNumber, formatSeconds } from '../reports/words.js';
 import type { BenchmarkCase } from './cases.js';
 import { pricebench } from './command.js';

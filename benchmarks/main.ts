@@ -2,7 +2,7 @@
 import { Command } from 'commander';
 import { EXIT, tell, warn } from '../harness/cli/terminal/output.js';
 import { runProgram } from '../harness/cli/terminal/program.js';
-import { listOf, parseSettings, SOLVER_SETTINGS, text, whole } from '../harness/settings.js';
+import { listOf, parseSettings, SOLVER_SETTINGS, text, whole } from '../harness/options/settings.js';
 import { choose, InputError } from '../model/errors.js';
 import { SOLVERS } from '../solvers/index.js';
 import { againstPeers } from './against-peers.js';

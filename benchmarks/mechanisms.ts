@@ -1,5 +1,5 @@
 // The mechanisms' targets, as means over seeds with default settings.
-import { createInstance, instanceData } from '../formats/instance/json.js';
+import { createInstance, instanceData } from '../formats/instance/json/json.js';
 import { type GenerateOptions, generate } from '../harness/api/generate.js';
 import { finish, offlineCall, type Simulation, simulate } from '../harness/simulation/simulate.js';
 import { checkpointsOf } from '../model/arrivals.js';
@@ -10,7 +10,7 @@ import { scaledPricing } from '../model/pricing.js';
 import { randomInteger, randomStream } from '../model/random.js';
 import { toNumber } from '../model/rational.js';
 import { mean } from '../model/statistics.js';
-import { textTable } from '../reports/text-table.js';
+import { textTable } from '../reports/tables/text-table.js';
 import { formatNumber, formatRatio, formatSeconds } from '../reports/words.js';
 import { MECHANISMS } from '../solvers/mechanisms/index.js';
 

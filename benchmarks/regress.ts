@@ -10,7 +10,7 @@ import { runProgram } from '../harness/cli/terminal/program.js';
 import { faultsOf, runWithProgress, tellFaults } from '../harness/cli/terminal/progress.js';
 import { resolveConfig } from '../harness/experiment/config.js';
 import { planExperiment } from '../harness/experiment/plan.js';
-import { parseSettings, text, toggle } from '../harness/settings.js';
+import { parseSettings, text, toggle } from '../harness/options/settings.js';
 import { freshFolder, MANIFEST, openRunFolder, RESULTS } from '../harness/store/run-folder.js';
 import { PACKAGE_ROOT } from '../harness/version.js';
 

@@ -12,7 +12,7 @@ import { choose } from '../model/errors.js';
 import { bundleSizes, type Instance } from '../model/instance.js';
 import { quickRandom, randomStream } from '../model/random.js';
 import { median } from '../model/statistics.js';
-import { textTable } from '../reports/text-table.js';
+import { textTable } from '../reports/tables/text-table.js';
 import { formatSeconds } from '../reports/words.js';
 import { SOLVERS } from '../solvers/index.js';
 import { MAIN } from './command.js';

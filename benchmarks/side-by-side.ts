@@ -10,7 +10,7 @@ import { judge } from '../harness/store/verdicts.js';
 import { choose } from '../model/errors.js';
 import { toNumber } from '../model/rational.js';
 import { geometricMean, groupsOf, median } from '../model/statistics.js';
-import { textTable } from '../reports/text-table.js';
+import { textTable } from '../reports/tables/text-table.js';
 import { formatSeconds } from '../reports/words.js';
 import { quickBound } from '../solvers/bounds/quick-bound.js';
 import { SOLVERS } from '../solvers/index.js';

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { instanceJson } from '../formats/instance/write.js';
 import { writeText } from '../formats/io/files.js';
 import { readResults } from '../formats/run/results.js';
-import { textTable } from '../reports/text-table.js';
+import { textTable } from '../reports/tables/text-table.js';
 import { formatSeconds } from '../reports/words.js';
 import type { BenchmarkCase } from './cases.js';
 import { pricebench } from './command.js';

@@ -1,6 +1,6 @@
 // A component is a set of items with the bundles over them. The certificate only chooses how they are numbered, and
 // the units. Values, counts and limits all come from the instance, and a claimed structure is checked.
-import { CERTIFICATE_LIMITS as LIMITS } from '../model/limits.js';
+import { CERTIFICATE_LIMITS as LIMITS } from '../model/max-sizes.js';
 import type { Rational } from '../model/rational.js';
 import { type Customer, larger, type Market, smaller } from './market.js';
 import { ensure, index } from './syntax.js';

@@ -1,6 +1,6 @@
 // The domain of a node is a range for the price of each bundle. The rules here narrow ranges by using only that a
 // bundle's price is the sum of its items' prices, so they remove no prices from the node.
-import { CERTIFICATE_LIMITS as LIMITS } from '../model/limits.js';
+import { CERTIFICATE_LIMITS as LIMITS } from '../model/max-sizes.js';
 import type { Component } from './component.js';
 import { sum } from './market.js';
 import { ensure } from './syntax.js';

@@ -1,5 +1,5 @@
 // The lines and numbers of a certificate. Nothing here is lenient: what is not well formed is rejected.
-import { CERTIFICATE_LIMITS as LIMITS } from '../model/limits.js';
+import { CERTIFICATE_LIMITS as LIMITS } from '../model/max-sizes.js';
 import { lcm, parseRational, type Rational } from '../model/rational.js';
 
 /** The reason why a step is not accepted. */

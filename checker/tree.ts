@@ -3,7 +3,7 @@
 //
 // The certificate never states a node. Only `branch` makes nodes, and it makes both cases, so none can be left out.
 // A node that is not pruned stays open, and its bound counts in the end.
-import { CERTIFICATE_LIMITS as LIMITS } from '../model/limits.js';
+import { CERTIFICATE_LIMITS as LIMITS } from '../model/max-sizes.js';
 import { compare, max, min, multiply, type Rational, rational, ZERO } from '../model/rational.js';
 import type { Component } from './component.js';
 import { type Condition, Domain } from './domain.js';

@@ -1,7 +1,7 @@
 // The steps that all random families share: first every customer draws a bundle, and then every customer draws a
 // value.
 import { type Customers, range } from '../model/instance.js';
-import { LIMITS } from '../model/limits.js';
+import { LIMITS } from '../model/max-sizes.js';
 import { numberedItems } from '../model/names.js';
 import { type Random, randomInteger } from '../model/random.js';
 import type { FamilyParameters, ParameterName, Streams } from './family.js';

@@ -1,6 +1,6 @@
 // Which solves a certificate covers.
 import { bundleSizes, type Instance } from '../model/instance.js';
-import { CERTIFICATE_LIMITS } from '../model/limits.js';
+import { CERTIFICATE_LIMITS } from '../model/max-sizes.js';
 
 export const CERTIFYING_SOLVER = 'exact';
 /** A solve gets this multiple of the usual time limit for a certificate, which slows it and takes only one thread. */

@@ -3,7 +3,7 @@ import { type BigIntStats, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { isStandardStream } from '../formats/io/files.js';
 import { InputError } from '../model/errors.js';
-import { flagOf } from './flag-name.js';
+import { flagOf } from './options/flag-name.js';
 
 /**
  * Refuses an output file that is a folder, or that is one of the inputs or another output under any name.

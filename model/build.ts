@@ -2,7 +2,7 @@
 // The same customers in any order give the same arrays, so no result depends on the order of rows.
 import { InputError } from './errors.js';
 import { type Customers, type Instance, range } from './instance.js';
-import { LIMITS } from './limits.js';
+import { LIMITS } from './max-sizes.js';
 import { fallingOrder } from './sort.js';
 
 /** Bundles of up to this many items are sorted by insertion, and longer ones by the built-in sort. */

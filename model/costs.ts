@@ -3,7 +3,7 @@
 import { buildInstance, selectCustomers } from './build.js';
 import { InputError } from './errors.js';
 import { bundleTotals, type Customers, type Instance, perInstance, range } from './instance.js';
-import { LIMITS } from './limits.js';
+import { LIMITS } from './max-sizes.js';
 import type { Pricing } from './pricing.js';
 import { lcm, type Rational, rational } from './rational.js';
 import { rescaledFor } from './rescale.js';

@@ -1,7 +1,7 @@
 // A least and a greatest sale price for each item.
 import { InputError } from './errors.js';
 import { bundleTotals, type Customers, type Instance } from './instance.js';
-import { LIMITS } from './limits.js';
+import { LIMITS } from './max-sizes.js';
 import type { Pricing } from './pricing.js';
 import { lcm, type Rational, ZERO } from './rational.js';
 import { rescaledFor } from './rescale.js';

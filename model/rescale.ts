@@ -1,7 +1,7 @@
 // Amounts of money that belong to an instance are whole numbers in the unit of its values. A new amount with more
 // decimals makes that unit finer.
 import type { Instance } from './instance.js';
-import { LIMITS } from './limits.js';
+import { LIMITS } from './max-sizes.js';
 import { lcm, type Rational } from './rational.js';
 
 const LARGEST = 10n ** BigInt(LIMITS.digits);

@@ -7,16 +7,21 @@ import { faultAt } from '../io/messages.js';
 import type { Reading, ReadOptions } from '../io/options.js';
 import { openTabularFile } from '../table/cells.js';
 import { missingHeader } from '../table/header.js';
-import { findInstanceTable, findOneHotTable, refuseOrderLines, unknownHeader } from './column-plan.js';
-import { instanceFromData } from './json.js';
-import { isObviousJson, readJsonFile } from './json-file.js';
-import { checkMatrixFlags, readMatrixInstance, refuseMatrix } from './matrix.js';
-import { checkNetworkFlags, noTrips } from './network.js';
-import { researchReader } from './research.js';
-import { plainReading } from './summary.js';
-import { readInstanceTable } from './table.js';
-import { isUnitDemandText, readUnitDemandText } from './unit-demand.js';
-import { findUnitDemandTable, readUnitDemandTable, UNIT_DEMAND_LAYOUT } from './unit-demand-table.js';
+import {
+  findInstanceTable,
+  findOneHotTable,
+  refuseOrderLines,
+  unknownHeader,
+} from './bundles/column-plan.js';
+import { readInstanceTable } from './bundles/table.js';
+import { findUnitDemandTable, readUnitDemandTable, UNIT_DEMAND_LAYOUT } from './bundles/unit-demand-table.js';
+import { researchReader } from './common/research.js';
+import { plainReading } from './common/summary.js';
+import { isUnitDemandText, readUnitDemandText } from './common/unit-demand.js';
+import { instanceFromData } from './json/json.js';
+import { isObviousJson, readJsonFile } from './json/json-file.js';
+import { checkMatrixFlags, readMatrixInstance, refuseMatrix } from './trips/matrix.js';
+import { checkNetworkFlags, noTrips } from './trips/network.js';
 
 /** Reads a CSV table, an .xlsx workbook, JSON, SMBPP or CATS, told apart by content. */
 export async function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {

@@ -4,8 +4,8 @@ import { bundleOf, bundleSizes, type Instance } from '../../model/instance.js';
 import { quote } from '../io/messages.js';
 import { formatCsv } from '../table/csv.js';
 import { formatScaled } from '../table/numerals.js';
-import { looksJoined } from './bundle-cells.js';
-import { customerData, headData } from './json.js';
+import { looksJoined } from './bundles/bundle-cells.js';
+import { customerData, headData } from './json/json.js';
 
 /** The rows as they were given. CSV keeps neither the order of named items nor items that nobody wants. */
 export function* instanceCsv(instance: Instance): Iterable<string> {

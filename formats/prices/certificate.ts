@@ -2,7 +2,7 @@
 // proof. docs/certificate-format.md defines the format.
 import { messageOf } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
-import { CERTIFICATE_LIMITS } from '../../model/limits.js';
+import { CERTIFICATE_LIMITS } from '../../model/max-sizes.js';
 import { type Pricing, pricesOf } from '../../model/pricing.js';
 import { formatRational, type Rational } from '../../model/rational.js';
 import { instanceDigest } from '../instance/digest.js';

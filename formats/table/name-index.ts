@@ -1,5 +1,5 @@
 // Numbers the names in a file as they turn up, and notices two spellings of what may be one name.
-import { LIMITS } from '../../model/limits.js';
+import { LIMITS } from '../../model/max-sizes.js';
 import { faultAt, type Locate, pastLimit, quote } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
 import { RowFault } from './row-faults.js';

@@ -1,6 +1,6 @@
 // Collects a column of decimals and scales them exactly to integers over a common power of ten.
 import { InputError } from '../../model/errors.js';
-import { LIMITS } from '../../model/limits.js';
+import { LIMITS } from '../../model/max-sizes.js';
 import { faultAt, type Locate, pastLimit, quote } from '../io/messages.js';
 import type { InputCell } from './cells.js';
 import { filled, type Growing, growing, push } from './growing.js';

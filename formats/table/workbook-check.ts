@@ -1,7 +1,7 @@
 // Unpacks and checks a workbook before it is parsed. The library trusts the archive's sizes, ignores its checksums, and
 // pads each sheet to a rectangle, so a small file with one stray cell far away can ask for gigabytes.
 import { crc32, inflateRawSync } from 'node:zlib';
-import { LIMITS } from '../../model/limits.js';
+import { LIMITS } from '../../model/max-sizes.js';
 import { faultAt } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
 import { columnNumber, type Parts } from './workbook-repair.js';

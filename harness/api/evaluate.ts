@@ -6,9 +6,9 @@ import { type Pricing, pricingOf } from '../../model/pricing.js';
 import type { CustomerModel } from '../../model/purchase.js';
 import { formatRational, toNumber } from '../../model/rational.js';
 import { choicesOf } from '../../model/unit-demand.js';
-import { amountsByItem } from '../cost-options.js';
-import { optionLabel } from '../flag-name.js';
-import { MODEL, parseSettings } from '../settings.js';
+import { optionLabel } from '../options/flag-name.js';
+import { amountsByItem } from '../options/problem.js';
+import { MODEL, parseSettings } from '../options/settings.js';
 import { checkInstanceArgument } from './instance-argument.js';
 
 /** An exact number is a string: `12`, `12.5` or `37/3`. */

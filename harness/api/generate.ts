@@ -2,10 +2,10 @@ import type { Family, FamilyParameters, ParameterName } from '../../generators/f
 import { FAMILIES, generateInstance } from '../../generators/index.js';
 import { choose, InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
-import { type ExtensibleFamily, familyOwner, splitValues } from '../family-parameters.js';
-import { flagOf, optionLabel } from '../flag-name.js';
-import { assignedOnce } from '../parameters.js';
-import { FAMILY_SETTINGS, parseSettings, seed } from '../settings.js';
+import { type ExtensibleFamily, familyOwner, splitValues } from '../options/family-parameters.js';
+import { flagOf, optionLabel } from '../options/flag-name.js';
+import { assignedOnce } from '../options/parameters.js';
+import { FAMILY_SETTINGS, parseSettings, seed } from '../options/settings.js';
 
 export interface GenerateOptions extends Partial<FamilyParameters> {
   /** Default 1. */

@@ -13,15 +13,10 @@ import type { Solver } from '../../solvers/solver.js';
 import { type SensiblePrices, sensiblePrices } from '../../solvers/tie-breaking/sensible-prices.js';
 import { SolverCall } from '../call.js';
 import { CERTIFYING_SOLVER, TIME_FACTOR, whyUncertifiable } from '../certifiable.js';
-import { applyCostOptions, type CostOptions, filesOf, tickOf } from '../cost-options.js';
-import { optionLabel } from '../flag-name.js';
-import { canCoverCosts, LIMIT_SETTINGS } from '../limit-options.js';
-
-import { checkOutputs } from '../outputs.js';
-import { PARAM, singleValues } from '../parameters.js';
-import { attemptSolve } from '../run/attempt.js';
-import type { SolveJob, SolveSettings } from '../run/job.js';
-import { failureOf, isPriced, type Outcome, type Priced } from '../run/outcome.js';
+import { optionLabel } from '../options/flag-name.js';
+import { canCoverCosts, LIMIT_SETTINGS } from '../options/limits.js';
+import { PARAM, singleValues } from '../options/parameters.js';
+import { applyCostOptions, type CostOptions, filesOf, tickOf } from '../options/problem.js';
 import {
   COST_SETTINGS,
   DEFAULT_TIME_LIMIT,
@@ -32,7 +27,11 @@ import {
   seed,
   text,
   toggle,
-} from '../settings.js';
+} from '../options/settings.js';
+import { checkOutputs } from '../outputs.js';
+import { attemptSolve } from '../run/attempt.js';
+import type { SolveJob, SolveSettings } from '../run/job.js';
+import { failureOf, isPriced, type Outcome, type Priced } from '../run/outcome.js';
 import { describeHoldout, holdOut, overfittingWarning } from './holdout.js';
 import { checkInstanceArgument } from './instance-argument.js';
 import { describeSolution, type SolveResult } from './solve-result.js';

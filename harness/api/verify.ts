@@ -6,10 +6,10 @@ import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { compare, formatRational, toNumber } from '../../model/rational.js';
 import { whyUncertifiable } from '../certifiable.js';
-import { applyCostOptions, type CostOptions } from '../cost-options.js';
-import { optionLabel } from '../flag-name.js';
-import { LIMIT_SETTINGS } from '../limit-options.js';
-import { COST_SETTINGS, parseSettings } from '../settings.js';
+import { optionLabel } from '../options/flag-name.js';
+import { LIMIT_SETTINGS } from '../options/limits.js';
+import { applyCostOptions, type CostOptions } from '../options/problem.js';
+import { COST_SETTINGS, parseSettings } from '../options/settings.js';
 import { checkInstanceArgument } from './instance-argument.js';
 
 /** A step can be millions of characters long. A rejection quotes this many. */

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { z } from 'zod';
 import { InputError } from '../../model/errors.js';
 import { compareExperiments } from '../compare/comparison.js';
-import { listOf, numeric, oneOf, parseSettings, type Settings, text, toggle } from '../settings.js';
+import { listOf, numeric, oneOf, parseSettings, type Settings, text, toggle } from '../options/settings.js';
 import { openRunFolder, type RunFolder } from '../store/run-folder.js';
 import { comparisonText } from './terminal/comparison-text.js';
 import { defineCommand, type Flags } from './terminal/flags.js';

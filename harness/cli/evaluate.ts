@@ -8,9 +8,8 @@ import { moneyStyleOf } from '../../reports/money.js';
 import { type Best, compareWithBest, hasLossLeader } from '../api/best.js';
 import { describePricing, type Evaluation } from '../api/evaluate.js';
 import { DEFAULT_SOLVER } from '../api/solve.js';
-import { applyCostOptions, filesOf } from '../cost-options.js';
 import { loadCatalogue } from '../extend/catalogue.js';
-import { checkOutputs } from '../outputs.js';
+import { applyCostOptions, filesOf } from '../options/problem.js';
 import {
   COST_SETTINGS,
   DEFAULT_TIME_LIMIT,
@@ -19,7 +18,8 @@ import {
   READ_SETTINGS,
   SOLVER_SETTINGS,
   toggle,
-} from '../settings.js';
+} from '../options/settings.js';
+import { checkOutputs } from '../outputs.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { printResult, warn } from './terminal/output.js';
 import { solveWithProgress } from './terminal/progress.js';

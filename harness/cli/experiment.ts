@@ -10,7 +10,7 @@ import {
   STREAM_SETTINGS,
 } from '../experiment/config.js';
 import { planExperiment } from '../experiment/plan.js';
-import { READ_SETTINGS } from '../settings.js';
+import { READ_SETTINGS } from '../options/settings.js';
 import { freshFolder, REPORT, type RunFolder } from '../store/run-folder.js';
 import { printExperiment } from './terminal/experiment-summary.js';
 import { defineCommand, type Flags } from './terminal/flags.js';

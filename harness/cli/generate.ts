@@ -11,9 +11,9 @@ import { bundleSizes, type Instance } from '../../model/instance.js';
 import { MAX_MODEL_ENTRIES } from '../../model/textbook-model.js';
 import { generateFrom } from '../api/generate.js';
 import { loadCatalogue } from '../extend/catalogue.js';
+import { PARAM } from '../options/parameters.js';
+import { FAMILY_SETTINGS, PLUGIN, parseSettings, seed, text } from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
-import { PARAM } from '../parameters.js';
-import { FAMILY_SETTINGS, PLUGIN, parseSettings, seed, text } from '../settings.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { printResult } from './terminal/output.js';
 

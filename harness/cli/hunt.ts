@@ -7,12 +7,12 @@ import { counted, formatNumber } from '../../reports/words.js';
 
 import { loadCatalogue } from '../extend/catalogue.js';
 import { fallsShort } from '../hunt/evaluator.js';
+import { PARAM, singleValues } from '../options/parameters.js';
+import { MODEL, PLUGIN, parseSettings, SOLVER_SETTINGS, seed, text, whole } from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
-import { PARAM, singleValues } from '../parameters.js';
 import { runAlone } from '../run/alone.js';
 import type { HuntJob } from '../run/job.js';
 import { failureOf } from '../run/outcome.js';
-import { MODEL, PLUGIN, parseSettings, SOLVER_SETTINGS, seed, text, whole } from '../settings.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { EXIT, printResult, tell, withInterrupt } from './terminal/output.js';
 import { startProgressLine } from './terminal/progress-line.js';

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { DISTRIBUTION_IDS, ORDER_IDS } from '../../generators/family.js';
 import { groupsOf } from '../../model/statistics.js';
-import { textTable, wrapText } from '../../reports/text-table.js';
+import { textTable, wrapText } from '../../reports/tables/text-table.js';
 import { type Catalogue, loadCatalogue } from '../extend/catalogue.js';
-import { familyOwner } from '../family-parameters.js';
-import { type ParameterOwner, spellValue } from '../parameters.js';
-import { FAMILY_SETTINGS, PLUGIN, parseSettings } from '../settings.js';
+import { familyOwner } from '../options/family-parameters.js';
+import { type ParameterOwner, spellValue } from '../options/parameters.js';
+import { FAMILY_SETTINGS, PLUGIN, parseSettings } from '../options/settings.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { printResult } from './terminal/output.js';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { countText } from '../../reports/analysis/findings.js';
-import { parseSettings, text } from '../settings.js';
+import { parseSettings, text } from '../options/settings.js';
 import { merge } from '../store/merge.js';
 import { freshFolder, REPORT } from '../store/run-folder.js';
 import { printExperiment } from './terminal/experiment-summary.js';

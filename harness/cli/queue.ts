@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { InputError } from '../../model/errors.js';
-import { textTable } from '../../reports/text-table.js';
+import { textTable } from '../../reports/tables/text-table.js';
 import { counted } from '../../reports/words.js';
+import { parseSettings, text, toggle } from '../options/settings.js';
 import type { QueuedExperiment } from '../queue/inventory.js';
-import { parseSettings, text, toggle } from '../settings.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { printResult, warn } from './terminal/output.js';
 

@@ -11,12 +11,12 @@ import { claimsText, reproductionReport } from '../../reports/documents/reproduc
 import { trendReport } from '../../reports/documents/trend.js';
 import { exportReport, FORMATS } from '../../reports/render/export.js';
 import { reportPage } from '../../reports/render/page.js';
-import { tableText } from '../../reports/table.js';
-import { wrapText } from '../../reports/text-table.js';
+import { tableText } from '../../reports/tables/table.js';
+import { wrapText } from '../../reports/tables/text-table.js';
 import { counted } from '../../reports/words.js';
+import { listOf, oneOf, parseSettings, text } from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
 import { CLAIMS_FILE, openReproduction } from '../reproduce/folder.js';
-import { listOf, oneOf, parseSettings, text } from '../settings.js';
 import { openRunFolder, REPORT, type RunFolder } from '../store/run-folder.js';
 import { printExperiment } from './terminal/experiment-summary.js';
 import { defineCommand, type Flags } from './terminal/flags.js';

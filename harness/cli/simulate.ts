@@ -4,15 +4,12 @@ import type { Command } from 'commander';
 import { readInstance } from '../../formats/instance/read.js';
 import { readPieces, temporaryFolder, writeText } from '../../formats/io/files.js';
 import { choose, InputError, RunFailure } from '../../model/errors.js';
-import { LIMITS } from '../../model/limits.js';
+import { LIMITS } from '../../model/max-sizes.js';
 import { formatNumber, formatRatio, formatSeconds } from '../../reports/words.js';
 import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import { auto } from '../../solvers/portfolio/auto.js';
 import { loadCatalogue } from '../extend/catalogue.js';
-import { checkOutputs } from '../outputs.js';
-import { PARAM, singleValues } from '../parameters.js';
-import { runAlone } from '../run/alone.js';
-import { failureOf, isUnanswered } from '../run/outcome.js';
+import { PARAM, singleValues } from '../options/parameters.js';
 import {
   DEFAULT_TIME_LIMIT,
   numeric,
@@ -24,7 +21,10 @@ import {
   text,
   toggle,
   whole,
-} from '../settings.js';
+} from '../options/settings.js';
+import { checkOutputs } from '../outputs.js';
+import { runAlone } from '../run/alone.js';
+import { failureOf, isUnanswered } from '../run/outcome.js';
 import { describeSimulation, type SimulationResult } from '../simulation/result.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { printResult, warn, withInterrupt } from './terminal/output.js';

@@ -4,7 +4,7 @@ import { InputError } from '../../model/errors.js';
 import { counted } from '../../reports/words.js';
 import { MACHINE_SETTINGS, readConfig } from '../experiment/config.js';
 import { loadCatalogue } from '../extend/catalogue.js';
-import { PLUGIN, parseSettings, text } from '../settings.js';
+import { PLUGIN, parseSettings, text } from '../options/settings.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { printResult, tell, withInterrupt } from './terminal/output.js';
 

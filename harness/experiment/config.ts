@@ -7,9 +7,9 @@ import { FAMILIES } from '../../generators/index.js';
 import { InputError } from '../../model/errors.js';
 import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import { EPSILON } from '../../solvers/parameters.js';
-import { costsFile } from '../cost-options.js';
 import { COMMANDS } from '../extend/command.js';
-import { PARAM } from '../parameters.js';
+import { PARAM } from '../options/parameters.js';
+import { costsFile } from '../options/problem.js';
 import {
   COST_SETTINGS,
   DEFAULT_TIME_LIMIT,
@@ -26,7 +26,7 @@ import {
   text,
   toggle,
   whole,
-} from '../settings.js';
+} from '../options/settings.js';
 import { parseShard } from '../store/shard.js';
 
 /** The number of instances that are generated for each combination of parameters. */

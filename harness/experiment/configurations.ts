@@ -10,7 +10,12 @@ import {
 } from '../../solvers/parameters.js';
 import type { Solver } from '../../solvers/solver.js';
 import type { Catalogue } from '../extend/catalogue.js';
-import { type Assignments, combinationsOf, type ParameterOwner, spellParameters } from '../parameters.js';
+import {
+  type Assignments,
+  combinationsOf,
+  type ParameterOwner,
+  spellParameters,
+} from '../options/parameters.js';
 import { type Config, isBeyondExact } from './config.js';
 
 /** A solver or a mechanism, with one choice of its parameters. */

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { temporaryFolder } from '../../formats/io/files.js';
 import { InputError } from '../../model/errors.js';
 import type { Row } from '../../model/row.js';
-import { optionLabel } from '../flag-name.js';
+import { optionLabel } from '../options/flag-name.js';
 
 type OneOrMore<T> = T | readonly T[];
 

@@ -10,10 +10,10 @@ import { needsMaxValue } from '../../solvers/mechanisms/mechanism.js';
 
 import { refuseUnusedParameters } from '../api/generate.js';
 import { whyUncertifiable } from '../certifiable.js';
-import { costsFile } from '../cost-options.js';
 import { type Catalogue, loadCatalogue } from '../extend/catalogue.js';
-import { familyOwner } from '../family-parameters.js';
-import { parseAssignments } from '../parameters.js';
+import { familyOwner } from '../options/family-parameters.js';
+import { parseAssignments } from '../options/parameters.js';
+import { costsFile } from '../options/problem.js';
 import { parseShard } from '../store/shard.js';
 import type { Config } from './config.js';
 import { algorithmsOf, type Configuration, configurationsOf, ownersOf } from './configurations.js';

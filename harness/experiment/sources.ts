@@ -5,10 +5,10 @@ import { DEFAULTS, type FamilyParameters, type OwnValues } from '../../generator
 import { completeParameters, generateInstance } from '../../generators/index.js';
 import type { Instance } from '../../model/instance.js';
 import { withModel } from '../../model/models.js';
-import { applyCostOptions } from '../cost-options.js';
-import { type ExtensibleFamily, familyOwner, splitValues } from '../family-parameters.js';
-import { flagOf } from '../flag-name.js';
-import { combinationsOf, type ParameterLists, spellParameters } from '../parameters.js';
+import { type ExtensibleFamily, familyOwner, splitValues } from '../options/family-parameters.js';
+import { flagOf } from '../options/flag-name.js';
+import { combinationsOf, type ParameterLists, spellParameters } from '../options/parameters.js';
+import { applyCostOptions } from '../options/problem.js';
 import type { Config } from './config.js';
 
 /** The default sizes where only mechanisms run, because they need long streams to learn from. */

@@ -1,5 +1,5 @@
 // Turns what a plugin exports into solvers, mechanisms and families like the built-in ones.
-import { instanceFromData } from '../../formats/instance/json.js';
+import { instanceFromData } from '../../formats/instance/json/json.js';
 import { choose, InputError, messageOf } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { MODELS } from '../../model/purchase.js';
@@ -15,7 +15,7 @@ import type {
 import { EPSILON } from '../../solvers/parameters.js';
 import { auto } from '../../solvers/portfolio/auto.js';
 import { type Context, SINGLE_MINDED, type Solution, type Solver } from '../../solvers/solver.js';
-import type { ExtensibleFamily } from '../family-parameters.js';
+import type { ExtensibleFamily } from '../options/family-parameters.js';
 import { declarationsOf, plainValuesFor } from './declared-parameters.js';
 import { GUARANTEE, plainInstance, tooLargeToSpell } from './external.js';
 import { PluginCall } from './plugin-call.js';

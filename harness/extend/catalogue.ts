@@ -5,7 +5,7 @@ import { SOLVERS } from '../../solvers/index.js';
 import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import type { Mechanism } from '../../solvers/mechanisms/mechanism.js';
 import type { Solver } from '../../solvers/solver.js';
-import type { ExtensibleFamily } from '../family-parameters.js';
+import type { ExtensibleFamily } from '../options/family-parameters.js';
 import { type CommandSpec, commandSolver } from './command.js';
 import { loadPlugin } from './plugin.js';
 

@@ -7,8 +7,8 @@ import {
   type ParameterValues,
   SHARED_PARAMETERS,
 } from '../../solvers/parameters.js';
-import { spellValue } from '../parameters.js';
-import { FAMILY_SETTINGS } from '../settings.js';
+import { spellValue } from '../options/parameters.js';
+import { FAMILY_SETTINGS } from '../options/settings.js';
 import type { ParameterDefinition, PlainValues } from './plugin-types.js';
 
 /** Names and words become parts of file names, and of cells that are split at spaces. */

@@ -1,5 +1,5 @@
 // One call of a plugin's solver: what it can ask of pricebench meanwhile, and which of its prices count in the end.
-import { instanceFromData } from '../../formats/instance/json.js';
+import { instanceFromData } from '../../formats/instance/json/json.js';
 import { type Audit, audit } from '../../model/audit.js';
 import { choose, InputError, messageOf } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
@@ -8,8 +8,8 @@ import { compare, formatRational, parseRational, type Rational, toNumber } from 
 import { SOLVERS } from '../../solvers/index.js';
 import type { Context, Solution } from '../../solvers/solver.js';
 import { SolverCall, UNMONITORED } from '../call.js';
-import { assignedOnce } from '../parameters.js';
-import { parseSettings, SOLVER_SETTINGS } from '../settings.js';
+import { assignedOnce } from '../options/parameters.js';
+import { parseSettings, SOLVER_SETTINGS } from '../options/settings.js';
 import { pricingFrom } from './external.js';
 import type {
   BuiltInAnswer,

@@ -7,7 +7,7 @@ import { fileDigest, readBytes } from '../../formats/io/files.js';
 import { InputError, messageOf } from '../../model/errors.js';
 import { MODELS } from '../../model/purchase.js';
 import type { Mechanism } from '../../solvers/mechanisms/mechanism.js';
-import type { ExtensibleFamily } from '../family-parameters.js';
+import type { ExtensibleFamily } from '../options/family-parameters.js';
 import { PACKAGE_ROOT } from '../version.js';
 import { type AdaptedSolver, adaptFamily, adaptMechanism, adaptSolver } from './adapters.js';
 import { ALGORITHM_PARAMETERS, FAMILY_PARAMETERS } from './declared-parameters.js';

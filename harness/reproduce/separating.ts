@@ -2,7 +2,7 @@
 // do not: on them, even one uniform price earns most of the optimum.
 
 import { join } from 'node:path';
-import { type AnyInstanceData, createInstance } from '../../formats/instance/json.js';
+import { type AnyInstanceData, createInstance } from '../../formats/instance/json/json.js';
 import { readInstance } from '../../formats/instance/read.js';
 import type { Instance } from '../../model/instance.js';
 import { withModel } from '../../model/models.js';

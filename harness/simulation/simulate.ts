@@ -3,7 +3,7 @@ import { arrivalsOf, checkpointsOf, peopleByRow } from '../../model/arrivals.js'
 import { audit } from '../../model/audit.js';
 import { InputError } from '../../model/errors.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
-import { LIMITS } from '../../model/limits.js';
+import { LIMITS } from '../../model/max-sizes.js';
 import { randomStream } from '../../model/random.js';
 import { type Rational, toNumber } from '../../model/rational.js';
 import { highwayOf } from '../../model/structure/highway.js';

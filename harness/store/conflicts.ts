@@ -1,7 +1,7 @@
 // A folder can be resumed by the same experiment, or by one that only adds to it. All else is a conflict.
 import type { Manifest } from '../../formats/run/manifest.js';
 
-import { flagOf } from '../flag-name.js';
+import { flagOf } from '../options/flag-name.js';
 import { BELOW_COST, BOUNDS } from './rows.js';
 import type { RunIndex } from './run-index.js';
 

@@ -19,7 +19,7 @@ import { scatterFigure } from '../figures/scatter.js';
 import { sizeFigures } from '../figures/sizes.js';
 import { sweepFigures } from '../figures/sweeps.js';
 import { winnersFigure } from '../figures/winners.js';
-import { columnsOf, type Table, tableText } from '../table.js';
+import { columnsOf, type Table, tableText } from '../tables/table.js';
 import { gapTable } from './gap-table.js';
 import { modelGapTable } from './model-gap-table.js';
 import { pairsTable } from './pairs-table.js';

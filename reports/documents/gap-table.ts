@@ -1,7 +1,7 @@
 // The table of the positivity gap, with one row for each size of instance.
 import type { Row } from '../../model/row.js';
 import { gapsOf } from '../analysis/gaps.js';
-import { columnsOf, type Table } from '../table.js';
+import { columnsOf, type Table } from '../tables/table.js';
 import { formatNumber, formatRatio } from '../words.js';
 
 export function gapTable(rows: readonly Row[]): Table {

@@ -2,7 +2,7 @@
 import type { Comparison, GroupComparison, HeadToHead } from '../analysis/head-to-head.js';
 import { hasWidth, type Interval } from '../analysis/inference.js';
 import { MIN_UNTIED, type Test } from '../analysis/paired.js';
-import { type Cell, columnsOf, type Table } from '../table.js';
+import { type Cell, columnsOf, type Table } from '../tables/table.js';
 import { counted, formatNumber, listed, percentUp } from '../words.js';
 import { VERDICT_RULE } from './pairs-table.js';
 import { betterCell, estimateCells, pValueCell, recordCell } from './test-words.js';

@@ -1,7 +1,7 @@
 // The table of the factors between the optima of the customer models.
 import type { Row } from '../../model/row.js';
 import { modelGapsOf } from '../analysis/model-gaps.js';
-import { columnsOf, ratioCell, type Table } from '../table.js';
+import { columnsOf, ratioCell, type Table } from '../tables/table.js';
 import { formatCount, tally } from '../words.js';
 
 export function modelGapTable(rows: readonly Row[]): Table {

@@ -2,7 +2,7 @@
 import type { FamilyPairs, PairComparison } from '../analysis/all-pairs.js';
 import { SIGNIFICANCE } from '../analysis/inference.js';
 import { MIN_UNTIED } from '../analysis/paired.js';
-import { columnsOf, type Table } from '../table.js';
+import { columnsOf, type Table } from '../tables/table.js';
 import { counted, tally } from '../words.js';
 import { betterCell, estimateCells, pValueCell, recordCell } from './test-words.js';
 

@@ -1,7 +1,7 @@
 // A report as plain data. render/page.ts turns it into a page, and render/export.ts into files for a paper.
 import type { Manifest } from '../../formats/run/manifest.js';
 import type { Figure } from '../figures/figure.js';
-import type { Column, Table } from '../table.js';
+import type { Column, Table } from '../tables/table.js';
 
 export interface Report {
   readonly title: string;

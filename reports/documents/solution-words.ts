@@ -12,7 +12,7 @@ import {
   type MoneyStyle,
   ROUNDED,
 } from '../money.js';
-import { columnsOf, NONE, type Table } from '../table.js';
+import { columnsOf, NONE, type Table } from '../tables/table.js';
 import { counted, formatCount, formatNumber, listed } from '../words.js';
 
 /** This many of the items that the data does not pin down are named. */

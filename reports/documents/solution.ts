@@ -13,7 +13,7 @@ import { customersFigure } from '../figures/customers.js';
 import { priceFigures } from '../figures/network.js';
 import { isDrawnAsHighway } from '../figures/prices.js';
 import { formatChange, formatMoney, ROUNDED } from '../money.js';
-import { columnsOf } from '../table.js';
+import { columnsOf } from '../tables/table.js';
 import { formatCount, percentUp } from '../words.js';
 import type { Headline, Report, SearchableTable } from './report.js';
 import {

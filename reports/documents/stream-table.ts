@@ -2,7 +2,7 @@
 import { distinct, groupsOf } from '../../model/statistics.js';
 import { isSolverRow, type LabelledRow } from '../analysis/labels.js';
 import { type StreamSummary, summarizeStreams } from '../analysis/streams.js';
-import { type Cell, columnsOf, NONE, ratioCell, type Table } from '../table.js';
+import { type Cell, columnsOf, NONE, ratioCell, type Table } from '../tables/table.js';
 import { formatCount, formatNumber, formatSeconds } from '../words.js';
 import { withMargin } from './test-words.js';
 

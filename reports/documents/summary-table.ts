@@ -1,7 +1,7 @@
 // The table of solvers. It has a row for each family and solver, and a second row for any ratios against bounds.
 import { distinct, groupsOf } from '../../model/statistics.js';
 import type { GuaranteeRange, Ratios, Summary } from '../analysis/summary.js';
-import { type Cell, columnsOf, NONE, ratioCell, type Table } from '../table.js';
+import { type Cell, columnsOf, NONE, ratioCell, type Table } from '../tables/table.js';
 import { formatRatio, formatSeconds, tally } from '../words.js';
 import { intervalCell } from './test-words.js';
 

@@ -1,7 +1,7 @@
 // Differences, intervals and p-values as text. An interval is rounded outwards, so that it never looks narrower.
 import { hasWidth, type Interval } from '../analysis/inference.js';
 import type { Test } from '../analysis/paired.js';
-import { type Cell, NONE } from '../table.js';
+import { type Cell, NONE } from '../tables/table.js';
 
 /** Returns the decimals that show two digits of the largest of these numbers, and at least `min`. */
 function decimalsFor(numbers: readonly number[], min: number): number {

@@ -3,7 +3,7 @@ import { distinct } from '../../model/statistics.js';
 import { type NamedExperiment, type TrendPoint, trendOf } from '../analysis/trend.js';
 import { describeSteps, shortCommit, type TrendStep } from '../analysis/trend-steps.js';
 import { TIME_INTERVALS, TREND_INTERVALS, trendFigures } from '../figures/trend.js';
-import { type Cell, columnsOf, NONE, ratioCell, type Table } from '../table.js';
+import { type Cell, columnsOf, NONE, ratioCell, type Table } from '../tables/table.js';
 import { counted, formatSeconds } from '../words.js';
 import { provenanceOf, type Report } from './report.js';
 import { intervalCell } from './test-words.js';

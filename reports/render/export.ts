@@ -4,7 +4,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import { replaceControlCharacters } from '../control-characters.js';
 import type { Report } from '../documents/report.js';
 import { type Figure, themed } from '../figures/figure.js';
-import { escapeMarkdown, tableMarkdown, tableTex } from '../table.js';
+import { escapeMarkdown, tableMarkdown, tableTex } from '../tables/table.js';
 import { reportPage } from './page.js';
 
 export const FORMATS = ['html', 'svg', 'png', 'vl', 'md', 'tex'] as const;

@@ -7,7 +7,7 @@ import { distinct } from '../../model/statistics.js';
 import type { Fold, Headline, Report } from '../documents/report.js';
 import { type Figure, type Select, themed } from '../figures/figure.js';
 import { escapeHtml, filterAttributes, scriptJson } from '../html.js';
-import { tableHtml } from '../table.js';
+import { tableHtml } from '../tables/table.js';
 import { runPage } from './browser.js';
 import { searchableHtml } from './searchable.js';
 import { STYLE } from './style.js';

@@ -6,7 +6,7 @@
 // less.
 // Cost: linear in the total size of the bundles.
 import { bundleSizes, type Instance } from '../../model/instance.js';
-import { LIMITS } from '../../model/limits.js';
+import { LIMITS } from '../../model/max-sizes.js';
 import { scaledPricing } from '../../model/pricing.js';
 import { incidence } from '../../model/structure/incidence.js';
 import { itemBound } from '../bounds/item-bound.js';

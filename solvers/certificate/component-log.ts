@@ -3,7 +3,7 @@
 // The checker repeats each step exactly, and its propagation has no thresholds. So its ranges are never wider than the
 // solver's, and its bounds are never above the solver's safe bounds. That is why every step here is accepted.
 import { type Instance, range } from '../../model/instance.js';
-import { CERTIFICATE_LIMITS as LIMITS } from '../../model/limits.js';
+import { CERTIFICATE_LIMITS as LIMITS } from '../../model/max-sizes.js';
 import {
   compare,
   divide,

@@ -1,7 +1,7 @@
 // The proof in a certificate, as far as all components share it: the stream of lines, and an account of the checker's
 // open nodes. That account keeps the search within the checker's limits.
 // docs/certificate-format.md defines the format.
-import { CERTIFICATE_LIMITS as LIMITS } from '../../model/limits.js';
+import { CERTIFICATE_LIMITS as LIMITS } from '../../model/max-sizes.js';
 import { LineWriter } from './line-writer.js';
 
 /** Of the numbers that the checker stores, this share is for its stack. */

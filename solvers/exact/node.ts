@@ -1,6 +1,6 @@
 // The current node of the branch and bound: its domain and its LP relaxation. A snapshot holds both, so a child's LP
 // is warm-started from its parent's basis. The work itself is done in kernels/relaxation/node.ts.
-import { CERTIFICATE_LIMITS } from '../../model/limits.js';
+import { CERTIFICATE_LIMITS } from '../../model/max-sizes.js';
 import type { ComponentLog } from '../certificate/component-log.js';
 import type { DeterministicClock } from '../clock.js';
 import { bundlePrice, type Formulation } from '../relaxation/formulation.js';

@@ -11,11 +11,11 @@ import { compare } from '../../model/rational.js';
 import { hasTriangleBound } from '../bounds/triangles/triangle-bound.js';
 import { ProofLog } from '../certificate/proof-log.js';
 import { clockFor, secondsFor } from '../clock.js';
+import { presolve, presolveForCertificate } from '../reductions/presolve.js';
 import { tableauCells } from '../relaxation/formulation.js';
 import type { Context, Solution } from '../solver.js';
 import { ACTIVITIES, Activities, type Activity, type ActivityContext } from './activities.js';
 import { polynomialOptimum } from './polynomial.js';
-import { presolve, presolveForCertificate } from './presolve.js';
 import { type ComponentTask, finishedTask, isProved, runTasks } from './task.js';
 
 /** No linear program is built for a component whose tableau would have more cells than this. */

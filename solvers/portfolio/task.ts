@@ -4,8 +4,8 @@ import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { add, compare, type Rational, toNumber, ZERO } from '../../model/rational.js';
 import { type DeterministicClock, withOvertime } from '../clock.js';
+import { type Component, joinPricings } from '../reductions/presolve.js';
 import { type Budget, type Context, closesGap, type Progress, type Solution } from '../solver.js';
-import { type Component, joinPricings } from './presolve.js';
 
 /** Prices with their profit, which is a lower bound on the optimum, and an upper bound on it. */
 export interface Bracket {

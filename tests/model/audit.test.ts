@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { createInstance } from '../../formats/instance/json.js';
+import { createInstance } from '../../formats/instance/json/json.js';
 import { audit } from '../../model/audit.js';
 import { formatRational, fromFloat, parseRational, rational, toNumber } from '../../model/rational.js';
 import { difference, profitOf } from '../support/enumerate.js';

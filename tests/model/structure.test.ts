@@ -1,6 +1,6 @@
 // Each detector against a search through all orders, sides or pairs.
 import { expect, it } from 'vitest';
-import { createInstance } from '../../formats/instance/json.js';
+import { createInstance } from '../../formats/instance/json/json.js';
 import { bundleOf } from '../../model/instance.js';
 import { sidesOf } from '../../model/structure/bipartite.js';
 import { hierarchyOf, isRooted } from '../../model/structure/hierarchy.js';

@@ -1,6 +1,6 @@
 // What every solver must do, held against exact enumeration.
 import { describe, expect, it } from 'vitest';
-import { createInstance } from '../../formats/instance/json.js';
+import { createInstance } from '../../formats/instance/json/json.js';
 import { readInstance } from '../../formats/instance/read.js';
 import { parseRational } from '../../model/rational.js';
 import { whyUnsupported } from '../../solvers/cost-options.js';

@@ -1,4 +1,4 @@
-import { amountsByItem } from '../../harness/cost-options.js';
+import { amountsByItem } from '../../harness/options/problem.js';
 import { createInstance, evaluate } from '../../index.js';
 import { pricingOf } from '../../model/pricing.js';
 

@@ -7,8 +7,8 @@ import { DeterministicClock } from '../../solvers/clock.js';
 import { Schedule } from '../../solvers/exact/schedule.js';
 import { SearchTree } from '../../solvers/exact/tree.js';
 import { withDefaults } from '../../solvers/parameters.js';
-import { presolve } from '../../solvers/portfolio/presolve.js';
 import { runTasks } from '../../solvers/portfolio/task.js';
+import { presolve } from '../../solvers/reductions/presolve.js';
 import { formulate } from '../../solvers/relaxation/formulation.js';
 import { Incumbent } from '../../solvers/relaxation/incumbent.js';
 

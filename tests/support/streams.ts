@@ -1,4 +1,4 @@
-import { createInstance } from '../../formats/instance/json.js';
+import { createInstance } from '../../formats/instance/json/json.js';
 import { offlineCall, simulate, whyUnfit } from '../../harness/simulation/simulate.js';
 import { randomInteger, randomStream } from '../../model/random.js';
 import { rational, toNumber } from '../../model/rational.js';

@@ -6,8 +6,8 @@ import {
   type Table,
   tableMarkdown,
   tableText,
-} from '../../../reports/table.js';
-import { wrapText } from '../../../reports/text-table.js';
+} from '../../../reports/tables/table.js';
+import { wrapText } from '../../../reports/tables/text-table.js';
 import { counted, formatRatio, formatSeconds, tally } from '../../../reports/words.js';
 import type { Comparison, SolverComparison } from '../../compare/comparison.js';
 import { MIN_SAMPLES } from '../../compare/speed.js';

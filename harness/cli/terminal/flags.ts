@@ -1,7 +1,7 @@
 // Builds command-line flags from the settings, so that each is described and checked in one place.
 import { Command, Option } from 'commander';
-import { flagOf } from '../../flag-name.js';
-import type { SettingSchemas } from '../../settings.js';
+import { flagOf } from '../../options/flag-name.js';
+import type { SettingSchemas } from '../../options/settings.js';
 
 /** What commander hands an action: text for each flag that was given. */
 export interface Flags {

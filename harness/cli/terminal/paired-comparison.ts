@@ -8,8 +8,8 @@ import { type LabelledRow, labelled } from '../../../reports/analysis/labels.js'
 import { competitorsOf } from '../../../reports/analysis/paired.js';
 import { headToHeadTables, profitVerdict, timeVerdict } from '../../../reports/documents/head-to-head.js';
 import { pairsTable } from '../../../reports/documents/pairs-table.js';
-import { escapeMarkdown, tableMarkdown, tableText } from '../../../reports/table.js';
-import { wrapText } from '../../../reports/text-table.js';
+import { escapeMarkdown, tableMarkdown, tableText } from '../../../reports/tables/table.js';
+import { wrapText } from '../../../reports/tables/text-table.js';
 import { seriesNamed } from '../../compare/solver-names.js';
 import { printResult } from './output.js';
 

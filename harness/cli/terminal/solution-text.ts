@@ -26,13 +26,13 @@ import {
   isRounded,
   type MoneyStyle,
 } from '../../../reports/money.js';
-import { type Table, tableText } from '../../../reports/table.js';
-import { textTable, wrapText } from '../../../reports/text-table.js';
+import { type Table, tableText } from '../../../reports/tables/table.js';
+import { textTable, wrapText } from '../../../reports/tables/text-table.js';
 import { counted, formatCount, formatSeconds, percentUp } from '../../../reports/words.js';
 import type { Best } from '../../api/best.js';
 import type { Evaluation } from '../../api/evaluate.js';
 import type { SolveResult } from '../../api/solve-result.js';
-import { text } from '../../settings.js';
+import { text } from '../../options/settings.js';
 
 /** The price table shows this many items. `--out` and `--json` have them all. */
 const ITEMS_SHOWN = 40;

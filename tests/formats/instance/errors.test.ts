@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { readInstance } from '../../../formats/instance/read.js';
 import { readers, refusal } from '../../support/reading.js';
 import { workbook, zip } from '../../support/workbook.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { InputError } from '../../../model/errors.js';
 import { readers } from '../../support/reading.js';
 import { workbook } from '../../support/workbook.js';

@@ -1,8 +1,8 @@
 import { truncateSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { readInstance } from '../../../formats/instance/read.js';
-import { LIMITS } from '../../../model/limits.js';
+import { LIMITS } from '../../../model/max-sizes.js';
 import { readers, refusal } from '../../support/reading.js';
 import { workbook, zip } from '../../support/workbook.js';
 

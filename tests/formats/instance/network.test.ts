@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { instanceDigest } from '../../../formats/instance/digest.js';
 import { instanceJson } from '../../../formats/instance/write.js';
-import { LIMITS } from '../../../model/limits.js';
+import { LIMITS } from '../../../model/max-sizes.js';
 import { readers, refusal } from '../../support/reading.js';
 
 const { instance, read } = readers();

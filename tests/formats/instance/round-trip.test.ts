@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, it } from 'vitest';
 import { instanceDigest } from '../../../formats/instance/digest.js';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { instanceCsv, instanceJson } from '../../../formats/instance/write.js';
 import { pricesCsv } from '../../../formats/prices/prices.js';
 import { pricingOf } from '../../../model/pricing.js';

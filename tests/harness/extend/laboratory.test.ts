@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { experiment } from '../../../dist/index.js';
-import { applyCostOptions, tickOf } from '../../../harness/cost-options.js';
 import { loadCatalogue } from '../../../harness/extend/catalogue.js';
+import { applyCostOptions, tickOf } from '../../../harness/options/problem.js';
 import { attemptSolve } from '../../../harness/run/attempt.js';
 import { generate } from '../../../index.js';
 import { expectBadInput, linesIn, scratch } from '../../support/cli.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { generate } from '../../../harness/api/generate.js';
 import { range } from '../../../model/instance.js';
 import { toNumber } from '../../../model/rational.js';

@@ -1,6 +1,6 @@
 // The triangle bound on trees against proved optima. INSTANCES and SEED set a longer or another run.
 import { describe, expect, it } from 'vitest';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { generate } from '../../../harness/api/generate.js';
 import { marginsOf, withCosts } from '../../../model/costs.js';
 import { bundleOf, toMoney } from '../../../model/instance.js';
@@ -20,7 +20,7 @@ import {
 import { countTriples } from '../../../solvers/bounds/triangles/triples.js';
 import { DeterministicClock } from '../../../solvers/clock.js';
 import { exact } from '../../../solvers/portfolio/exact.js';
-import { presolve } from '../../../solvers/portfolio/presolve.js';
+import { presolve } from '../../../solvers/reductions/presolve.js';
 import { enumerateOptimum } from '../../support/enumerate.js';
 import { NUMBERS, withRandomLimits } from '../../support/markets.js';
 import { budgetOf, finish, run } from '../../support/solving.js';

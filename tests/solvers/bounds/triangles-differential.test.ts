@@ -1,6 +1,6 @@
 // The triangle bound against proved optima. INSTANCES and SEED set a longer or another run.
 import { describe, expect, it } from 'vitest';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { toMoney } from '../../../model/instance.js';
 import { quickRandom, randomInteger, randomStream } from '../../../model/random.js';
 import { compare } from '../../../model/rational.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { generate } from '../../../harness/api/generate.js';
 import { withCosts } from '../../../model/costs.js';
 import { quickRandom, randomStream } from '../../../model/random.js';

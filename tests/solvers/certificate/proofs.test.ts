@@ -2,7 +2,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createInstance, generate, readInstance } from '../../../index.js';
 import { withCosts } from '../../../model/costs.js';
-import { CERTIFICATE_LIMITS } from '../../../model/limits.js';
+import { CERTIFICATE_LIMITS } from '../../../model/max-sizes.js';
 import { withLimits } from '../../../model/price-limits.js';
 import { randomStream } from '../../../model/random.js';
 import { compare, formatRational, max, parseRational, rational } from '../../../model/rational.js';
@@ -13,8 +13,8 @@ import { DeterministicClock } from '../../../solvers/clock.js';
 import { Schedule } from '../../../solvers/exact/schedule.js';
 import { SearchTree } from '../../../solvers/exact/tree.js';
 import { exact } from '../../../solvers/portfolio/exact.js';
-import { presolveForCertificate } from '../../../solvers/portfolio/presolve.js';
 import { runTasks } from '../../../solvers/portfolio/task.js';
+import { presolveForCertificate } from '../../../solvers/reductions/presolve.js';
 import { formulate } from '../../../solvers/relaxation/formulation.js';
 import { Incumbent } from '../../../solvers/relaxation/incumbent.js';
 import { certificateOf, certify, check } from '../../support/certificates.js';

@@ -1,7 +1,7 @@
 // `exact` against two independent answers. INSTANCES and SEED set a longer or another run:
 //   INSTANCES=20000 npm run differential
 import { expect, it } from 'vitest';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { milpHighs } from '../../../solvers/milp/highs.js';
 import { exact } from '../../../solvers/portfolio/exact.js';
 import { asNumber, difference, enumerateOptimum } from '../../support/enumerate.js';

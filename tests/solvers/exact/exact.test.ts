@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { createInstance, instanceData } from '../../../formats/instance/json.js';
+import { createInstance, instanceData } from '../../../formats/instance/json/json.js';
 import { readInstance } from '../../../formats/instance/read.js';
 import { generate } from '../../../harness/api/generate.js';
 import { randomStream } from '../../../model/random.js';
@@ -9,7 +9,7 @@ import { DeterministicClock } from '../../../solvers/clock.js';
 import { SearchNode } from '../../../solvers/exact/node.js';
 import { BUYS } from '../../../solvers/exact/subproblem.js';
 import { exact } from '../../../solvers/portfolio/exact.js';
-import { presolve } from '../../../solvers/portfolio/presolve.js';
+import { presolve } from '../../../solvers/reductions/presolve.js';
 import { formulate } from '../../../solvers/relaxation/formulation.js';
 import { Incumbent } from '../../../solvers/relaxation/incumbent.js';
 import { difference, enumerateOptimum } from '../../support/enumerate.js';

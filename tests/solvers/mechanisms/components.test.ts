@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { expect, it } from 'vitest';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { finish } from '../../../harness/simulation/simulate.js';
 import { arrivalsOf } from '../../../model/arrivals.js';
 import { randomStream } from '../../../model/random.js';

@@ -1,6 +1,6 @@
 // What every mechanism must do.
 import { describe, expect, it } from 'vitest';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { generate } from '../../../harness/api/generate.js';
 import { randomInteger, randomStream } from '../../../model/random.js';
 import { add, compare, parseRational, toNumber, ZERO } from '../../../model/rational.js';

@@ -1,6 +1,6 @@
 // What every mechanism must do.
 import { expect, it } from 'vitest';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { finish } from '../../../harness/simulation/simulate.js';
 import { toNumber } from '../../../model/rational.js';
 import { mean } from '../../../model/statistics.js';

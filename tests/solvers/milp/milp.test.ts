@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { createInstance } from '../../../formats/instance/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
 import { audit } from '../../../model/audit.js';
 import { formatRational } from '../../../model/rational.js';
 import { fitPrices } from '../../../solvers/fit-prices.js';

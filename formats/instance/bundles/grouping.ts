@@ -1,0 +1,175 @@
+// Groups the lines of a table by customer, wherever in the table they stand.
+import { LIMITS } from '../../../model/max-sizes.js';
+import { faultAt, type Locate, quote } from '../../io/messages.js';
+import type { ReadOptions } from '../../io/options.js';
+import type { InputCell } from '../../table/cells.js';
+import { filled, growing, push } from '../../table/growing.js';
+import { type InputTable, titleWords } from '../../table/header.js';
+import { cleanName, FLOAT_ID, foldName } from '../../table/name-index.js';
+import type { Scaled } from '../../table/number-column.js';
+import { formatScaled } from '../../table/numerals.js';
+import { RowFault } from '../../table/row-faults.js';
+import { checkReadable } from '../../table/unreadable.js';
+import { QUANTITY } from '../common/columns.js';
+import type { ItemsAndBundles } from '../common/listing.js';
+import { columnsFlag } from '../common/roles.js';
+import { counted } from '../common/summary.js';
+import type { ColumnPlan } from './column-plan.js';
+import { checkId } from './odd-names.js';
+
+/** How databases and data frames write a missing cell. */
+export const MISSING = /^(|NA|N\/A|#N\/A|<NA>|NaN|nan|NULL|null|None)$/;
+const NEGATIVE = /^[-−(].*[1-9]/;
+
+/** Rows of a table, each with its bundle, value and count. */
+export interface Rows {
+  readonly bundles: ItemsAndBundles;
+  readonly values: Scaled;
+  readonly counts?: Scaled;
+}
+
+export interface Grouping {
+  /** Throws the fault of a line that names no customer or returns goods. */
+  check(cells: readonly InputCell[], line: number): void;
+  /** Notes the customer of a sound line. */
+  add(cells: readonly InputCell[], line: number): void;
+  /** The lines whose customer has a value on no line. */
+  unvalued(): number[];
+  /** Merges the lines of each customer. The clauses say what that did to quantities. */
+  merge(lines: Rows, locateRow: Locate): { rows: Rows; customerOf: Int32Array; clauses: string[] };
+}
+
+export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptions): Grouping {
+  const { header } = table;
+  const summed = plan.roles['unit-price'] !== undefined;
+  const quantity = header.findIndex(
+    (title, c) => c !== plan.count && c !== plan.value && QUANTITY.test(titleWords(title)),
+  );
+  const indexOf = new Map<string, number>();
+  const [customers, blank] = [growing(Int32Array), growing(Int8Array)];
+  let [lastId, lastCustomer, multiples]: [InputCell, number, number] = ['', -1, 0];
+
+  function customerNamed(id: InputCell, line: number): number {
+    let key = String(id);
+    if (!/^\w+$/.test(key)) {
+      checkId(key, () => table.locate(line), options);
+      key = options.names === 'exact' ? cleanName(key) : cleanName(key).replace(FLOAT_ID, '$1');
+    }
+    if (options.names === 'fold-case') key = foldName(key);
+    const customer = indexOf.get(key) ?? indexOf.size;
+    if (customer === indexOf.size) indexOf.set(key, customer);
+    return customer;
+  }
+
+  /** Each customer's number: the sum over their lines, or the one number on which those lines agree. */
+  function combine({ numbers, scale }: Scaled, column: number, locateRow: Locate): Scaled {
+    const combined = new Float64Array(indexOf.size).fill(-1);
+    const isValue = column === plan.value;
+    for (let row = 0; row < numbers.length; row++) {
+      const customer = customers.data[row];
+      const earlier = combined[customer];
+      if (isValue && blank.data[row]) continue;
+      combined[customer] = numbers[row] + (isValue && summed ? Math.max(earlier, 0) : 0);
+      if (combined[customer] >= 10 ** LIMITS.digits) {
+        throw faultAt(
+          locateRow(row),
+          `the order adds up to more than ${LIMITS.digits} digits. Round the prices with --round`,
+        );
+      }
+      if (earlier < 0 || earlier === numbers[row] || (isValue && summed)) continue;
+      const remedy = isValue
+        ? `${columnsFlag(options, { value: undefined, 'unit-price': header[column] })} to add up the lines`
+        : `${columnsFlag(options, { count: '' })} to count each customer once`;
+      throw faultAt(
+        locateRow(row),
+        `${quote(header[column])} is ${formatScaled(numbers[row], scale)} here, but ${formatScaled(earlier, scale)} on an earlier line of the customer ${quote([...indexOf.keys()][customer])}. Make them agree, or give ${remedy}`,
+      );
+    }
+    return { numbers: combined, scale };
+  }
+
+  return {
+    check(cells, line) {
+      checkReadable(cells[plan.customer], table.locate, line);
+      if (MISSING.test(String(cells[plan.customer] ?? ''))) {
+        throw new RowFault(
+          table.locate(line),
+          'missing customer',
+          'the customer is missing. Fill it in, or delete the row',
+        );
+      }
+      if (quantity >= 0 && NEGATIVE.test(String(cells[quantity]))) {
+        throw new RowFault(
+          table.locate(line),
+          'negative quantity',
+          `the quantity ${quote(cells[quantity])} is negative, as for a return. Delete the row`,
+        );
+      }
+    },
+    add(cells, line) {
+      if (cells[plan.customer] !== lastId) lastCustomer = customerNamed(cells[plan.customer], line);
+      lastId = cells[plan.customer];
+      push(customers, lastCustomer);
+      push(blank, Number((cells[plan.value] ?? '') === ''));
+      if (quantity >= 0 && Number(cells[quantity]) > 1) multiples++;
+    },
+    unvalued() {
+      const valued = new Int8Array(indexOf.size);
+      for (let row = 0; row < customers.length; row++) if (!blank.data[row]) valued[customers.data[row]] = 1;
+      return valued.includes(0)
+        ? [...filled(customers).keys()].filter((row) => !valued[customers.data[row]])
+        : [];
+    },
+    merge(lines, locateRow) {
+      const customerOf = filled(customers);
+      const { bundles, repeats } = unions(lines.bundles, customerOf, indexOf.size);
+      const values = combine(lines.values, plan.value, locateRow);
+      const counts = lines.counts && combine(lines.counts, plan.count, locateRow);
+      const effects = [
+        ...(quantity >= 0
+          ? [`${quote(header[quantity])} (above 1 on ${counted(multiples, 'line')}) multiplies nothing`]
+          : []),
+        ...(repeats > 0
+          ? [
+              `an item that a customer lists again (${counted(repeats, 'time')}) is in the bundle once${summed ? ', with the prices of all its lines in the value' : ''}`,
+            ]
+          : []),
+      ];
+      const clauses = [`grouped ${counted(customerOf.length, 'line')}`];
+      if (effects.length > 0) clauses.push(`quantities are not modelled, so ${effects.join(', and ')}`);
+      return { rows: { bundles, values, counts }, customerOf, clauses };
+    },
+  };
+}
+
+/** The union of each customer's lines, and how often a line named an item again. */
+function unions(
+  lines: ItemsAndBundles,
+  customerOf: Int32Array,
+  size: number,
+): { bundles: ItemsAndBundles; repeats: number } {
+  const [head, next] = [new Int32Array(size).fill(-1), new Int32Array(customerOf.length)];
+  for (let row = 0; row < customerOf.length; row++) {
+    next[row] = head[customerOf[row]];
+    head[customerOf[row]] = row;
+  }
+  const [begin, end] = [new Int32Array(size), new Int32Array(size)];
+  const [members, holder] = [growing(Int32Array), new Int32Array(lines.items.length).fill(-1)];
+  let repeats = 0;
+  for (let customer = 0; customer < size; customer++) {
+    begin[customer] = members.length;
+    for (let row = head[customer]; row >= 0; row = next[row]) {
+      for (let k = lines.begin[row]; k < lines.end[row]; k++) {
+        const item = lines.members[k];
+        if (holder[item] === customer) repeats++;
+        else push(members, item);
+        holder[item] = customer;
+      }
+    }
+    end[customer] = members.length;
+  }
+  return {
+    bundles: { items: lines.items, members: filled(members), begin, end, contiguous: false },
+    repeats,
+  };
+}

@@ -1,0 +1,90 @@
+// The columns of an instance table, with the synonyms that a header may use for them.
+
+import { type ColumnSpec, titleWords } from '../../table/header.js';
+
+const PEOPLE =
+  'customer|buyer|client|shopper|user|respondent|rider|passenger|traveller|traveler|visitor|vehicle|car|trip|journey|order|basket|transaction|household|person';
+
+export const VALUE: ColumnSpec = {
+  name: 'value',
+  synonyms: [
+    'values',
+    'budget',
+    'budgets',
+    'valuation',
+    'valuations',
+    'wtp',
+    'willingnesstopay',
+    'maxprice',
+    'reservationprice',
+  ],
+  loose: ['bid', 'fare', 'price', 'toll'],
+  pattern: /\b(wtp|willing\w*|budget|valuation|reservation price|max(imum)? (price|fare|toll|bid))\b/,
+};
+
+export const COUNT: ColumnSpec = {
+  name: 'count',
+  synonyms: ['counts', 'weight', 'weights', 'riders', 'ridership', 'passengers', 'multiplicity', 'frequency'],
+  loose: ['customers', 'people', 'trips', 'vehicles', 'demand', 'volume', 'quantity', 'qty', 'freq', 'n'],
+  // `Vehicle count`, `number of riders` and `daily trips` count people, but `customer number` names one.
+  pattern: new RegExp(
+    `^(\\w+ )?(${PEOPLE}|people)s? (count|cnt|volume)$|^((count|number|num|no|nb|n|total|daily|weekly|monthly|annual|weekday|average|avg|of) )*((${PEOPLE})s|people|ridership|pax)( per \\w+)?$`,
+  ),
+  // A weight or volume with a physical unit describes the goods.
+  unless:
+    /[([]\s*(in )?(k?g|mg|kilo\w*|grams?|lbs?|pounds?|oz|ounces?|t|tons?|tonnes?|[mcd]?l|lit(re|er)s?|c?m[3³]|gal|hz|min)\.?\s*[)\]]/i,
+};
+
+export const BUNDLE: ColumnSpec = {
+  name: 'bundle',
+  synonyms: ['bundles', 'items', 'itemset', 'basket', 'products', 'goods', 'skus'],
+  loose: ['item', 'product', 'sku', 'segments'],
+  pattern: /^(item|product|sku|good|article) (\d+|[a-z])$/,
+};
+/** The item of an order line. It is only ever suggested, and never taken without asking. */
+export const LINE_ITEM: ColumnSpec = {
+  name: 'item',
+  synonyms: ['itemname', 'productname', 'product', 'sku', 'stockcode'],
+  loose: ['itemid', 'productid', 'itemcode', 'productcode', 'article', 'lineitemname'],
+  pattern: /\bdescription$/,
+};
+const FIRST: ColumnSpec = {
+  name: 'first',
+  synonyms: ['firstsegment', 'firstitem', 'fromsegment', 'startsegment'],
+};
+const LAST: ColumnSpec = { name: 'last', synonyms: ['lastsegment', 'lastitem', 'tosegment', 'endsegment'] };
+const ENTRY: ColumnSpec = {
+  name: 'entry',
+  synonyms: ['origin', 'entrystation', 'originstation', 'fromstation', 'startstation'],
+  loose: ['from'],
+};
+const EXIT: ColumnSpec = {
+  name: 'exit',
+  synonyms: ['destination', 'dest', 'exitstation', 'destinationstation', 'tostation', 'endstation'],
+  loose: ['to'],
+};
+
+/** The columns that say what a customer wants, in each layout of table. */
+export const BUNDLE_COLUMNS = { bundle: [BUNDLE], segments: [FIRST, LAST], stations: [ENTRY, EXIT] };
+export type TableLayout = keyof typeof BUNDLE_COLUMNS;
+
+/** Titles that name an order. Unlike a customer, an order has just one bundle. */
+export const ORDER_ID = idPattern(
+  'order|invoice|transaction|trans|txn|tx|receipt|basket|cart|ticket|bill|check|booking|sale|purchase',
+);
+const CUSTOMER_ID = idPattern(
+  'customer|cust|client|user|member|respondent|participant|buyer|bidder|shopper|guest|person|household|account|session|visit|id|tid|uid|ref|name|email',
+);
+
+function idPattern(nouns: string): RegExp {
+  return new RegExp(`^(\\w+ )?(${nouns}) ?(id|no|nr|num|number|code|ref|key)$|^(${nouns})( name)?$`);
+}
+
+export function isIdTitle(title: string): boolean {
+  return ORDER_ID.test(titleWords(title)) || CUSTOMER_ID.test(titleWords(title));
+}
+
+/** Titles of the number of units on an order line. */
+export const QUANTITY = /\b(quantity|qty|units)\b/;
+/** Titles of what one line of an order costs. */
+export const LINE_PRICE = /\b(price|amount|total|sales|revenue|cost)\b/;

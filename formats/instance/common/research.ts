@@ -1,0 +1,107 @@
+// The two formats of the research literature: SMBPP instances and CATS bid files.
+import type { Instance } from '../../../model/instance.js';
+import { LIMITS } from '../../../model/max-sizes.js';
+import { numberedItems } from '../../../model/names.js';
+import { faultAt, linesOf, pastLimit, quote } from '../../io/messages.js';
+import type { ReadOptions } from '../../io/options.js';
+import { addNumber, numberColumn, scaleColumn } from '../../table/number-column.js';
+import { parsePlain } from '../../table/numerals.js';
+import { assemble, bundleList } from './listing.js';
+
+export interface Line {
+  readonly words: string[];
+  readonly line: number;
+}
+
+/** The sizes that a file declares before its customers. Items numbered `items` or higher are dummy goods. */
+interface Sizes {
+  readonly items: number;
+  readonly customers: number;
+  readonly dummies: number;
+}
+
+/** The reader for this text, if it begins as one of the two formats does. */
+export function researchReader(text: string): typeof readSmbpp | undefined {
+  const [first] = linesWithWords(text);
+  const start = first?.words.join(' ') ?? '';
+  if (/^\d+ \d+$/.test(start)) return readSmbpp;
+  return /^(goods|bids|dummy) \d+$/i.test(start) ? readCats : undefined;
+}
+
+function readSmbpp(text: string, path: string, options: ReadOptions): Instance {
+  const [first] = linesWithWords(text);
+  const [items, customers] = first.words.map(Number);
+  return readCustomers(linesWithWords(text, first.line), { items, customers, dummies: 0 }, path, options);
+}
+
+function readCats(text: string, path: string, options: ReadOptions): Instance {
+  const declared = new Map<string, number>();
+  let headerEnd = 0;
+  for (const { words, line } of linesWithWords(text)) {
+    if (!/^(goods|bids|dummy) \d+$/i.test(words.join(' '))) break;
+    declared.set(words[0].toLowerCase(), Number(words[1]));
+    headerEnd = line;
+  }
+  const [items, customers] = [declared.get('goods'), declared.get('bids')];
+  if (items === undefined || customers === undefined) {
+    throw faultAt(
+      linesOf(path)(headerEnd),
+      'a CATS file needs the lines "goods N" and "bids M" before its bids',
+    );
+  }
+  function* bids(): Generator<Line> {
+    for (const { words, line } of linesWithWords(text, headerEnd)) {
+      if (words.pop() !== '#' || !/^\d+$/.test(words[0])) {
+        throw faultAt(linesOf(path)(line), 'this is not a whole bid. Write it as "id value good good ... #"');
+      }
+      yield { words: words.slice(1), line };
+    }
+  }
+  return readCustomers(bids(), { items, customers, dummies: declared.get('dummy') ?? 0 }, path, options);
+}
+
+/** Reads customers from lines of the form `value item item ...`. */
+function readCustomers(lines: Iterable<Line>, sizes: Sizes, path: string, options: ReadOptions): Instance {
+  if (sizes.items > LIMITS.items) throw pastLimit(path, LIMITS.items, 'items');
+  if (sizes.customers > LIMITS.customers) throw pastLimit(path, LIMITS.customers, 'customers');
+  const locate = linesOf(path);
+  const list = bundleList(locate, String);
+  const values = numberColumn('value', locate, options.round, (cell) => parsePlain(String(cell)));
+  let tied = 0;
+  for (const { words, line } of lines) {
+    addNumber(values, words[0] ?? '', line);
+    const items = words.slice(1).map((word) => {
+      if (/^\d+$/.test(word) && Number(word) < sizes.items + sizes.dummies) return Number(word);
+      throw faultAt(
+        locate(line),
+        `${quote(word)} is not an item. The file declares ${sizes.items} items, which are numbered from 0`,
+      );
+    });
+    for (const item of items) if (item < sizes.items) list.add(item, line);
+    if (items.some((item) => item >= sizes.items)) tied++;
+    list.close(line);
+  }
+  if (values.lines.length !== sizes.customers) {
+    throw faultAt(
+      path,
+      `the file declares ${sizes.customers} customers but lists ${values.lines.length}. Check that it is complete, or correct the number at its top`,
+    );
+  }
+  if (tied > 0) {
+    options.warn?.(
+      `${path}: dummy goods, which tie a bidder's alternative bids together, were dropped from ${tied} bids. Each bid is a customer of its own`,
+    );
+  }
+  return assemble(path, list.finish(numberedItems(sizes.items, 0)), scaleColumn(values));
+}
+
+/** The lines after line `after`, without blank ones and comments. */
+export function* linesWithWords(text: string, after = 0): Generator<Line> {
+  for (let [from, line] = [0, 1]; from < text.length; line++) {
+    const newline = text.indexOf('\n', from);
+    const to = newline < 0 ? text.length : newline;
+    const content = text.slice(from, to).trim();
+    if (line > after && /^[^%#]/.test(content)) yield { words: content.split(/\s+/), line };
+    from = to + 1;
+  }
+}

@@ -1,0 +1,74 @@
+// The flag --columns: reading it, and writing it for a message that advises it.
+import { InputError } from '../../../model/errors.js';
+import { quote } from '../../io/messages.js';
+import type { ReadOptions } from '../../io/options.js';
+
+const ROLES = [
+  'bundle',
+  'customer',
+  'item',
+  'value',
+  'unit-price',
+  'count',
+  'first',
+  'last',
+  'entry',
+  'exit',
+] as const;
+export type Role = (typeof ROLES)[number];
+
+/** The title of the column that has each role. An empty title says that no column has it. */
+export type Roles = Partial<Record<Role, string>>;
+
+/** Stands between the titles at the two ends of a range of columns. */
+export const RANGE = '..';
+
+/** The only roles that a table can do without. */
+const OPTIONAL: readonly Role[] = ['customer', 'count'];
+
+/** No role on the left of a pair goes with a role on its right. */
+const CLASHES: readonly (readonly [readonly Role[], readonly Role[]])[] = [
+  [['value'], ['unit-price']],
+  [['bundle'], ['item']],
+  [
+    ['bundle', 'item'],
+    ['first', 'last', 'entry', 'exit'],
+  ],
+  [
+    ['first', 'last'],
+    ['entry', 'exit'],
+  ],
+];
+
+export function givenRoles({ columns }: ReadOptions): Roles {
+  const roles: Roles = {};
+  // A title may hold a comma itself.
+  for (const pair of columns?.replace(/,\s*$/, '').split(/,(?=\s*[\w -]+=)/) ?? []) {
+    const [, name, title = ''] = /^([^=]*)=(.*)$/s.exec(pair) ?? [];
+    const role = ROLES.find((known) => known === name?.trim().toLowerCase().replace(/[_ ]/, '-'));
+    if (!role) {
+      throw new InputError(
+        `--columns cannot take ${quote(pair)}. Write ROLE=HEADER, with a role among ${ROLES.join(', ')}`,
+      );
+    }
+    if (role in roles) throw new InputError(`--columns names the role ${role} twice. Name it once`);
+    roles[role] = title.trim().replace(/^"(.*)"$/s, '$1');
+    if (roles[role] === '' && !OPTIONAL.includes(role)) {
+      throw new InputError(`--columns gives no header for ${role}. Write ${role}=HEADER`);
+    }
+  }
+  for (const sides of CLASHES) {
+    const [one, other] = sides.map((side) => side.find((role) => role in roles));
+    if (one && other) throw new InputError(`--columns names both ${one} and ${other}. Keep one of them`);
+  }
+  return roles;
+}
+
+/** The flag as it was given, with these changes. A role that is set to undefined is dropped. */
+export function columnsFlag(options: ReadOptions, changes: Roles): string {
+  const pairs = Object.entries({ ...givenRoles(options), ...changes })
+    .flatMap(([role, title]) => (title === undefined ? [] : [`${role}=${title.replace(/\p{Cc}/gu, ' ')}`]))
+    .join(',');
+  if (/^[\w=,.-]+$/.test(pairs)) return `--columns ${pairs}`;
+  return /["$`\\!]/.test(pairs) ? `--columns '${pairs.replaceAll("'", "'\\''")}'` : `--columns "${pairs}"`;
+}

@@ -1,0 +1,203 @@
+// Turns the options --limits and --max-change into one range of prices for each item, and refuses an empty range.
+import { z } from 'zod';
+import type { ReadOptions } from '../../formats/io/options.js';
+import { type LimitRow, readLimits } from '../../formats/prices/limits.js';
+import { InputError } from '../../model/errors.js';
+import type { Instance } from '../../model/instance.js';
+import { type PriceRange, withLimits } from '../../model/price-limits.js';
+import { pricesOf } from '../../model/pricing.js';
+import {
+  add,
+  compare,
+  divide,
+  formatRational,
+  max,
+  multiply,
+  parseRational,
+  type Rational,
+  rational,
+  subtract,
+  ZERO,
+} from '../../model/rational.js';
+import { text } from './settings.js';
+
+/** The limits of --max-change are rounded inwards to multiples of one over this, unless the values are finer. */
+const CHANGE_SCALE = 1_000_000;
+const PERCENTAGE = /^(\d+\.?\d*|\.\d+) ?%$/;
+const HUNDRED = rational(100n);
+
+type Amount = number | string;
+type LimitsByItem = Readonly<Record<string, { readonly min?: Amount; readonly max?: Amount }>>;
+
+export interface LimitOptions {
+  /** The least and the greatest price by item name, or the path of a table with the columns `item`, `min` and `max`. */
+  readonly limits?: string | LimitsByItem;
+  /** Today's price by item name, or the path of a price table. */
+  readonly current?: string | Readonly<Record<string, Amount>>;
+  /** How far each price may move from today's, as a percentage such as `10%`. It needs `current`. */
+  readonly maxChange?: string;
+}
+
+const isRecord = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+const amount = z.union([z.number(), z.string()]).optional();
+const RANGE = z.strictObject({ min: amount, max: amount });
+
+export const LIMIT_SETTINGS = {
+  limits: z
+    .union([text, z.custom<LimitsByItem>(isRecord)], 'a file with the columns item,min,max')
+    .describe('the least and the greatest price of each item, as a file with the columns item,min,max'),
+  current: z
+    .union([text, z.custom<Record<string, Amount>>(isRecord)], 'a file with the columns item,price')
+    .describe(
+      "today's prices, as a file with the columns item,price; their profit is shown beside the new one",
+    ),
+  maxChange: z
+    .string('a percentage, such as 10%')
+    .regex(PERCENTAGE, 'a percentage, such as 10%')
+    .describe('move no price further than this from its --current price, such as 10%'),
+};
+
+/** What else restricts the prices. */
+export interface PriceTerms {
+  readonly costs?: readonly Rational[];
+  readonly belowCost?: boolean;
+  readonly tick?: Rational;
+}
+
+/** One end of an item's range, with the words for an error message. */
+interface End {
+  readonly price: Rational;
+  readonly name: string;
+  readonly remedy: string;
+  readonly place?: string;
+}
+
+/** @param instance with today's prices, if any */
+export async function applyLimits(
+  instance: Instance,
+  { limits, maxChange }: LimitOptions,
+  terms: PriceTerms,
+  options: ReadOptions,
+): Promise<Instance> {
+  if (limits === undefined && maxChange === undefined) return instance;
+  const moves = maxChange === undefined ? undefined : movesOf(instance, maxChange, terms.tick, options);
+  const rows =
+    typeof limits === 'string' ? await readLimits(limits, instance, options) : rowsOf(instance, limits ?? {});
+  const ranges = instance.items.map((name, item) => {
+    const [lower, upper] = moves ? moves[item].map((end) => [end]) : [[], []];
+    const { min, max, place } = rows.get(item) ?? {};
+    if ([min, max].some((limit) => limit && formatRational(limit).includes('/')))
+      throw new InputError(`${place}: a limit of item "${name}" is a fraction. Write it as a decimal`);
+    if (min)
+      lower.push({ price: min, name: `its min of ${formatRational(min)}`, remedy: 'lower the min', place });
+    if (max)
+      upper.push({ price: max, name: `its max of ${formatRational(max)}`, remedy: 'raise the max', place });
+    return rangeOf(name, lower, upper, terms.belowCost ? undefined : terms.costs?.[item], terms);
+  });
+  return withLimits(instance, ranges);
+}
+
+/** Whether the limits leave every item a price at or above its cost. */
+export function canCoverCosts({ costs, limits, valueScale }: Instance, tick?: Rational): boolean {
+  if (!costs || !limits) return true;
+  const money = (scaled: number): Rational => rational(BigInt(scaled), BigInt(valueScale));
+  return limits.max.every(
+    (limit, item) => limit === Infinity || compare(money(costs[item]), roundDown(money(limit), tick)) <= 0,
+  );
+}
+
+function rangeOf(
+  item: string,
+  lower: readonly End[],
+  upper: readonly End[],
+  cost: Rational | undefined,
+  { tick, belowCost }: PriceTerms,
+): PriceRange {
+  const highest = (ends: readonly End[]): End | undefined =>
+    ends.toSorted((a, b) => compare(b.price, a.price))[0];
+  const atCost = cost
+    ? [{ price: cost, name: `its cost of ${formatRational(cost)}`, remedy: 'give --below-cost' }]
+    : [];
+  const floor = highest([...lower, ...atCost]);
+  const ceiling = upper.toSorted((a, b) => compare(a.price, b.price)).at(0);
+  if (floor && ceiling && compare(floor.price, roundDown(ceiling.price, tick)) > 0) {
+    const place = ceiling.place ?? floor.place;
+    const isCrossed = !tick || compare(floor.price, ceiling.price) > 0;
+    const problem = isCrossed
+      ? `${floor.name} is above ${ceiling.name}`
+      : `no multiple of ${formatRational(tick)} lies between ${floor.name} and ${ceiling.name}`;
+    const remedies = new Set([ceiling.remedy, floor.remedy, ...(isCrossed ? [] : ['choose a finer --tick'])]);
+    throw new InputError(
+      `${place ? `${place}: ` : ''}item "${item}" can have no price, because ${problem}. To allow one, ${[...remedies].join(', or ')}`,
+    );
+  }
+  // Rounding to the tick loses no allowed price, and lets more optima be proved. Below cost, the bound is to cover
+  // all prices within the limits, however fine.
+  const step = belowCost ? undefined : tick;
+  const least = highest(lower);
+  return { min: least && roundUp(least.price, step), max: ceiling && roundDown(ceiling.price, step) };
+}
+
+/** For each item, the lower and the upper end of the prices that --max-change allows. */
+function movesOf(
+  { current, valueScale }: Instance,
+  maxChange: string,
+  tick: Rational | undefined,
+  { warn }: ReadOptions,
+): End[][] {
+  if (!current)
+    throw new InputError(
+      "--max-change needs today's prices. Give --current a file with the columns item,price",
+    );
+  const share = divide(parseRational(maxChange.replace(/ ?%$/, '')) ?? ZERO, HUNDRED);
+  const unit = rational(1n, BigInt(Math.max(CHANGE_SCALE, valueScale)) * (tick?.denominator ?? 1n));
+  let isRounded = false;
+  const moves = pricesOf(current).map((today) => {
+    const move = multiply(today, share);
+    const exact = [max(ZERO, subtract(today, move)), add(today, move)];
+    return [roundUp(exact[0], unit), roundDown(exact[1], unit)].map((price, side) => {
+      isRounded ||= compare(price, exact[side]) !== 0;
+      const name = `the ${side ? 'most' : 'least'} that --max-change allows from today's ${formatRational(today)} (${formatRational(price)})`;
+      return { price, name, remedy: 'raise --max-change' };
+    });
+  });
+  if (isRounded)
+    warn?.(`the limits of --max-change were rounded inwards to multiples of ${formatRational(unit)}`);
+  return moves;
+}
+
+function rowsOf({ items }: Instance, limits: LimitsByItem): Map<number, LimitRow> {
+  const indexOf = new Map(items.map((name, item) => [name, item]));
+  const place = 'option "limits"';
+  return new Map(
+    Object.entries(limits).map(([name, given]) => {
+      const item = indexOf.get(name);
+      if (item === undefined)
+        throw new InputError(
+          `${place}: the instance has no item "${name}". Correct the name, or leave it out`,
+        );
+      const fault = (): Error =>
+        new InputError(`${place}: item "${name}" needs limits of 0 or more, such as { min: 1, max: 2.5 }`);
+      if (!RANGE.safeParse(given).success) throw fault();
+      const [min, max] = [given.min, given.max].map((end) => {
+        const price = end === undefined ? undefined : parseRational(String(end));
+        if (end !== undefined && (!price || price.numerator < 0n)) throw fault();
+        return price;
+      });
+      return [item, { min, max, place }];
+    }),
+  );
+}
+
+/** Rounds a price of 0 or more to a multiple of the step, if there is a step. */
+function roundDown(price: Rational, step?: Rational): Rational {
+  if (!step) return price;
+  const { numerator, denominator } = divide(price, step);
+  return multiply(rational(numerator / denominator), step);
+}
+
+function roundUp(price: Rational, step?: Rational): Rational {
+  const below = roundDown(price, step);
+  return step && compare(below, price) < 0 ? add(below, step) : below;
+}
