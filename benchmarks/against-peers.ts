@@ -15,7 +15,7 @@ const OBJECTIVE_TOLERANCE = 1e-5;
 /** `wrong` is a claimed optimum below our solver's audited profit, or above its bound. */
 type Checked = PeerReport | { readonly status: 'wrong'; readonly objective: number };
 
-export interface Comparison {
+export interface PeerComparison {
   readonly name: string;
   readonly group: string;
   readonly ours: Result;
@@ -41,7 +41,7 @@ export function againstPeers(
   const notice = missing.length > 0 ? `Not on the PATH, and so not compared: ${listed(missing)}.\n` : '';
   if (peers.length === 0) return notice;
 
-  const comparisons = cases.map(({ name, group, instance }, index): Comparison => {
+  const comparisons = cases.map(({ name, group, instance }, index): PeerComparison => {
     const [ours] = measured[index].runs;
     const hasModel = bundleSizes(instance).entries <= MAX_MODEL_ENTRIES;
     const reports = peers.map((peer) =>
@@ -63,7 +63,7 @@ export function check(report: PeerReport, { profit, bound }: Pick<Result, 'profi
   return agrees ? report : { status: 'wrong', objective };
 }
 
-export function comparisonText(comparisons: readonly Comparison[], labels: readonly string[]): string {
+export function comparisonText(comparisons: readonly PeerComparison[], labels: readonly string[]): string {
   const { solver } = comparisons[0].ours;
   const rated = comparisons.filter(({ ours, peers }) => ours.status === 'optimal' && fastest(peers));
   const lost = comparisons.filter(
@@ -108,11 +108,11 @@ function fastest(peers: readonly Checked[]): Fastest | undefined {
   return timed.sort((a, b) => a.seconds - b.seconds)[0];
 }
 
-function fastestOfEach(comparisons: readonly Comparison[]): Fastest[] {
+function fastestOfEach(comparisons: readonly PeerComparison[]): Fastest[] {
   return comparisons.flatMap(({ peers }) => fastest(peers) ?? []);
 }
 
-function meanFactor(rated: readonly Comparison[]): string {
+function meanFactor(rated: readonly PeerComparison[]): string {
   const theirs = fastestOfEach(rated);
   const factor = geometricMean(theirs.map(({ seconds }, k) => seconds / rated[k].ours.seconds));
   return `${theirs.some(({ isLowerBound }) => isLowerBound) ? 'at least ' : ''}${formatNumber(factor)}`;

@@ -9,7 +9,7 @@ import { Trees } from './tree.js';
 
 const FIRST_LINE = 'pricebench-certificate 1';
 
-export type Verdict =
+export type CertificateVerdict =
   | {
       readonly accepted: true;
       readonly prices: readonly Rational[];
@@ -48,7 +48,7 @@ class Cursor {
 }
 
 /** @param pieces the text of the certificate, cut anywhere */
-export function checkCertificate(instance: Instance, pieces: Iterable<string>): Verdict {
+export function checkCertificate(instance: Instance, pieces: Iterable<string>): CertificateVerdict {
   const lines = linesOf(pieces);
   const cursor = new Cursor(lines);
   try {
@@ -61,7 +61,7 @@ export function checkCertificate(instance: Instance, pieces: Iterable<string>): 
   }
 }
 
-function check(instance: Instance, cursor: Cursor): Verdict {
+function check(instance: Instance, cursor: Cursor): CertificateVerdict {
   const market = marketOf(instance);
   const itemNumbers = new Map(instance.items.map((name, item) => [name, item]));
   const itemNamed = (words: readonly string[]): number => {

@@ -1,6 +1,6 @@
 // A component is a set of items with the bundles over them. The certificate only chooses how they are numbered, and
 // the units. Values, counts and limits all come from the instance, and a claimed structure is checked.
-import { CERTIFICATE_LIMITS as LIMITS } from '../model/max-sizes.js';
+import { MAX_CERTIFICATE_SIZES as MAX_SIZES } from '../model/max-sizes.js';
 import type { Rational } from '../model/rational.js';
 import { type Customer, larger, type Market, smaller } from './market.js';
 import { ensure, index } from './syntax.js';
@@ -36,7 +36,7 @@ export interface Component {
   readonly highway: boolean;
 }
 
-const TOO_LARGE = 10n ** BigInt(LIMITS.amountDigits);
+const TOO_LARGE = 10n ** BigInt(MAX_SIZES.amountDigits);
 
 /** @param root the words of the `root` step */
 export function componentOf(market: Market, declared: Declaration, root: readonly string[]): Component {
@@ -78,7 +78,7 @@ function inUnits(scale: bigint, unit: Rational, multiple: bigint): (amount: bigi
   return (amount) => {
     const [dividend, divisor] = [amount * unit.denominator, scale * unit.numerator];
     ensure(dividend % (divisor * multiple) === 0n, 'a unit does not divide a value, a limit or a count');
-    ensure(dividend / divisor < TOO_LARGE, `an amount may have at most ${LIMITS.amountDigits} digits`);
+    ensure(dividend / divisor < TOO_LARGE, `an amount may have at most ${MAX_SIZES.amountDigits} digits`);
     return dividend / divisor;
   };
 }

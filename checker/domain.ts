@@ -1,6 +1,6 @@
 // The domain of a node is a range for the price of each bundle. The rules here narrow ranges by using only that a
 // bundle's price is the sum of its items' prices, so they remove no prices from the node.
-import { CERTIFICATE_LIMITS as LIMITS } from '../model/max-sizes.js';
+import { MAX_CERTIFICATE_SIZES as MAX_SIZES } from '../model/max-sizes.js';
 import type { Component } from './component.js';
 import { sum } from './market.js';
 import { ensure } from './syntax.js';
@@ -84,7 +84,10 @@ export class Domain {
   /** On a highway, each range bounds a difference of two prefix sums, and so does every path of such bounds. */
   paths(): void {
     const { items, bundles, highway } = this.component;
-    ensure(highway && items <= LIMITS.pathItems, `it needs a highway of at most ${LIMITS.pathItems} items`);
+    ensure(
+      highway && items <= MAX_SIZES.pathItems,
+      `it needs a highway of at most ${MAX_SIZES.pathItems} items`,
+    );
     if (this.empty) return;
     if (!this.distances) {
       const [lows, highs] = [this.lower, this.upper].map((ends) =>

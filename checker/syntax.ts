@@ -1,5 +1,5 @@
 // The lines and numbers of a certificate. Nothing here is lenient: what is not well formed is rejected.
-import { CERTIFICATE_LIMITS as LIMITS } from '../model/max-sizes.js';
+import { MAX_CERTIFICATE_SIZES as MAX_SIZES } from '../model/max-sizes.js';
 import { lcm, parseRational, type Rational } from '../model/rational.js';
 
 /** The reason why a step is not accepted. */
@@ -15,7 +15,10 @@ export function* linesOf(pieces: Iterable<string>): Generator<string> {
   for (const piece of pieces) {
     const lines = piece.split('\n');
     lines[0] = rest + lines[0];
-    ensure(lines[0].length <= LIMITS.lineLength, `a line may have at most ${LIMITS.lineLength} characters`);
+    ensure(
+      lines[0].length <= MAX_SIZES.lineLength,
+      `a line may have at most ${MAX_SIZES.lineLength} characters`,
+    );
     rest = lines.pop() as string;
     for (const line of lines) yield trimmed(line);
   }
@@ -29,7 +32,7 @@ function trimmed(line: string): string {
   return line.slice(from, to);
 }
 
-export function integer(word = '', digits: number = LIMITS.digits): bigint {
+export function integer(word = '', digits: number = MAX_SIZES.digits): bigint {
   ensure(/^-?\d+$/.test(word), 'a whole number is missing or malformed');
   if (word.length - Number(word[0] === '-') > digits)
     throw new Rejection(`this number may have at most ${digits} digits`);
@@ -52,14 +55,14 @@ export function fraction(word = ''): Rational {
   return number;
 }
 
-const TOO_LARGE = 10n ** BigInt(LIMITS.digits);
+const TOO_LARGE = 10n ** BigInt(MAX_SIZES.digits);
 
 /** Writes fractions over their least common denominator. */
 export function overOneDenominator(fractions: readonly Rational[]): [numerators: bigint[], bigint] {
   let common = 1n;
   for (const { denominator } of fractions) {
     if (common % denominator !== 0n) common = lcm(common, denominator);
-    ensure(common < TOO_LARGE, `a common denominator may have at most ${LIMITS.digits} digits`);
+    ensure(common < TOO_LARGE, `a common denominator may have at most ${MAX_SIZES.digits} digits`);
   }
   return [fractions.map(({ numerator, denominator }) => numerator * (common / denominator)), common];
 }

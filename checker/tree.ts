@@ -3,7 +3,7 @@
 //
 // The certificate never states a node. Only `branch` makes nodes, and it makes both cases, so none can be left out.
 // A node that is not pruned stays open, and its bound counts in the end.
-import { CERTIFICATE_LIMITS as LIMITS } from '../model/max-sizes.js';
+import { MAX_CERTIFICATE_SIZES as MAX_SIZES } from '../model/max-sizes.js';
 import { compare, max, min, multiply, type Rational, rational, ZERO } from '../model/rational.js';
 import type { Component } from './component.js';
 import { type Condition, Domain } from './domain.js';
@@ -67,7 +67,7 @@ export class Trees {
     const bundle = (word: string): number => index(word, items, bundles.length);
     const condition = (): Condition => {
       ensure(words.length === 3 && ['<=', '>'].includes(words[1]), 'it needs a condition such as 7 <= 120');
-      const price = integer(words[2], LIMITS.amountDigits);
+      const price = integer(words[2], MAX_SIZES.amountDigits);
       return { bundle: index(words[0], 0, bundles.length), atMost: words[1] === '<=', price };
     };
     if (['prune', 'defer', 'sums', 'paths'].includes(name)) takes(0);
@@ -117,7 +117,7 @@ export class Trees {
 
   private branch({ search, last, bound, domain }: StackedNode, { bundle, atMost, price }: Condition): void {
     const depth = (last?.depth ?? 0) + 1;
-    ensure(depth <= LIMITS.depth, `the tree may have a depth of at most ${LIMITS.depth}`);
+    ensure(depth <= MAX_SIZES.depth, `the tree may have a depth of at most ${MAX_SIZES.depth}`);
     const child = (own: Domain, side: boolean): StackedNode => {
       const decision = { bundle, atMost: side, price, depth, previous: last };
       own.impose(decision);
@@ -129,7 +129,7 @@ export class Trees {
 
   private defer(node: OpenNode): void {
     this.deferred.set(this.nextNumber++, node);
-    this.stored += LIMITS.numbersPerDeferredNode + (node.last?.depth ?? 0);
+    this.stored += MAX_SIZES.numbersPerDeferredNode + (node.last?.depth ?? 0);
     this.checkMemory();
   }
 
@@ -140,7 +140,7 @@ export class Trees {
     ensure(this.stack.length === 0, 'a node on the stack has been neither pruned nor deferred');
     const { search, last, bound } = node;
     this.deferred.delete(number);
-    this.stored -= LIMITS.numbersPerDeferredNode + (last?.depth ?? 0);
+    this.stored -= MAX_SIZES.numbersPerDeferredNode + (last?.depth ?? 0);
     const domain = search.root.copy();
     for (let decision = last; decision; decision = decision.previous) domain.impose(decision);
     this.stack.push({ search, last, bound, domain, hasDual: false });
@@ -148,10 +148,13 @@ export class Trees {
 
   private checkMemory(): void {
     const component = this.stack[0]?.domain.component;
-    const hasPaths = component?.highway && component.items <= LIMITS.pathItems;
+    const hasPaths = component?.highway && component.items <= MAX_SIZES.pathItems;
     const size = 2 * (component?.bundles.length ?? 0) + (hasPaths ? (component.items + 1) ** 2 : 0);
     const stored = this.stored + this.stack.length * size;
-    ensure(stored <= LIMITS.storedNumbers, `the open nodes may hold at most ${LIMITS.storedNumbers} numbers`);
+    ensure(
+      stored <= MAX_SIZES.storedNumbers,
+      `the open nodes may hold at most ${MAX_SIZES.storedNumbers} numbers`,
+    );
   }
 }
 

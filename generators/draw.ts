@@ -1,7 +1,7 @@
 // The steps that all random families share: first every customer draws a bundle, and then every customer draws a
 // value.
 import { type Customers, range } from '../model/instance.js';
-import { LIMITS } from '../model/max-sizes.js';
+import { MAX_SIZES } from '../model/max-sizes.js';
 import { numberedItems } from '../model/names.js';
 import { type Random, randomInteger } from '../model/random.js';
 import type { FamilyParameters, ParameterName, Streams } from './family.js';
@@ -56,8 +56,8 @@ export function distinctItems(random: Random, items: number, size: number): numb
 
 /** Returns an error message if the bundles together could hold more items than an instance may list. */
 export function rejectEntries(entries: number, flag: string): string | undefined {
-  if (entries <= LIMITS.entries) return undefined;
-  return `--customers times ${flag} may be at most ${LIMITS.entries}. Lower one of them`;
+  if (entries <= MAX_SIZES.entries) return undefined;
+  return `--customers times ${flag} may be at most ${MAX_SIZES.entries}. Lower one of them`;
 }
 
 function withValues(parameters: FamilyParameters, streams: Streams, bundles: DrawnBundles): Customers {

@@ -1,6 +1,6 @@
 // Which solves a certificate covers.
 import { bundleSizes, type Instance } from '../model/instance.js';
-import { CERTIFICATE_LIMITS } from '../model/max-sizes.js';
+import { MAX_CERTIFICATE_SIZES } from '../model/max-sizes.js';
 
 export const CERTIFYING_SOLVER = 'exact';
 /** A solve gets this multiple of the usual time limit for a certificate, which slows it and takes only one thread. */
@@ -11,7 +11,7 @@ export function whyUncertifiable(
   instance: Instance,
   { solver = CERTIFYING_SOLVER, tick }: { readonly solver?: string; readonly tick?: number | string } = {},
 ): string | undefined {
-  const { entries } = CERTIFICATE_LIMITS;
+  const { entries } = MAX_CERTIFICATE_SIZES;
   if (instance.model)
     return `certificates cover only the single-minded model, and not the ${instance.model} model. Use that model, or do without one`;
   if (instance.belowCost) return 'certificates do not cover prices below cost. Leave out --below-cost';

@@ -2,7 +2,7 @@
 // The same customers in any order give the same arrays, so no result depends on the order of rows.
 import { InputError } from './errors.js';
 import { type Customers, type Instance, range } from './instance.js';
-import { LIMITS } from './max-sizes.js';
+import { MAX_SIZES } from './max-sizes.js';
 import { fallingOrder } from './sort.js';
 
 /** Bundles of up to this many items are sorted by insertion, and longer ones by the built-in sort. */
@@ -38,7 +38,7 @@ export function buildInstance(listed: Customers): Instance {
     counts[size - 1] += source.counts[row];
     if (counts[size - 1] > Number.MAX_SAFE_INTEGER) {
       throw new InputError(
-        `the counts of identical customers add up to more than ${LIMITS.digits} digits. Give counts in a larger unit or with fewer decimals`,
+        `the counts of identical customers add up to more than ${MAX_SIZES.digits} digits. Give counts in a larger unit or with fewer decimals`,
       );
     }
   }

@@ -3,7 +3,7 @@
 import { buildInstance, selectCustomers } from './build.js';
 import { InputError } from './errors.js';
 import { bundleTotals, type Customers, type Instance, perInstance, range } from './instance.js';
-import { LIMITS } from './max-sizes.js';
+import { MAX_SIZES } from './max-sizes.js';
 import type { Pricing } from './pricing.js';
 import { lcm, type Rational, rational } from './rational.js';
 import { rescaledFor } from './rescale.js';
@@ -31,7 +31,7 @@ export function withCosts(
   const scaled = rescaledFor({ ...instance, costs: undefined }, amounts);
   if (!scaled) {
     throw new InputError(
-      `with the same decimals, the largest value and all costs must add up to at most ${LIMITS.digits} digits. Give --costs as decimals with fewer places, or use a larger unit`,
+      `with the same decimals, the largest value and all costs must add up to at most ${MAX_SIZES.digits} digits. Give --costs as decimals with fewer places, or use a larger unit`,
     );
   }
   return {

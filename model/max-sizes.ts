@@ -1,5 +1,5 @@
 /** The largest inputs accepted. Past them a command refuses at once instead of running out of memory. */
-export const LIMITS = {
+export const MAX_SIZES = {
   items: 1_000_000,
   /** Rows of a file, or customers of a generated instance. */
   customers: 10_000_000,
@@ -13,7 +13,7 @@ export const LIMITS = {
 } as const;
 
 /** What a certificate may ask of its checker. The solver keeps within these, and the checker rejects what does not. */
-export const CERTIFICATE_LIMITS = {
+export const MAX_CERTIFICATE_SIZES = {
   /** Items listed over all bundles of the instance. An interval counts with its length. */
   entries: 1_000_000,
   lineLength: 16_000_000,

@@ -1,7 +1,7 @@
 // A least and a greatest sale price for each item.
 import { InputError } from './errors.js';
 import { bundleTotals, type Customers, type Instance } from './instance.js';
-import { LIMITS } from './max-sizes.js';
+import { MAX_SIZES } from './max-sizes.js';
 import type { Pricing } from './pricing.js';
 import { lcm, type Rational, ZERO } from './rational.js';
 import { rescaledFor } from './rescale.js';
@@ -18,7 +18,7 @@ export function withLimits(instance: Instance, ranges: readonly PriceRange[]): I
   const scaled = rescaledFor({ ...instance, limits: undefined }, ends);
   if (!scaled) {
     throw new InputError(
-      `with the same decimals, the largest value, all costs and all limits must add up to at most ${LIMITS.digits} digits. Give the limits as decimals with fewer places, and leave a max empty where there is none`,
+      `with the same decimals, the largest value, all costs and all limits must add up to at most ${MAX_SIZES.digits} digits. Give the limits as decimals with fewer places, and leave a max empty where there is none`,
     );
   }
   return {

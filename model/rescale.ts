@@ -1,10 +1,10 @@
 // Amounts of money that belong to an instance are whole numbers in the unit of its values. A new amount with more
 // decimals makes that unit finer.
 import type { Instance } from './instance.js';
-import { LIMITS } from './max-sizes.js';
+import { MAX_SIZES } from './max-sizes.js';
 import { lcm, type Rational } from './rational.js';
 
-const LARGEST = 10n ** BigInt(LIMITS.digits);
+const LARGEST = 10n ** BigInt(MAX_SIZES.digits);
 
 /**
  * The instance in a unit in which the amounts are whole numbers too, and the amounts in that unit. Undefined if the

@@ -1,5 +1,5 @@
 import { bundleSizes, type Instance } from '../model/instance.js';
-import type { Budget, Context, Limit } from './solver.js';
+import type { Budget, Context, StopCause } from './solver.js';
 
 /** The wall clock is read after this much work, which takes well under a millisecond. */
 const WALL_CLOCK_INTERVAL = 50_000;
@@ -49,7 +49,7 @@ export class DeterministicClock {
     return this.late || this.spent >= this.limit;
   }
 
-  limitReached(): Limit | undefined {
+  limitReached(): StopCause | undefined {
     return this.exhausted() ? (this.late ? 'time-limit' : 'work-limit') : undefined;
   }
 

@@ -27,7 +27,7 @@ export const UNIT_DEMAND: readonly Capability[] = ['min-buying', 'envy-free'];
 export const OTHER_MODELS: readonly Capability[] = [...UNIT_DEMAND, 'discount', 'coupon'];
 
 /** The limit that ended a solver before it had finished. Only the work limit ends it at the same point every time. */
-export type Limit = 'time-limit' | 'work-limit';
+export type StopCause = 'time-limit' | 'work-limit';
 
 /** Tells a solver when to stop. */
 export interface Budget {
@@ -76,7 +76,7 @@ export interface Solution {
   /** No prices earn more than this. */
   readonly upperBound?: Rational;
   /** A limit ended it first, so no guarantee is claimed. */
-  readonly stopped?: Limit;
+  readonly stopped?: StopCause;
   /** Why the solver withheld `optimal`. It is not shown if the prices turn out to meet a bound after all. */
   readonly doubt?: string;
   /** Something else that the user should know. */

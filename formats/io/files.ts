@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { InputError, messageOf } from '../../model/errors.js';
-import { LIMITS } from '../../model/max-sizes.js';
+import { MAX_SIZES } from '../../model/max-sizes.js';
 import { decode } from './decode.js';
 import { parseJson } from './json-syntax.js';
 
@@ -248,9 +248,9 @@ function whenReady(transfer: () => number): number {
 }
 
 function checkSize(path: string, bytes: number): void {
-  if (bytes <= LIMITS.fileBytes) return;
+  if (bytes <= MAX_SIZES.fileBytes) return;
   throw new InputError(
-    `${path} is larger than ${LIMITS.fileBytes / 1e6} MB, which is the limit. Merge identical rows into one with a count, or drop unused columns`,
+    `${path} is larger than ${MAX_SIZES.fileBytes / 1e6} MB, which is the limit. Merge identical rows into one with a count, or drop unused columns`,
   );
 }
 

@@ -2,7 +2,7 @@
 // proof. docs/certificate-format.md defines the format.
 import { messageOf } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
-import { CERTIFICATE_LIMITS } from '../../model/max-sizes.js';
+import { MAX_CERTIFICATE_SIZES } from '../../model/max-sizes.js';
 import { type Pricing, pricesOf } from '../../model/pricing.js';
 import { formatRational, type Rational } from '../../model/rational.js';
 import { instanceDigest } from '../instance/digest.js';
@@ -73,8 +73,8 @@ export class CertificateFile {
     const numbers = [String(pricing.denominator), ...prices, ...amounts].flatMap((text) =>
       text.split(/[./]/),
     );
-    if (numbers.some((digits) => digits.length > CERTIFICATE_LIMITS.digits))
-      return `cannot write ${path}: the prices need more than ${CERTIFICATE_LIMITS.digits} digits, which is the limit. Certify independent groups of items one by one`;
+    if (numbers.some((digits) => digits.length > MAX_CERTIFICATE_SIZES.digits))
+      return `cannot write ${path}: the prices need more than ${MAX_CERTIFICATE_SIZES.digits} digits, which is the limit. Certify independent groups of items one by one`;
     const lines = this.instance.items.map((name, item) => `price ${JSON.stringify(name)} ${prices[item]}\n`);
     const stream = new CertificateStream(this.target);
     stream.write(Buffer.from(`${lines.join('')}profit ${amounts[0]}\nbound ${amounts[1]}\nend\n`));

@@ -70,7 +70,7 @@ const REPRODUCTION = z.object({
   worstCases: z.array(WORST_CASE),
 });
 
-export type Verdict = z.infer<typeof VERDICT>;
+export type ClaimVerdict = z.infer<typeof VERDICT>;
 export type Control = z.infer<typeof CONTROL>;
 export type Finding = z.infer<typeof FINDING>;
 export type WorstCase = z.infer<typeof WORST_CASE>;

@@ -26,7 +26,7 @@ export interface Matrix extends Pick<RowScanner, 'name' | 'locate' | 'delimiter'
   readonly totals: number;
 }
 
-interface Row {
+interface MatrixRow {
   readonly cells: readonly InputCell[];
   readonly line: number;
 }
@@ -35,7 +35,7 @@ interface Row {
 interface Corner {
   readonly scanner: RowScanner;
   /** The titles, and last the row of stations. */
-  readonly top: readonly Row[];
+  readonly top: readonly MatrixRow[];
   /** The column with the rows' stations. */
   readonly column: number;
   /** 1 if the row of stations lacks a cell for the corner, as R writes it. */
@@ -87,7 +87,7 @@ function labelOf(cell: InputCell | undefined): string {
 }
 
 function cornerIn(scanner: RowScanner): Corner | undefined {
-  const rows: Row[] = [];
+  const rows: MatrixRow[] = [];
   try {
     scanner.scan((cells, line) => rows.push({ cells, line }) >= TOP_ROWS);
   } catch (error) {

@@ -1,5 +1,5 @@
 // Numbers the names in a file as they turn up, and notices two spellings of what may be one name.
-import { LIMITS } from '../../model/max-sizes.js';
+import { MAX_SIZES } from '../../model/max-sizes.js';
 import { faultAt, type Locate, pastLimit, quote } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
 import { RowFault } from './row-faults.js';
@@ -57,7 +57,7 @@ export function nameIndex(what: string, locate: Locate, rule: ReadOptions['names
     const key = rule === 'exact' ? name : foldName(name);
     const id = byKey.get(key) ?? names.length;
     if (id === names.length) {
-      if (id === LIMITS.items) throw pastLimit(locate(line), LIMITS.items, `${what}s`);
+      if (id === MAX_SIZES.items) throw pastLimit(locate(line), MAX_SIZES.items, `${what}s`);
       byKey.set(key, id);
       names.push(name);
       lines.push(line);
@@ -75,7 +75,7 @@ export function nameIndex(what: string, locate: Locate, rule: ReadOptions['names
       names[id] = name;
     }
     // A Map holds at most 2^24 keys, and spellings, unlike names, have no limit.
-    if (bySpelling.size < 4 * LIMITS.items) bySpelling.set(spelling, id);
+    if (bySpelling.size < 4 * MAX_SIZES.items) bySpelling.set(spelling, id);
     return id;
   }
 

@@ -1,6 +1,6 @@
 // Collects a column of decimals and scales them exactly to integers over a common power of ten.
 import { InputError } from '../../model/errors.js';
-import { LIMITS } from '../../model/max-sizes.js';
+import { MAX_SIZES } from '../../model/max-sizes.js';
 import { faultAt, type Locate, pastLimit, quote } from '../io/messages.js';
 import type { InputCell } from './cells.js';
 import { filled, type Growing, growing, push } from './growing.js';
@@ -24,9 +24,9 @@ export interface Scaled {
 }
 
 const AMBIGUOUS_PLACES = { point: -1, comma: -2 };
-const POWERS = Array.from({ length: LIMITS.digits + 1 }, (_, power) => Number(`1e${power}`));
+const POWERS = Array.from({ length: MAX_SIZES.digits + 1 }, (_, power) => Number(`1e${power}`));
 const [ZERO, POINT] = ['0'.charCodeAt(0), '.'.charCodeAt(0)];
-const TOO_LARGE = POWERS[LIMITS.digits];
+const TOO_LARGE = POWERS[MAX_SIZES.digits];
 
 export function numberColumn(
   what: string,
@@ -34,8 +34,8 @@ export function numberColumn(
   round?: number,
   parse = parseNumeral,
 ): NumberColumn {
-  if (round !== undefined && !(Number.isInteger(round) && round >= 0 && round <= LIMITS.digits)) {
-    throw new InputError(`--round must be a whole number from 0 to ${LIMITS.digits}, not ${round}`);
+  if (round !== undefined && !(Number.isInteger(round) && round >= 0 && round <= MAX_SIZES.digits)) {
+    throw new InputError(`--round must be a whole number from 0 to ${MAX_SIZES.digits}, not ${round}`);
   }
   const [digits, places, lines] = [growing(Float64Array), growing(Int8Array), growing(Int32Array)];
   return { ...newNotation(what, locate), round, parse, digits, places, lines, writtenPlaces: 0 };
@@ -43,21 +43,22 @@ export function numberColumn(
 
 export function addNumber(column: NumberColumn, cell: InputCell, line: number): void {
   const { what, locate, round } = column;
-  if (column.lines.length === LIMITS.customers) throw pastLimit(locate(line), LIMITS.customers, 'customers');
+  if (column.lines.length === MAX_SIZES.customers)
+    throw pastLimit(locate(line), MAX_SIZES.customers, 'customers');
   if (typeof cell === 'string' && addPlain(column, cell, line)) return;
   let { digits, places, assumes } = readNumeral(column, cell, line, column.parse);
   if (!assumes) {
-    column.writtenPlaces = Math.max(column.writtenPlaces, Math.min(places, LIMITS.digits));
+    column.writtenPlaces = Math.max(column.writtenPlaces, Math.min(places, MAX_SIZES.digits));
     if (round !== undefined && places > round) [digits, places] = [roundOff(digits, places - round), round];
     if (places < 0) [digits, places] = [digits + '0'.repeat(-places), 0];
     for (; places > 0 && (digits === '' || digits.endsWith('0')); places--) digits = digits.slice(0, -1);
   }
   const number = Number(digits);
-  if (number >= TOO_LARGE || places > LIMITS.digits) {
+  if (number >= TOO_LARGE || places > MAX_SIZES.digits) {
     const whole = digits.replace(/^0+/, '').length - places;
     throw faultAt(
       locate(line),
-      `the ${what} ${quote(cell)} has more than ${LIMITS.digits} digits. ${remedy(whole)}`,
+      `the ${what} ${quote(cell)} has more than ${MAX_SIZES.digits} digits. ${remedy(whole)}`,
     );
   }
   push(column.digits, number);
@@ -70,7 +71,7 @@ export function addNumber(column: NumberColumn, cell: InputCell, line: number): 
  * decimal point. Returns false for any other cell.
  */
 function addPlain(column: NumberColumn, cell: string, line: number): boolean {
-  if (cell === '' || cell.length > LIMITS.digits) return false;
+  if (cell === '' || cell.length > MAX_SIZES.digits) return false;
   let [number, places] = [0, 0];
   for (let k = 0; k < cell.length; k++) {
     const code = cell.charCodeAt(k);
@@ -116,7 +117,7 @@ export function scaleColumn(column: NumberColumn, mark: Mark = 'point'): Scaled 
     const [fine, large] = [finest, largest].map((row) => formatScaled(numbers[row], POWERS[places[row]]));
     throw faultAt(
       column.locate(lines[finest]),
-      `the ${column.what} ${fine} has ${common} decimals, and ${large} (${column.locate(lines[largest])}) would need more than ${LIMITS.digits} digits with as many. ${remedy(large.split('.')[0].length)}`,
+      `the ${column.what} ${fine} has ${common} decimals, and ${large} (${column.locate(lines[largest])}) would need more than ${MAX_SIZES.digits} digits with as many. ${remedy(large.split('.')[0].length)}`,
     );
   }
   for (let row = 0; row < numbers.length; row++) numbers[row] *= POWERS[common - places[row]];
@@ -129,6 +130,6 @@ function roundOff(digits: string, dropped: number): string {
 }
 
 function remedy(wholeDigits: number): string {
-  if (wholeDigits > LIMITS.digits) return 'Correct it, or use a larger unit';
-  return `Round the numbers, for example with --round ${Math.min(6, LIMITS.digits - wholeDigits)}`;
+  if (wholeDigits > MAX_SIZES.digits) return 'Correct it, or use a larger unit';
+  return `Round the numbers, for example with --round ${Math.min(6, MAX_SIZES.digits - wholeDigits)}`;
 }

@@ -1,7 +1,7 @@
 // Unpacks and checks a workbook before it is parsed. The library trusts the archive's sizes, ignores its checksums, and
 // pads each sheet to a rectangle, so a small file with one stray cell far away can ask for gigabytes.
 import { crc32, inflateRawSync } from 'node:zlib';
-import { LIMITS } from '../../model/max-sizes.js';
+import { MAX_SIZES } from '../../model/max-sizes.js';
 import { faultAt } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
 import { columnNumber, type Parts } from './workbook-repair.js';
@@ -31,10 +31,10 @@ interface ZipEntry {
 /** Throws if the archive is too large. Errors from a damaged archive pass through, for the caller to explain. */
 export function unpackWorkbook(bytes: Buffer, path: string): Parts {
   const entries = [...zipEntries(bytes)];
-  if (entries.reduce((sum, { size }) => sum + (size === UNSTATED ? 0 : size), 0) > LIMITS.fileBytes) {
+  if (entries.reduce((sum, { size }) => sum + (size === UNSTATED ? 0 : size), 0) > MAX_SIZES.fileBytes) {
     throw faultAt(
       path,
-      `it unpacks to more than ${LIMITS.fileBytes / 1e6} MB, which is the limit. Save the sheet as CSV`,
+      `it unpacks to more than ${MAX_SIZES.fileBytes / 1e6} MB, which is the limit. Save the sheet as CSV`,
     );
   }
   const parts = entries.filter(({ name }) => /\.(xml|rels)$/i.test(name));
@@ -101,7 +101,7 @@ function unpack(bytes: Buffer, { name, size, checksum, deflated, offset }: ZipEn
     offset + 30 + bytes.readUInt16LE(offset + 26) + bytes.readUInt16LE(offset + 28),
   );
   const content = deflated
-    ? inflateRawSync(data, { maxOutputLength: LIMITS.fileBytes })
+    ? inflateRawSync(data, { maxOutputLength: MAX_SIZES.fileBytes })
     : data.subarray(0, size);
   const intact = size === UNSTATED || (content.length === size && crc32(content) === checksum);
   if (!intact) throw new Error(`${name} is damaged`);

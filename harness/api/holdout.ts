@@ -13,12 +13,12 @@ const MIN_CUSTOMERS_PER_ITEM = 5;
 /** An instance with fewer items is taken for an example, and not for a sample. */
 const MIN_ITEMS = 10;
 
-export interface Groups {
+export interface HoldoutGroups {
   readonly fitted: Instance;
   readonly heldOut: Instance;
 }
 
-export function holdOut(instance: Instance, share: number, random: Random): Groups {
+export function holdOut(instance: Instance, share: number, random: Random): HoldoutGroups {
   const split = splitCustomers(instance, share, random);
   if (split) return { fitted: split.rest, heldOut: split.sample };
   throw new InputError(
@@ -27,7 +27,11 @@ export function holdOut(instance: Instance, share: number, random: Random): Grou
 }
 
 /** @param uniform the best uniform price for the fitted customers, which need not keep to any price limits */
-export function describeHoldout({ fitted, heldOut }: Groups, pricing: Pricing, uniform: Pricing): Holdout {
+export function describeHoldout(
+  { fitted, heldOut }: HoldoutGroups,
+  pricing: Pricing,
+  uniform: Pricing,
+): Holdout {
   const perCustomer = (prices: Pricing): { fitted: number; heldOut: number } => {
     const mean = (group: Instance): number =>
       toNumber(audit({ ...group, limits: undefined }, prices).profit) / headcount(group);

@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { readInstance } from '../../formats/instance/read.js';
 import { readPieces, temporaryFolder, writeText } from '../../formats/io/files.js';
 import { choose, InputError, RunFailure } from '../../model/errors.js';
-import { LIMITS } from '../../model/max-sizes.js';
+import { MAX_SIZES } from '../../model/max-sizes.js';
 import { formatNumber, formatRatio, formatSeconds } from '../../reports/words.js';
 import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import { auto } from '../../solvers/portfolio/auto.js';
@@ -39,7 +39,7 @@ const SETTINGS = {
   maxValue: numeric('a number from 1e-9 to 1e15', (n) => n >= 1e-9 && n <= 1e15).describe(
     'a bound on all values, which the posted-price mechanisms need',
   ),
-  k: whole(1, LIMITS.items).describe(
+  k: whole(1, MAX_SIZES.items).describe(
     "for online and online-posted: the largest bundle to expect (default: the file's)",
   ),
   shuffle: toggle.describe("customers arrive in random order, not in the file's"),

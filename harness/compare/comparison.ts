@@ -24,7 +24,7 @@ export interface SolverComparison {
   readonly speed: Speed;
 }
 
-export interface Comparison {
+export interface FolderComparison {
   /** Something has regressed, or a proved optimum has changed. */
   readonly failed: boolean;
   readonly sameMachine: boolean;
@@ -48,7 +48,7 @@ export function compareExperiments(
   base: RunFolder,
   next: RunFolder,
   { threshold, qualityOnly }: Rules,
-): Comparison {
+): FolderComparison {
   const rows = labelled(base.rows);
   const { pairs, added } = pairRows(rows, next.rows);
   const groups = groupsOf(

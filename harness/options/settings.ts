@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { DISTRIBUTION_IDS, ORDER_IDS } from '../../generators/family.js';
 import { InputError } from '../../model/errors.js';
-import { LIMITS } from '../../model/max-sizes.js';
+import { MAX_SIZES } from '../../model/max-sizes.js';
 import { MODELS } from '../../model/purchase.js';
 import { parseRational } from '../../model/rational.js';
 import { EPSILON, WORK } from '../../solvers/parameters.js';
@@ -70,8 +70,8 @@ const duration = z.preprocess(
 export const seed = whole(0, Number.MAX_SAFE_INTEGER);
 
 export const FAMILY_SETTINGS = {
-  items: whole(1, LIMITS.items).describe('the number of items'),
-  customers: whole(1, LIMITS.customers).describe('the number of customers'),
+  items: whole(1, MAX_SIZES.items).describe('the number of items'),
+  customers: whole(1, MAX_SIZES.customers).describe('the number of customers'),
   values: oneOf(DISTRIBUTION_IDS).describe(
     `the distribution of the customers' values: ${DISTRIBUTION_IDS.join(', ')} (default uniform)`,
   ),
@@ -79,16 +79,16 @@ export const FAMILY_SETTINGS = {
   order: oneOf(ORDER_IDS).describe(
     `the order in which customers arrive: ${ORDER_IDS.join(', ')} (default random)`,
   ),
-  k: whole(1, LIMITS.items).describe(
+  k: whole(1, MAX_SIZES.items).describe(
     'the number of items in each bundle, for the hypergraph family (default 3)',
   ),
   loops: numeric('a share from 0 to 1', (n) => n >= 0 && n <= 1).describe(
     'the share of customers who want a single item, for the graph and bipartite families (default 0.1)',
   ),
-  length: whole(1, LIMITS.items).describe(
+  length: whole(1, MAX_SIZES.items).describe(
     'the number of segments in each trip, for the equal-length family (default 4)',
   ),
-  maxLength: whole(1, LIMITS.items).describe(
+  maxLength: whole(1, MAX_SIZES.items).describe(
     'draw trip lengths between --length and this number, for the equal-length family',
   ),
   density: numeric('a share above 0 and up to 1', (n) => n > 0 && n <= 1).describe(
@@ -149,7 +149,7 @@ export const READ_SETTINGS = {
   decimal: oneOf(['point', 'comma']).describe(
     'whether the decimal mark is a point or a comma, if the file is ambiguous',
   ),
-  round: whole(0, LIMITS.digits).describe('round values and counts to this many decimals'),
+  round: whole(0, MAX_SIZES.digits).describe('round values and counts to this many decimals'),
   names: oneOf(['exact', 'fold-case']).describe(
     'whether Tea and tea are two items (exact) or one (fold-case)',
   ),

@@ -1,6 +1,6 @@
 // How the runs of one algorithm on one instance are held against a claim's bound.
 
-import type { Verdict } from '../../formats/run/reproduction.js';
+import type { ClaimVerdict } from '../../formats/run/reproduction.js';
 import { mean, minimum } from '../../model/statistics.js';
 import { boundedInterval, type Interval, studentInterval } from '../../reports/analysis/inference.js';
 import { OPTIMALITY_TOLERANCE } from '../../solvers/solver.js';
@@ -45,7 +45,7 @@ export interface Test {
   readonly ratio?: number;
   /** Where the true ratio lies. */
   readonly range: Interval;
-  readonly verdict: Verdict;
+  readonly verdict: ClaimVerdict;
 }
 
 export interface Check {

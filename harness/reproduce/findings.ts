@@ -1,6 +1,6 @@
 // Judges each claim on its random instances and its separating instances, and runs its controls.
 
-import type { Control, Finding, Verdict } from '../../formats/run/reproduction.js';
+import type { ClaimVerdict, Control, Finding } from '../../formats/run/reproduction.js';
 import type { Row } from '../../model/row.js';
 import { distinct, maximum, mean, minimum } from '../../model/statistics.js';
 import { formatRatio } from '../../reports/words.js';
@@ -119,7 +119,7 @@ async function testUntilClear(sampler: Sampler, id: string, check: Check, error:
   return test as Test;
 }
 
-function verdictOf(tests: readonly Test[]): Verdict {
+function verdictOf(tests: readonly Test[]): ClaimVerdict {
   if (tests.some(({ verdict }) => verdict === 'violated')) return 'violated';
   return tests.length > 0 && tests.every(({ verdict }) => verdict === 'holds') ? 'holds' : 'inconclusive';
 }

@@ -4,7 +4,7 @@ import { InputError, Interruption, RunFailure } from '../../model/errors.js';
 import type { Pricing } from '../../model/pricing.js';
 import type { Rational } from '../../model/rational.js';
 import type { Cause } from '../../model/row.js';
-import type { Guarantee, Limit } from '../../solvers/solver.js';
+import type { Guarantee, StopCause } from '../../solvers/solver.js';
 import type { Measure } from '../hunt/evaluator.js';
 import type { HuntResult } from '../hunt/hunt.js';
 import type { Simulation } from '../simulation/simulate.js';
@@ -18,7 +18,7 @@ export interface Priced {
   readonly upperBound?: Rational;
   readonly guarantee?: Guarantee;
   /** What ended the solver before it had finished. */
-  readonly cause?: Limit | 'interrupted';
+  readonly cause?: StopCause | 'interrupted';
   readonly note?: string;
   /** Why the solver withheld `optimal`. */
   readonly doubt?: string;

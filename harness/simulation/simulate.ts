@@ -3,7 +3,7 @@ import { arrivalsOf, checkpointsOf, peopleByRow } from '../../model/arrivals.js'
 import { audit } from '../../model/audit.js';
 import { InputError } from '../../model/errors.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
-import { LIMITS } from '../../model/max-sizes.js';
+import { MAX_SIZES } from '../../model/max-sizes.js';
 import { randomStream } from '../../model/random.js';
 import { type Rational, toNumber } from '../../model/rational.js';
 import { highwayOf } from '../../model/structure/highway.js';
@@ -90,8 +90,8 @@ function whyNoStream(instance: Instance): string | undefined {
     return `customers arrive one by one, and row ${partial + 1} has the count ${people[partial]}. Make the counts whole`;
   const total = people.reduce((sum, count) => sum + count, 0);
   if (total === 0) return 'every count is 0, so nobody arrives. Give a count of 1 or more';
-  return total > LIMITS.arrivals
-    ? `the counts add up to ${total}, and a stream has at most ${LIMITS.arrivals} customers. Scale the counts down`
+  return total > MAX_SIZES.arrivals
+    ? `the counts add up to ${total}, and a stream has at most ${MAX_SIZES.arrivals} customers. Scale the counts down`
     : undefined;
 }
 

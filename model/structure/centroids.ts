@@ -3,7 +3,7 @@
 import type { Network } from '../instance.js';
 
 /** One part of the tree that hangs from a centroid. Its stations are in postorder, with the largest subtree first. */
-export interface Branch {
+export interface CentroidBranch {
   readonly stations: Int32Array;
   /** For each of them, the position of the next station towards the centroid. The centroid itself is one past the last. */
   readonly parent: Int32Array;
@@ -31,7 +31,7 @@ export function centroidLevels(links: number): number {
 }
 
 /** Yields, for each level, the branches of each of its centroids. No two branches of a level share a station or a link. */
-export function* centroidDecomposition({ stations, from, to }: Network): Generator<Branch[][]> {
+export function* centroidDecomposition({ stations, from, to }: Network): Generator<CentroidBranch[][]> {
   const linksAt = stations.map((): number[] => []);
   for (let link = 0; link < from.length; link++)
     for (const ends of [from, to]) linksAt[ends[link]].push(link);
@@ -67,7 +67,7 @@ function* reversed(visits: readonly Visit[]): Generator<Visit> {
   for (let k = visits.length - 1; k >= 0; k--) yield visits[k];
 }
 
-function inPostorder(visits: readonly Visit[]): Branch {
+function inPostorder(visits: readonly Visit[]): CentroidBranch {
   const [stations, parent, link] = [0, 1, 2].map(() => new Int32Array(visits.length));
   const positions = new Map<Visit | undefined, number>();
   for (const visit of visits) {

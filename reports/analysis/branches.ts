@@ -3,7 +3,7 @@ import type { Network } from '../../model/instance.js';
 import { type RootedTree, rootedTree } from '../../model/structure/tree.js';
 
 /** A path that leads away from the root and ends at a terminus. */
-export interface Branch {
+export interface NetworkBranch {
   /** The first is the root, or the junction at which the branch leaves an earlier one. */
   readonly stations: readonly number[];
   /** Link `k` joins the stations `k` and `k + 1`. */
@@ -15,7 +15,7 @@ export interface Branch {
 }
 
 /** Every link is in one branch. Drawn one below the other in this order, no two branches cross. */
-export function branchesOf(network: Network): Branch[] {
+export function branchesOf(network: Network): NetworkBranch[] {
   const { parent, link, depth, order } = treeFromTerminus(network);
   const height = new Int32Array(order.length);
   const children = network.stations.map((): number[] => []);
@@ -23,7 +23,7 @@ export function branchesOf(network: Network): Branch[] {
     height[parent[station]] = Math.max(height[parent[station]], height[station] + 1);
     children[parent[station]].unshift(station);
   }
-  const branches: Branch[] = [];
+  const branches: NetworkBranch[] = [];
   const pending = children[order[0]].map((second) => ({ second, leaves: 0 }));
   for (let next = pending.pop(); next; next = pending.pop()) {
     const stations = [parent[next.second]];

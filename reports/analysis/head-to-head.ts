@@ -15,15 +15,15 @@ import {
 /** With more sizes than this, sizes are grouped by their power of ten. */
 const MAX_SIZES = 24;
 
-export interface Comparison extends ProfitComparison {
+export interface SolverComparison extends ProfitComparison {
   readonly time: TimeComparison;
 }
 
-export interface GroupComparison extends Comparison {
+export interface GroupComparison extends SolverComparison {
   readonly group: string;
 }
 
-export interface HeadToHead extends Comparison {
+export interface HeadToHead extends SolverComparison {
   readonly a: string;
   readonly b: string;
   /** The numbers of instances that only one of the two priced. They are left out of the comparison. */

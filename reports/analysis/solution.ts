@@ -14,7 +14,7 @@ import { choicesOf, NO_ENTRY } from '../../model/unit-demand.js';
 import { decimalOf, type MoneyStyle } from '../money.js';
 
 /** The part of the result of `solve` that is put into words. */
-export interface Verdict {
+export interface SolutionSummary {
   readonly status: 'optimal' | 'feasible';
   readonly exactProfit: string;
   readonly upperBound: number;
@@ -34,8 +34,8 @@ export interface Verdict {
     readonly exactGain: string;
     readonly prices: Readonly<Record<string, number>>;
   };
-  readonly holdout?: Groups & {
-    readonly uniform: Groups;
+  readonly holdout?: ProfitByGroup & {
+    readonly uniform: ProfitByGroup;
     readonly fittedCustomers: number;
     readonly heldOutCustomers: number;
   };
@@ -43,12 +43,12 @@ export interface Verdict {
 }
 
 /** The profit per customer from each group. */
-interface Groups {
+interface ProfitByGroup {
   readonly fitted: number;
   readonly heldOut: number;
 }
 
-export interface Solution<Result extends Verdict = Verdict> {
+export interface ShownSolution<Result extends SolutionSummary = SolutionSummary> {
   readonly instance: Instance;
   readonly pricing: Pricing;
   readonly result: Result;
@@ -74,13 +74,13 @@ export function exactOf(text: string): Rational {
 }
 
 /** Holds 1 for each customer of the instance who buys, and 0 for the others. */
-export function buyersOf({ instance, result }: Solution): Uint8Array {
+export function buyersOf({ instance, result }: ShownSolution): Uint8Array {
   const buys = new Uint8Array(instance.values.length);
   for (const [row, e] of instance.rows.customers.entries()) buys[e] = Number(result.buys[row]);
   return buys;
 }
 
-export function salesOf(solution: Solution): ItemSales[] {
+export function salesOf(solution: ShownSolution): ItemSales[] {
   const { instance, pricing, result } = solution;
   const sold = instance.itemValues ? unitsChosen(solution) : unitsSold(instance, buyersOf(solution));
   return pricesOf(pricing).map((price, i) => {
@@ -118,7 +118,7 @@ export function byRevenue(sales: readonly ItemSales[]): ItemSales[] {
     .map(({ sale }) => sale);
 }
 
-function unitsChosen({ instance, pricing }: Solution): Float64Array {
+function unitsChosen({ instance, pricing }: ShownSolution): Float64Array {
   const sold = new Float64Array(instance.items.length);
   for (const [e, entry] of choicesOf(instance, pricing).entries())
     if (entry !== NO_ENTRY) sold[instance.members[entry]] += instance.counts[e];

@@ -1,5 +1,5 @@
 // The sentences and tables that answer whether A is better than B.
-import type { Comparison, GroupComparison, HeadToHead } from '../analysis/head-to-head.js';
+import type { GroupComparison, HeadToHead, SolverComparison } from '../analysis/head-to-head.js';
 import { hasWidth, type Interval } from '../analysis/inference.js';
 import { MIN_UNTIED, type Test } from '../analysis/paired.js';
 import { type Cell, columnsOf, type Table } from '../tables/table.js';
@@ -41,7 +41,7 @@ function leftOut({ a, b, onlyA, onlyB }: HeadToHead): string {
   return onlyA + onlyB > 0 ? `, which leaves out ${listed(parts.filter((part) => part !== false))}` : '';
 }
 
-function caveatOf({ instances, ties, interval }: Comparison): string | false {
+function caveatOf({ instances, ties, interval }: SolverComparison): string | false {
   const untied = instances - ties;
   if (instances === 1) return 'One instance says nothing about others. Add seeds or files.';
   // This is the exact one-sided 95% bound on a share of which no case was seen.
@@ -94,7 +94,7 @@ export function headToHeadTables(result: HeadToHead): Table[] {
     title: string,
     estimate: string,
     verdict: string,
-    cellsOf: (group: Comparison) => Cell[],
+    cellsOf: (group: SolverComparison) => Cell[],
     notes: string[],
   ): Table => ({
     id,

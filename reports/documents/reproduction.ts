@@ -1,6 +1,6 @@
 // The report of `reproduce`: the paper's claims beside their evidence, and then the details of each, folded away.
 import type { Manifest } from '../../formats/run/manifest.js';
-import type { Finding, Reproduction, Verdict } from '../../formats/run/reproduction.js';
+import type { ClaimVerdict, Finding, Reproduction } from '../../formats/run/reproduction.js';
 import type { Row } from '../../model/row.js';
 import { distinct, groupsOf, maximum, minimum } from '../../model/statistics.js';
 import { alertsOf, coverage } from '../analysis/findings.js';
@@ -122,7 +122,7 @@ function nameOf({ source, case: label }: Finding): string {
 
 /** Says what was tested, what the result was, and how much weight it can bear. */
 function headline({ claims, quick }: Reproduction): string[] {
-  const having = (verdict: Verdict): Finding[] => claims.filter((claim) => claim.verdict === verdict);
+  const having = (verdict: ClaimVerdict): Finding[] => claims.filter((claim) => claim.verdict === verdict);
   const sizes = claims.map(({ instances }) => instances);
   const range = distinct([minimum(sizes), maximum(sizes)].map((size) => formatNumber(size, 15))).join(' to ');
   const controls = claims.flatMap((claim) => claim.controls ?? []);

@@ -1,7 +1,7 @@
 // The sentences and small tables about a solution that the terminal and the page share.
 import { pricesOf } from '../../model/pricing.js';
 import { divide, max, type Rational, toNumber } from '../../model/rational.js';
-import { type ChangedItem, exactOf, type Solution, type Verdict } from '../analysis/solution.js';
+import { type ChangedItem, exactOf, type ShownSolution, type SolutionSummary } from '../analysis/solution.js';
 import {
   boundOf,
   decimalOf,
@@ -25,12 +25,12 @@ export function shortened(name: string): string {
 }
 
 /** What `optimal` and the upper bound refer to. */
-export function bestPossible({ instance }: Pick<Solution, 'instance'>): string {
+export function bestPossible({ instance }: Pick<ShownSolution, 'instance'>): string {
   if (instance.model) return `the best possible in the ${instance.model} model`;
   return `the best possible${instance.limits ? ' among prices within the limits' : ''}`;
 }
 
-export function boundText({ result, money }: Solution): string {
+export function boundText({ result, money }: ShownSolution): string {
   return formatAtMost(max(boundOf(result.upperBound), exactOf(result.exactProfit)), money);
 }
 
@@ -41,7 +41,7 @@ export function relativeChange(change: Rational, from: Rational): string | undef
 }
 
 /** Explains the mark on a rounded amount, if a price or the profit has it. */
-export function roundingSentence({ instance, pricing, result, money }: Solution): string | undefined {
+export function roundingSentence({ instance, pricing, result, money }: ShownSolution): string | undefined {
   const rounded = pricesOf(pricing).filter((price) => isRounded(price, money)).length;
   if (rounded === 0)
     return isRounded(exactOf(result.exactProfit), money)
@@ -52,8 +52,8 @@ export function roundingSentence({ instance, pricing, result, money }: Solution)
 }
 
 export function lossLeaderPhrase(
-  { lossLeaders, gain, profitWithout, statusWithout }: NonNullable<Verdict['belowCost']>,
-  solution: Solution,
+  { lossLeaders, gain, profitWithout, statusWithout }: NonNullable<SolutionSummary['belowCost']>,
+  solution: ShownSolution,
 ): string {
   const [gained, without] = [gain, profitWithout].map((amount) =>
     formatMoney(decimalOf(amount), solution.money),
@@ -62,7 +62,10 @@ export function lossLeaderPhrase(
   return `${gained} from ${counted(Object.keys(lossLeaders).length, 'loss leader')}, over ${without}, ${best} with none below cost`;
 }
 
-export function undeterminedSentence({ instance, result: { undetermined } }: Solution): string | undefined {
+export function undeterminedSentence({
+  instance,
+  result: { undetermined },
+}: ShownSolution): string | undefined {
   if (!undetermined?.length) return undefined;
   const names = listed(undetermined.slice(0, UNDETERMINED_NAMED).map(shortened));
   const which = undetermined.length > UNDETERMINED_NAMED ? `, such as ${names}` : `: ${names}`;
@@ -101,7 +104,10 @@ export function changesTable(changes: readonly ChangedItem[], shown: number, mon
   };
 }
 
-export function holdoutTable(holdout: NonNullable<Verdict['holdout']>, { instance, money }: Solution): Table {
+export function holdoutTable(
+  holdout: NonNullable<SolutionSummary['holdout']>,
+  { instance, money }: ShownSolution,
+): Table {
   const row = (name: string, group: 'fitted' | 'heldOut') => ({
     cells: [
       { text: name },
@@ -124,7 +130,11 @@ export function holdoutTable(holdout: NonNullable<Verdict['holdout']>, { instanc
   };
 }
 
-export function holdoutSentence({ fitted, heldOut, uniform }: NonNullable<Verdict['holdout']>): string {
+export function holdoutSentence({
+  fitted,
+  heldOut,
+  uniform,
+}: NonNullable<SolutionSummary['holdout']>): string {
   const kept =
     fitted > 0 && heldOut >= 0 && heldOut < fitted
       ? `${Math.floor((100 * heldOut) / fitted)}% of what they earn from the others`

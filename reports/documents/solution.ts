@@ -6,7 +6,7 @@ import {
   changesOf,
   exactOf,
   type ItemSales,
-  type Solution,
+  type ShownSolution,
   salesOf,
 } from '../analysis/solution.js';
 import { customersFigure } from '../figures/customers.js';
@@ -41,7 +41,7 @@ const RULES: Record<CustomerModel, string> = {
 };
 
 export function solutionReport(
-  solution: Solution,
+  solution: ShownSolution,
   heading: Pick<Report, 'title' | 'alerts' | 'provenance'>,
 ): Report {
   const { result, money } = solution;
@@ -68,7 +68,7 @@ export function solutionReport(
   };
 }
 
-function profitHeadline({ result, money }: Solution): Headline {
+function profitHeadline({ result, money }: ShownSolution): Headline {
   return {
     label: 'Profit',
     figure: formatMoney(exactOf(result.exactProfit), money),
@@ -76,7 +76,7 @@ function profitHeadline({ result, money }: Solution): Headline {
   };
 }
 
-function gainHeadline({ result: { current }, money }: Solution): Headline[] {
+function gainHeadline({ result: { current }, money }: ShownSolution): Headline[] {
   if (!current) return [];
   const [today, gain] = [current.exactProfit, current.exactGain].map(exactOf);
   const percent = relativeChange(gain, today);
@@ -89,7 +89,7 @@ function gainHeadline({ result: { current }, money }: Solution): Headline[] {
   ];
 }
 
-function gapHeadline(solution: Solution): Headline {
+function gapHeadline(solution: ShownSolution): Headline {
   const label = 'Gap to the best prices';
   if (solution.result.status === 'optimal')
     return { label, figure: 'None', text: `This profit is proved to be ${bestPossible(solution)}.` };
@@ -101,7 +101,7 @@ function gapHeadline(solution: Solution): Headline {
 }
 
 function itemsTable(
-  { result: { current, undetermined }, money }: Solution,
+  { result: { current, undetermined }, money }: ShownSolution,
   sales: readonly ItemSales[],
 ): SearchableTable {
   const open = new Set(undetermined);

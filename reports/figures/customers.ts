@@ -3,7 +3,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import { offersOf } from '../../formats/prices/purchases.js';
 import { range } from '../../model/instance.js';
 import { rational, toNumber } from '../../model/rational.js';
-import { buyersOf, type Solution } from '../analysis/solution.js';
+import { buyersOf, type ShownSolution } from '../analysis/solution.js';
 import { formatMoney } from '../money.js';
 import { counted } from '../words.js';
 import { type Figure, HEIGHT, tooltipOf } from './figure.js';
@@ -18,7 +18,7 @@ const MAX_LINEAR_SPREAD = 10;
 /** Logarithmic axes span at most this many powers of ten, and are linear from there down to 0. */
 const MAX_POWERS = 8;
 
-export function customersFigure(solution: Solution): Figure {
+export function customersFigure(solution: ShownSolution): Figure {
   const { instance, pricing, money } = solution;
   const { values, counts, valueScale, countScale } = instance;
   const [offerTo, buys] = [offersOf(instance, pricing), buyersOf(solution)];

@@ -1,8 +1,8 @@
 // The charts of the tolls on a network: a schematic map, and a strip of bars for each branch.
 import type { TopLevelSpec } from 'vega-lite';
 import type { Network } from '../../model/instance.js';
-import { type Branch, branchesOf } from '../analysis/branches.js';
-import type { ItemSales, Solution } from '../analysis/solution.js';
+import { branchesOf, type NetworkBranch } from '../analysis/branches.js';
+import type { ItemSales, ShownSolution } from '../analysis/solution.js';
 import { counted } from '../words.js';
 import { type Figure, type Panel, tooltipOf } from './figure.js';
 import {
@@ -40,7 +40,7 @@ const TRACK = '#555';
 const STATION = { type: 'point', fill: 'white', stroke: TRACK, strokeWidth: 1.2, opacity: 1 } as const;
 
 /** The figures of a solution's prices, with or without a network. */
-export function priceFigures(solution: Solution, sales: readonly ItemSales[]): Figure[] {
+export function priceFigures(solution: ShownSolution, sales: readonly ItemSales[]): Figure[] {
   const { network } = solution.instance;
   if (!network || sales.length > MAX_MAP_LINKS) return [pricesFigure(solution, sales)];
   const [branches, bars] = [branchesOf(network), barsOf(solution, sales)];
@@ -53,9 +53,9 @@ export function priceFigures(solution: Solution, sales: readonly ItemSales[]): F
 }
 
 function mapFigure(
-  { money }: Solution,
+  { money }: ShownSolution,
   { stations: names }: Network,
-  branches: readonly Branch[],
+  branches: readonly NetworkBranch[],
   bars: readonly PriceBar[],
 ): Figure {
   const isNamed = branches.length <= MAX_NAMED_BRANCHES;
@@ -125,9 +125,9 @@ function mapFigure(
 }
 
 function stripsFigure(
-  solution: Solution,
+  solution: ShownSolution,
   network: Network,
-  branches: readonly Branch[],
+  branches: readonly NetworkBranch[],
   bars: readonly PriceBar[],
 ): Figure {
   const total = rowsOf(branches);
@@ -151,9 +151,9 @@ function stripsFigure(
 }
 
 function stripsPanel(
-  solution: Solution,
+  solution: ShownSolution,
   { stations: names }: Network,
-  branches: readonly Branch[],
+  branches: readonly NetworkBranch[],
   bars: readonly PriceBar[],
   junctions: ReadonlySet<number>,
 ): Panel {
@@ -214,7 +214,7 @@ function stripsPanel(
 }
 
 /** Each station of a branch takes a row, and an empty row follows. */
-function rowsOf(branches: readonly Branch[]): number {
+function rowsOf(branches: readonly NetworkBranch[]): number {
   return branches.reduce((rows, { stations }) => rows + stations.length + 1, 0);
 }
 

@@ -1,7 +1,7 @@
 // The charts of a solution's prices.
 import type { TopLevelSpec } from 'vega-lite';
 import { type Rational, toNumber } from '../../model/rational.js';
-import { byRevenue, type ItemSales, type Solution } from '../analysis/solution.js';
+import { byRevenue, type ItemSales, type ShownSolution } from '../analysis/solution.js';
 import { decimalOf, formatMoney, type MoneyStyle } from '../money.js';
 import { counted, formatNumber } from '../words.js';
 import { type Figure, HEIGHT, type Panel, tooltipOf } from './figure.js';
@@ -30,11 +30,11 @@ export function moneyTitle(what: string, { currency }: MoneyStyle): string {
   return currency ? `${what} (${currency.symbol})` : what;
 }
 
-export function isDrawnAsHighway({ instance: { contiguous, items, network } }: Solution): boolean {
+export function isDrawnAsHighway({ instance: { contiguous, items, network } }: ShownSolution): boolean {
   return contiguous && !network && items.length > 2 && items.length <= MAX_SEGMENTS;
 }
 
-export function pricesFigure(solution: Solution, sales: readonly ItemSales[]): Figure {
+export function pricesFigure(solution: ShownSolution, sales: readonly ItemSales[]): Figure {
   const isHighway = isDrawnAsHighway(solution);
   if (!isHighway && sales.length > MAX_BARS)
     return {
@@ -51,7 +51,7 @@ export function pricesFigure(solution: Solution, sales: readonly ItemSales[]): F
   };
 }
 
-export function barsCaption({ instance, result }: Solution): string {
+export function barsCaption({ instance, result }: ShownSolution): string {
   const sentences = [
     `${instance.network ? 'A link' : 'An item'} without a bar is free.`,
     result.current && "A diamond is today's price.",
@@ -73,7 +73,7 @@ export interface PriceBar {
   readonly cost?: string;
 }
 
-export function barsOf({ instance, money }: Solution, sales: readonly ItemSales[]): PriceBar[] {
+export function barsOf({ instance, money }: ShownSolution, sales: readonly ItemSales[]): PriceBar[] {
   const { costs, valueScale } = instance;
   const shown = (amount?: Rational): string | undefined => amount && formatMoney(amount, money);
   return sales.map(({ item, price, today }, i) => {
@@ -95,7 +95,7 @@ export function barsOf({ instance, money }: Solution, sales: readonly ItemSales[
   });
 }
 
-export function barTooltip({ instance, result }: Solution): object[] {
+export function barTooltip({ instance, result }: ShownSolution): object[] {
   return tooltipOf(
     'item',
     'price',
@@ -110,7 +110,7 @@ export function barTooltip({ instance, result }: Solution): object[] {
  * @param shape what the bars need if their other axis has no bands
  */
 export function barLayers(
-  { instance, result }: Solution,
+  { instance, result }: ShownSolution,
   at: (field: string) => object,
   isLabelled: boolean,
   shape?: { orient: 'horizontal'; size: number },
@@ -131,7 +131,7 @@ export function barLayers(
   ].flatMap((layer) => layer || []);
 }
 
-function pricesPanel(solution: Solution, sales: readonly ItemSales[], isHighway: boolean): Panel {
+function pricesPanel(solution: ShownSolution, sales: readonly ItemSales[], isHighway: boolean): Panel {
   const { money } = solution;
   const bars = barsOf(solution, sales);
   const values = isHighway ? bars : bars.toSorted((a, b) => b.amount - a.amount);

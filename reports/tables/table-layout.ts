@@ -33,7 +33,7 @@ export interface TextColumn {
 }
 
 /** Either the cells of the first columns, with a text that runs on across the others, or a text outside the columns. */
-export type Line =
+export type TableLine =
   | { readonly cells: readonly string[]; readonly overflow?: string }
   | { readonly indent: number; readonly text: string };
 
@@ -41,9 +41,9 @@ export interface Block {
   /** The indentation of the first column. */
   readonly indent: number;
   readonly columns: readonly { readonly align: Alignment; readonly width: number }[];
-  readonly header: readonly Line[];
+  readonly header: readonly TableLine[];
   /** `repeated` holds the headings that a row shares with the row above. They are shown only after a page break. */
-  readonly rows: readonly { readonly repeated: readonly Line[]; readonly lines: readonly Line[] }[];
+  readonly rows: readonly { readonly repeated: readonly TableLine[]; readonly lines: readonly TableLine[] }[];
 }
 
 /** The columns that become group headings, that stay columns, and that move below their row. */
@@ -185,7 +185,7 @@ function blockOf({ headings, kept, below }: Roles, widths: readonly number[], me
   return { indent, columns, header, rows };
 }
 
-function ownLines(text: string, indent: number, { width, measure }: Medium): Line[] {
+function ownLines(text: string, indent: number, { width, measure }: Medium): TableLine[] {
   return breakLines(text, width - indent, measure).map((line) => ({ indent, text: line }));
 }
 
@@ -194,8 +194,8 @@ function cellLines(
   texts: readonly string[],
   { indent, columns }: Pick<Block, 'indent' | 'columns'>,
   medium: Medium,
-): Line[] {
-  const lines: Line[] = [];
+): TableLine[] {
+  const lines: TableLine[] = [];
   let cells: string[] = [];
   let start = indent;
   for (const [c, text] of texts.entries()) {

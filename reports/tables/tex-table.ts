@@ -3,7 +3,7 @@
 // Without packages, LaTeX can neither scale a table nor break it across pages. So the lines are broken here, and
 // a long table becomes several floats.
 import { breakLines } from './line-breaking.js';
-import { type Block, GAP, type Line, layOut, type TextColumn } from './table-layout.js';
+import { type Block, GAP, layOut, type TableLine, type TextColumn } from './table-layout.js';
 import { CODE_POINT_NOTE, escapeTex, isTypesettable, texWidth, withCodePoints } from './tex-text.js';
 
 /** The width of the text, in digits of the footnote size. A digit is half an em wide. */
@@ -79,7 +79,7 @@ function tabularOf({ indent, columns, header, rows }: Block): Part {
   const margin = (width: number): string => `@{${width > 0 ? `\\hspace{${width / 2}em}` : ''}}`;
   const span = (first: number, before: string, text: string): string =>
     `\\multicolumn{${columns.length - first}}{${before}l@{}}{${escapeTex(text)}}`;
-  const lineTex = (line: Line): string => {
+  const lineTex = (line: TableLine): string => {
     if ('text' in line) return `${span(0, margin(line.indent), line.text)} \\\\`;
     const { cells, overflow } = line;
     const rest = overflow ? [span(cells.length, cells.length === 0 ? margin(indent) : '', overflow)] : [];

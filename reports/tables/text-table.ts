@@ -1,7 +1,7 @@
 // Tables and sentences for a terminal of 80 columns.
 import { replaceControlCharacters } from '../control-characters.js';
 import { breakLines } from './line-breaking.js';
-import { type Alignment, type Block, GAP, type Line, layOut } from './table-layout.js';
+import { type Alignment, type Block, GAP, layOut, type TableLine } from './table-layout.js';
 
 export type { Alignment };
 
@@ -36,7 +36,7 @@ export function textTable(
   return layOut(columns, { width: TERMINAL_WIDTH, measure: displayWidth }).map(blockText).join('\n');
 }
 
-function lineText(line: Line, { indent, columns }: Block): string {
+function lineText(line: TableLine, { indent, columns }: Block): string {
   if ('text' in line) return ' '.repeat(line.indent) + line.text;
   const padded = line.cells.map((cell, c) => {
     const padding = ' '.repeat(columns[c].width - displayWidth(cell));

@@ -6,7 +6,7 @@
 // less.
 // Cost: linear in the total size of the bundles.
 import { bundleSizes, type Instance } from '../../model/instance.js';
-import { LIMITS } from '../../model/max-sizes.js';
+import { MAX_SIZES } from '../../model/max-sizes.js';
 import { scaledPricing } from '../../model/pricing.js';
 import { incidence } from '../../model/structure/incidence.js';
 import { itemBound } from '../bounds/item-bound.js';
@@ -19,7 +19,7 @@ export const conditional: Solver = {
   version: '1',
   supports: SINGLE_MINDED,
   skip: (instance) =>
-    bundleSizes(instance).entries > LIMITS.entries
+    bundleSizes(instance).entries > MAX_SIZES.entries
       ? 'the trips are too long to list item by item; use "highway"'
       : undefined,
   guarantee: (instance) => always(isolationProbability(bundleSizes(instance).largest)),

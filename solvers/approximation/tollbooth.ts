@@ -14,7 +14,11 @@
 import { type Instance, type Network, range } from '../../model/instance.js';
 import { scaledPricing } from '../../model/pricing.js';
 import { group, groupBy } from '../../model/sort.js';
-import { type Branch, centroidDecomposition, centroidLevels } from '../../model/structure/centroids.js';
+import {
+  type CentroidBranch,
+  centroidDecomposition,
+  centroidLevels,
+} from '../../model/structure/centroids.js';
 import { highwayOf } from '../../model/structure/highway.js';
 import { tripsOf } from '../../model/structure/tree.js';
 import { mostProfitable } from '../revenue.js';
@@ -27,7 +31,7 @@ const NO_BRANCH = -1;
 
 /** The legs of trips that lie in one branch, in falling order of value. */
 interface Legs {
-  readonly branch: Branch;
+  readonly branch: CentroidBranch;
   readonly customers: Int32Array;
   /** The position in the branch at which each leg ends. */
   readonly destination: Int32Array;
@@ -80,7 +84,7 @@ function treeOf(instance: Instance): { network: Network; ends: readonly Int32Arr
 
 /** For each centroid of a level and each of its branches, the legs of the trips that it takes. They become assigned. */
 function legsOf(
-  centroids: readonly Branch[][],
+  centroids: readonly CentroidBranch[][],
   stations: number,
   ends: readonly Int32Array[],
   isAssigned: Uint8Array,

@@ -3,7 +3,7 @@
 // The checker repeats each step exactly, and its propagation has no thresholds. So its ranges are never wider than the
 // solver's, and its bounds are never above the solver's safe bounds. That is why every step here is accepted.
 import { type Instance, range } from '../../model/instance.js';
-import { CERTIFICATE_LIMITS as LIMITS } from '../../model/max-sizes.js';
+import { MAX_CERTIFICATE_SIZES as MAX_SIZES } from '../../model/max-sizes.js';
 import {
   compare,
   divide,
@@ -66,7 +66,7 @@ export class ComponentLog implements KernelLog {
   /** @param node by default the root */
   resume(node = this.root): void {
     const { items, bundles, highway } = this.formulation;
-    this.proof.resume(node, 2 * bundles + (highway && items <= LIMITS.pathItems ? (items + 1) ** 2 : 0));
+    this.proof.resume(node, 2 * bundles + (highway && items <= MAX_SIZES.pathItems ? (items + 1) ** 2 : 0));
   }
 
   /** The side that is named becomes the current node. */

@@ -1,7 +1,7 @@
 // The proof in a certificate, as far as all components share it: the stream of lines, and an account of the checker's
 // open nodes. That account keeps the search within the checker's limits.
 // docs/certificate-format.md defines the format.
-import { CERTIFICATE_LIMITS as LIMITS } from '../../model/max-sizes.js';
+import { MAX_CERTIFICATE_SIZES as MAX_SIZES } from '../../model/max-sizes.js';
 import { LineWriter } from './line-writer.js';
 
 /** Of the numbers that the checker stores, this share is for its stack. */
@@ -32,19 +32,21 @@ export class ProofLog {
   }
 
   get isStackFull(): boolean {
-    return this.depths.length > 1 && this.depths.length * this.nodeSize > STACK_SHARE * LIMITS.storedNumbers;
+    return (
+      this.depths.length > 1 && this.depths.length * this.nodeSize > STACK_SHARE * MAX_SIZES.storedNumbers
+    );
   }
 
   get isCrowded(): boolean {
-    return this.deferredSize > CROWDED_SHARE * LIMITS.storedNumbers;
+    return this.deferredSize > CROWDED_SHARE * MAX_SIZES.storedNumbers;
   }
 
   /** Whether the current node may branch, with room left to defer every node on the stack. */
   get canBranch(): boolean {
     const { depths } = this;
     const depth = depths[depths.length - 1] + 1;
-    const stack = (depths.length + 1) * (this.nodeSize + LIMITS.numbersPerDeferredNode + depth);
-    return depth <= LIMITS.depth && this.deferredSize + stack <= FULL_SHARE * LIMITS.storedNumbers;
+    const stack = (depths.length + 1) * (this.nodeSize + MAX_SIZES.numbersPerDeferredNode + depth);
+    return depth <= MAX_SIZES.depth && this.deferredSize + stack <= FULL_SHARE * MAX_SIZES.storedNumbers;
   }
 
   /** The stack holds nodes of one component only, so another search must first defer its nodes by `pause`. */
@@ -75,7 +77,7 @@ export class ProofLog {
 
   resume({ number, depth }: LoggedNode, nodeSize: number): void {
     this.nodeSize = nodeSize;
-    this.deferredSize -= LIMITS.numbersPerDeferredNode + depth;
+    this.deferredSize -= MAX_SIZES.numbersPerDeferredNode + depth;
     this.depths.push(depth);
     this.lines.text('resume').integer(number).end();
   }
@@ -87,7 +89,7 @@ export class ProofLog {
   }
 
   private addDeferred(depth: number): LoggedNode {
-    this.deferredSize += LIMITS.numbersPerDeferredNode + depth;
+    this.deferredSize += MAX_SIZES.numbersPerDeferredNode + depth;
     return { number: this.nextNumber++, depth };
   }
 }

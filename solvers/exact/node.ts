@@ -1,6 +1,6 @@
 // The current node of the branch and bound: its domain and its LP relaxation. A snapshot holds both, so a child's LP
 // is warm-started from its parent's basis. The work itself is done in kernels/relaxation/node.ts.
-import { CERTIFICATE_LIMITS } from '../../model/max-sizes.js';
+import { MAX_CERTIFICATE_SIZES } from '../../model/max-sizes.js';
 import type { ComponentLog } from '../certificate/component-log.js';
 import type { DeterministicClock } from '../clock.js';
 import { bundlePrice, type Formulation } from '../relaxation/formulation.js';
@@ -9,7 +9,7 @@ import { iterationLimit, Simplex } from '../relaxation/simplex.js';
 import { BUYS, type Decision } from './subproblem.js';
 
 /** Longer highways use interval propagation, since shortest paths take quadratic memory at each depth. */
-const MAX_HIGHWAY_ITEMS = CERTIFICATE_LIMITS.pathItems;
+const MAX_HIGHWAY_ITEMS = MAX_CERTIFICATE_SIZES.pathItems;
 /** Set covers pay off where the bundles of several items have more than this many on average. On graphs they do not. */
 const MIN_MEAN_SIZE_FOR_COVERS = 2.1;
 

@@ -5,7 +5,7 @@ import type { Pricing } from '../../model/pricing.js';
 import { compare, min } from '../../model/rational.js';
 import { shareOf } from '../clock.js';
 import type { Audited } from '../relaxation/incumbent.js';
-import { type Context, closesGap, type Limit, type Solution, type Solver } from '../solver.js';
+import { type Context, closesGap, type Solution, type Solver, type StopCause } from '../solver.js';
 import type { Bracket } from './task.js';
 
 /** The engine gets this share of the remaining budget, which leaves time to audit its answer. */
@@ -15,7 +15,7 @@ const PROOF_SHARE = 0.9;
 export function finishWithProof(
   instance: Instance,
   context: Context,
-  { pricing, profit, bound, stopped }: Bracket & { readonly stopped?: Limit },
+  { pricing, profit, bound, stopped }: Bracket & { readonly stopped?: StopCause },
   prover?: Solver,
 ): Solution {
   if (closesGap(profit, bound)) return { pricing, optimal: true, upperBound: bound };

@@ -15,7 +15,7 @@ export interface Column {
   readonly integer?: boolean;
 }
 
-export interface Row {
+export interface LpRow {
   readonly columns: readonly number[];
   readonly coefficients: readonly number[];
   readonly lower: number;
@@ -25,7 +25,7 @@ export interface Row {
 /** An optimal vertex, or with integer columns the best feasible point that was found. Undefined if there is none. */
 export function maximise(
   columns: readonly Column[],
-  rows: readonly Row[],
+  rows: readonly LpRow[],
   method: 'choose' | 'ipm' = 'choose',
 ): ArrayLike<number> | undefined {
   const size = { numCols: columns.length, numRows: rows.length };

@@ -1,6 +1,6 @@
 // Finds the point of the polyhedron that is nearest to the reference prices.
 import { toNumber } from '../../model/rational.js';
-import { type Column, maximise, type Row } from './linear-program.js';
+import { type Column, type LpRow, maximise } from './linear-program.js';
 import { lowerOf, type Polyhedron, rowsWith, upperOf } from './polyhedron.js';
 
 /**
@@ -32,7 +32,7 @@ export function nearestPoint(
       ? { objective: 0, lower: lowerOf(bound), upper: upperOf(bound) }
       : { objective: 0, lower: price, upper: price };
   });
-  const sums = references.flatMap((reference, item): Row[] => {
+  const sums = references.flatMap((reference, item): LpRow[] => {
     if (!undetermined[item]) return [];
     let start = 0;
     // A reference price at the lower bound leaves only the last piece.

@@ -4,7 +4,7 @@ import { audit, totalsOf } from '../../model/audit.js';
 import { bundleOf, bundleSizes, type Instance } from '../../model/instance.js';
 import { type Pricing, pricesOf } from '../../model/pricing.js';
 import { compare, divide, max, min, type Rational, rational, toNumber, ZERO } from '../../model/rational.js';
-import type { Row } from './linear-program.js';
+import type { LpRow } from './linear-program.js';
 
 /** No polyhedron is built for an instance that exceeds one of these. */
 const MAX_ITEMS = 10_000;
@@ -125,7 +125,7 @@ export function upperOf({ upper }: Constraint): number {
 }
 
 /** The constraint in floating point, for a program whose first columns are the prices. */
-export function rowOf(constraint: Constraint): Row {
+export function rowOf(constraint: Constraint): LpRow {
   const { items, weights } = constraint;
   return {
     columns: items,
@@ -136,6 +136,6 @@ export function rowOf(constraint: Constraint): Row {
 }
 
 /** The constraints other than bounds in which a chosen item takes part. */
-export function rowsWith({ bundles, revenue }: Polyhedron, chosen: readonly boolean[]): Row[] {
+export function rowsWith({ bundles, revenue }: Polyhedron, chosen: readonly boolean[]): LpRow[] {
   return [...bundles, revenue].filter(({ items }) => items.some((item) => chosen[item])).map(rowOf);
 }

@@ -2,7 +2,7 @@
 import { randomInteger, randomStream } from '../../model/random.js';
 import { ZERO } from '../../model/rational.js';
 import { solveEquations } from './equations.js';
-import { type Column, maximise, type Row } from './linear-program.js';
+import { type Column, type LpRow, maximise } from './linear-program.js';
 import { type Constraint, isTight, type Polyhedron, rowOf } from './polyhedron.js';
 
 /**
@@ -28,7 +28,7 @@ export function undeterminedItems(polyhedron: Polyhedron): boolean[] | undefined
  */
 function implicitEqualities({ bounds, bundles, revenue }: Polyhedron): Constraint[] | undefined {
   const columns: Column[] = bounds.map(() => ({ objective: 0, lower: -Infinity, upper: Infinity }));
-  const rows: Row[] = [];
+  const rows: LpRow[] = [];
   const tight: Constraint[] = [];
   for (const constraint of [...bounds, ...bundles, revenue]) {
     const [atLower, atUpper] = [isTight(constraint, constraint.lower), isTight(constraint, constraint.upper)];

@@ -1,5 +1,5 @@
 // Groups the lines of a table by customer, wherever in the table they stand.
-import { LIMITS } from '../../../model/max-sizes.js';
+import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { faultAt, type Locate, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputCell } from '../../table/cells.js';
@@ -70,10 +70,10 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
       const earlier = combined[customer];
       if (isValue && blank.data[row]) continue;
       combined[customer] = numbers[row] + (isValue && summed ? Math.max(earlier, 0) : 0);
-      if (combined[customer] >= 10 ** LIMITS.digits) {
+      if (combined[customer] >= 10 ** MAX_SIZES.digits) {
         throw faultAt(
           locateRow(row),
-          `the order adds up to more than ${LIMITS.digits} digits. Round the prices with --round`,
+          `the order adds up to more than ${MAX_SIZES.digits} digits. Round the prices with --round`,
         );
       }
       if (earlier < 0 || earlier === numbers[row] || (isValue && summed)) continue;

@@ -2,7 +2,7 @@
 import { buildInstance } from '../../../model/build.js';
 import { InputError } from '../../../model/errors.js';
 import { type Customers, type Instance, range } from '../../../model/instance.js';
-import { LIMITS } from '../../../model/max-sizes.js';
+import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { naturalOrder, numberedItems } from '../../../model/names.js';
 import { faultAt, type Locate, pastLimit, quote } from '../../io/messages.js';
 import { filled, growing, push } from '../../table/growing.js';
@@ -39,8 +39,8 @@ export function bundleList(locate: Locate, nameOf: (item: number) => string): Bu
           `the item ${quote(nameOf(item))} is repeated in the bundle. List it once`,
         );
       }
-      if (members.length === LIMITS.entries)
-        throw pastLimit(locate(line), LIMITS.entries, 'items in bundles');
+      if (members.length === MAX_SIZES.entries)
+        throw pastLimit(locate(line), MAX_SIZES.entries, 'items in bundles');
       lastBundle.data[item] = end.length;
       push(members, item);
     },
@@ -105,10 +105,10 @@ export function numberedIntervals(
   for (let row = 0; row < first.length; row++) {
     checkEnds(first[row], last[row], row, locateRow);
     [min, max] = [Math.min(min, first[row]), Math.max(max, last[row])];
-    if (max - min >= LIMITS.items) {
+    if (max - min >= MAX_SIZES.items) {
       throw faultAt(
         locateRow(row),
-        `the segments ${min} to ${max} are more than ${LIMITS.items.toLocaleString('en-US')} items, which is the limit. Number the segments without gaps`,
+        `the segments ${min} to ${max} are more than ${MAX_SIZES.items.toLocaleString('en-US')} items, which is the limit. Number the segments without gaps`,
       );
     }
   }

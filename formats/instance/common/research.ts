@@ -1,6 +1,6 @@
 // The two formats of the research literature: SMBPP instances and CATS bid files.
 import type { Instance } from '../../../model/instance.js';
-import { LIMITS } from '../../../model/max-sizes.js';
+import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { numberedItems } from '../../../model/names.js';
 import { faultAt, linesOf, pastLimit, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
@@ -8,7 +8,7 @@ import { addNumber, numberColumn, scaleColumn } from '../../table/number-column.
 import { parsePlain } from '../../table/numerals.js';
 import { assemble, bundleList } from './listing.js';
 
-export interface Line {
+export interface TextLine {
   readonly words: string[];
   readonly line: number;
 }
@@ -49,7 +49,7 @@ function readCats(text: string, path: string, options: ReadOptions): Instance {
       'a CATS file needs the lines "goods N" and "bids M" before its bids',
     );
   }
-  function* bids(): Generator<Line> {
+  function* bids(): Generator<TextLine> {
     for (const { words, line } of linesWithWords(text, headerEnd)) {
       if (words.pop() !== '#' || !/^\d+$/.test(words[0])) {
         throw faultAt(linesOf(path)(line), 'this is not a whole bid. Write it as "id value good good ... #"');
@@ -61,9 +61,14 @@ function readCats(text: string, path: string, options: ReadOptions): Instance {
 }
 
 /** Reads customers from lines of the form `value item item ...`. */
-function readCustomers(lines: Iterable<Line>, sizes: Sizes, path: string, options: ReadOptions): Instance {
-  if (sizes.items > LIMITS.items) throw pastLimit(path, LIMITS.items, 'items');
-  if (sizes.customers > LIMITS.customers) throw pastLimit(path, LIMITS.customers, 'customers');
+function readCustomers(
+  lines: Iterable<TextLine>,
+  sizes: Sizes,
+  path: string,
+  options: ReadOptions,
+): Instance {
+  if (sizes.items > MAX_SIZES.items) throw pastLimit(path, MAX_SIZES.items, 'items');
+  if (sizes.customers > MAX_SIZES.customers) throw pastLimit(path, MAX_SIZES.customers, 'customers');
   const locate = linesOf(path);
   const list = bundleList(locate, String);
   const values = numberColumn('value', locate, options.round, (cell) => parsePlain(String(cell)));
@@ -96,7 +101,7 @@ function readCustomers(lines: Iterable<Line>, sizes: Sizes, path: string, option
 }
 
 /** The lines after line `after`, without blank ones and comments. */
-export function* linesWithWords(text: string, after = 0): Generator<Line> {
+export function* linesWithWords(text: string, after = 0): Generator<TextLine> {
   for (let [from, line] = [0, 1]; from < text.length; line++) {
     const newline = text.indexOf('\n', from);
     const to = newline < 0 ? text.length : newline;

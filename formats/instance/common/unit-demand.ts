@@ -1,7 +1,7 @@
 // Unit-demand instances: how values for single items become an instance, and the format of the research literature.
 import { buildInstance } from '../../../model/build.js';
 import type { Instance } from '../../../model/instance.js';
-import { LIMITS } from '../../../model/max-sizes.js';
+import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { naturalOrder, numberedItems } from '../../../model/names.js';
 import type { CustomerModel } from '../../../model/purchase.js';
 import { group, groupBy } from '../../../model/sort.js';
@@ -94,8 +94,8 @@ export function readUnitDemandText(
 ): Instance {
   const [first] = linesWithWords(text);
   const [customerCount, itemCount, valueCount] = first.words.map(Number);
-  if (itemCount > LIMITS.items) throw pastLimit(path, LIMITS.items, 'items');
-  if (customerCount > LIMITS.customers) throw pastLimit(path, LIMITS.customers, 'customers');
+  if (itemCount > MAX_SIZES.items) throw pastLimit(path, MAX_SIZES.items, 'items');
+  if (customerCount > MAX_SIZES.customers) throw pastLimit(path, MAX_SIZES.customers, 'customers');
   const locate = linesOf(path);
   const values = numberColumn('value', locate, options.round, (cell) => parsePlain(String(cell)));
   const [customers, items]: number[][] = [[], []];

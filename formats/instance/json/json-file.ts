@@ -1,7 +1,7 @@
 // Tells the kinds of JSON file apart: the instance format, the `clients` format, and records.
 import { InputError } from '../../../model/errors.js';
 import type { Instance } from '../../../model/instance.js';
-import { LIMITS } from '../../../model/max-sizes.js';
+import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { numberedItems } from '../../../model/names.js';
 import { firstRoundedNumber, parseJson, parseJsonLines } from '../../io/json-syntax.js';
 import { faultAt, linesOf, pastLimit, quote } from '../../io/messages.js';
@@ -72,7 +72,7 @@ function readClients(data: JsonRecord, path: string, options: ReadOptions): Inst
   if (typeof n !== 'number' || !Number.isInteger(n) || n < 1) {
     throw faultAt(path, '"n" must be the number of items');
   }
-  if (n > LIMITS.items) throw pastLimit(path, LIMITS.items, 'items');
+  if (n > MAX_SIZES.items) throw pastLimit(path, MAX_SIZES.items, 'items');
   if (m !== clients.length) {
     throw faultAt(
       path,

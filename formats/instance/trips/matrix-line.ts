@@ -8,7 +8,7 @@ import { isMonotone, type StationList } from './station-list.js';
 import { givenStations } from './stations.js';
 import { type TripCells, valuesByPosition } from './trip-values.js';
 
-export interface Line extends StationList {
+export interface StationLine extends StationList {
   /** Says for the summary where the order of the stations comes from. */
   readonly clause: string;
 }
@@ -17,7 +17,7 @@ export interface Line extends StationList {
  * A matrix may list its stations by the alphabet, or branch after branch. So without `--stations`, its order is
  * taken only if they are numbered in that order, or if the values bear it out.
  */
-export async function lineOf(matrix: Matrix, values: TripCells, options: ReadOptions): Promise<Line> {
+export async function lineOf(matrix: Matrix, values: TripCells, options: ReadOptions): Promise<StationLine> {
   const [rows, columns] = [matrix.rows, matrix.columns].map((side) => side.map(({ name }) => name));
   const names = [...new Set([...columns, ...rows])];
   const list = await givenStations(names, options);

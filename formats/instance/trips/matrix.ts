@@ -16,7 +16,7 @@ import {
 import { approximateNumber } from '../../table/numerals.js';
 import { assemble } from '../common/listing.js';
 import { counted, moneyOf, summaryOf } from '../common/summary.js';
-import { type Line, lineOf } from './matrix-line.js';
+import { lineOf, type StationLine } from './matrix-line.js';
 import { tripBundles } from './stations.js';
 import {
   differ,
@@ -118,7 +118,7 @@ export async function readMatrixInstance(file: TabularFile, options: ReadOptions
 function sortOut(
   own: TripCells,
   worth: TripCells,
-  line: Line,
+  line: StationLine,
   options: ReadOptions,
 ): { trips: Trip[]; faults: Faults } {
   const trips: Trip[] = [];

@@ -1,6 +1,6 @@
 // The file that `--stations` names: a plain list, or a table with names, codes and a sequence.
 import type { Network } from '../../../model/instance.js';
-import { LIMITS } from '../../../model/max-sizes.js';
+import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { faultAt, type Locate, pastLimit, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import {
@@ -115,7 +115,7 @@ export async function readStationList(
     if (filled.length > 1) {
       throw faultAt(scanner.locate(line), 'there are several columns. Head the one with the names "station"');
     }
-    if (entries.length > LIMITS.items) throw pastLimit(scanner.locate(line), LIMITS.items, 'segments');
+    if (entries.length > MAX_SIZES.items) throw pastLimit(scanner.locate(line), MAX_SIZES.items, 'segments');
     entries.push({ name, line, cells });
   });
 

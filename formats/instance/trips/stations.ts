@@ -1,5 +1,5 @@
 // Trips between stations. The items are the segments between neighbouring stations, or the links of a network.
-import { LIMITS } from '../../../model/max-sizes.js';
+import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { pathBetween, rootedTree } from '../../../model/structure/tree.js';
 import { faultAt, type Locate, pastLimit, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
@@ -95,7 +95,7 @@ function paths(
   for (let row = 0; row < entries.length; row++) {
     begin[row] = total;
     total += pathOf(row).length;
-    if (total > LIMITS.entries) throw pastLimit(locateRow(row), LIMITS.entries, 'links in all trips');
+    if (total > MAX_SIZES.entries) throw pastLimit(locateRow(row), MAX_SIZES.entries, 'links in all trips');
     end[row] = total;
   }
   const members = new Int32Array(total);

@@ -9,13 +9,13 @@ import {
 } from '../../../reports/tables/table.js';
 import { wrapText } from '../../../reports/tables/text-table.js';
 import { counted, formatRatio, formatSeconds, tally } from '../../../reports/words.js';
-import type { Comparison, SolverComparison } from '../../compare/comparison.js';
+import type { FolderComparison, SolverComparison } from '../../compare/comparison.js';
 import { MIN_SAMPLES } from '../../compare/speed.js';
 
 /** The table lists this many regressions; `--json` has them all. */
 const CHANGES_SHOWN = 30;
 
-export function comparisonText(comparison: Comparison, markdown = false): string {
+export function comparisonText(comparison: FolderComparison, markdown = false): string {
   const tables = [solverTable(comparison), changeTable(comparison)].filter(({ rows }) => rows.length > 0);
   const verdict = verdictOf(comparison);
   return [
@@ -24,7 +24,7 @@ export function comparisonText(comparison: Comparison, markdown = false): string
   ].join('\n');
 }
 
-function verdictOf({ failed, changes, solvers, speedCounts, pairs }: Comparison): string {
+function verdictOf({ failed, changes, solvers, speedCounts, pairs }: FolderComparison): string {
   const optima = changes.filter(({ kind }) => kind === 'changed optimum').length;
   const slower = speedCounts ? solvers.filter(({ speed }) => speed.verdict === 'slower').length : 0;
   const unjudged = speedCounts ? solvers.filter(({ speed }) => speed.verdict === 'inconclusive').length : 0;
@@ -46,7 +46,7 @@ function solverTable({
   speedCounts,
   threshold,
   addedRows,
-}: Comparison): Table {
+}: FolderComparison): Table {
   const inconclusive = solvers.filter(({ speed }) => speed.verdict === 'inconclusive');
   const hasDrifted = ({ speed: { machineFactor } }: SolverComparison): boolean =>
     Math.abs(Math.log(machineFactor ?? 1)) > Math.log(1 + threshold);
@@ -101,7 +101,7 @@ function qualityText({ regressed, improved, unrepeatable }: SolverComparison): s
   return tally(counts).join(', ') || 'same';
 }
 
-function changeTable({ changes }: Comparison): Table {
+function changeTable({ changes }: FolderComparison): Table {
   return {
     id: 'changes',
     title: 'Regressions',

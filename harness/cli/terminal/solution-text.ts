@@ -3,7 +3,7 @@ import { bundleName, purchasesOf } from '../../../formats/prices/purchases.js';
 import { bundleOf, type Instance } from '../../../model/instance.js';
 import { type Pricing, pricesOf } from '../../../model/pricing.js';
 import { formatRational, max, type Rational, subtract } from '../../../model/rational.js';
-import { changesOf, exactOf, type Solution, salesOf } from '../../../reports/analysis/solution.js';
+import { changesOf, exactOf, type ShownSolution, salesOf } from '../../../reports/analysis/solution.js';
 import { replaceControlCharacters } from '../../../reports/control-characters.js';
 import {
   bestPossible,
@@ -49,7 +49,7 @@ const LABEL_WIDTH = 9;
 
 export const BUYERS = text.describe("write each customer's price, and whether they buy, to this CSV file");
 
-export function solutionText(solution: Solution<SolveResult>): string {
+export function solutionText(solution: ShownSolution<SolveResult>): string {
   const { instance, pricing, result, money } = solution;
   const changes = result.current ? changesOf(salesOf(solution)) : [];
   const sentences = [
@@ -72,7 +72,7 @@ export function solverText({ solver, seconds, note }: SolveResult): string {
   return `${solver}, ${formatSeconds(seconds)}${note ? ` (${note})` : ''}`;
 }
 
-function pricesText({ instance: { items }, pricing, result, money }: Solution): string {
+function pricesText({ instance: { items }, pricing, result, money }: ShownSolution): string {
   const leaders = new Map(Object.entries(result.belowCost?.lossLeaders ?? {}));
   const rows = pricesOf({ ...pricing, numerators: pricing.numerators.slice(0, ITEMS_SHOWN) }).map(
     (price, i) => {
@@ -91,7 +91,7 @@ function pricesText({ instance: { items }, pricing, result, money }: Solution): 
   );
 }
 
-function verdictText(solution: Solution<SolveResult>): string {
+function verdictText(solution: ShownSolution<SolveResult>): string {
   const { result, money } = solution;
   const quality =
     result.status === 'optimal'
@@ -106,7 +106,7 @@ function verdictText(solution: Solution<SolveResult>): string {
   ]);
 }
 
-function todayLines({ result: { current }, money }: Solution): string[] {
+function todayLines({ result: { current }, money }: ShownSolution): string[] {
   if (!current) return [];
   const [today, gain] = [current.exactProfit, current.exactGain].map(exactOf);
   const percent = relativeChange(gain, today);

@@ -2,7 +2,7 @@ import { truncateSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { createInstance } from '../../../formats/instance/json/json.js';
 import { readInstance } from '../../../formats/instance/read.js';
-import { LIMITS } from '../../../model/max-sizes.js';
+import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { readers, refusal } from '../../support/reading.js';
 import { workbook, zip } from '../../support/workbook.js';
 
@@ -27,7 +27,11 @@ function claimingSize(size) {
 
 it.each([
   ['a long road', 'first,last,value\n1,999999999999,1\n', /line 2: .* more than 1,000,000 items/],
-  ['one segment too many', `first,last,value\n0,${LIMITS.items},1\n`, /line 2: .* more than 1,000,000 items/],
+  [
+    'one segment too many',
+    `first,last,value\n0,${MAX_SIZES.items},1\n`,
+    /line 2: .* more than 1,000,000 items/,
+  ],
   ['a long road in JSON', '{"customers":[{"first":1,"last":1e12,"value":1}]}', /more than 1,000,000 items/],
   ['declared items', '999999999999 1\n5 0\n', /more than 1,000,000 items/],
   ['declared bids', 'goods 1\nbids 999999999999\n0 5 0 #\n', /more than 10,000,000 customers/],
@@ -38,7 +42,7 @@ it.each([
   ['a million digits', `bundle,value\nA,${'9'.repeat(1e6)}\n`, /line 2: the value "9{57}\.\.\."/],
   ['too many columns', `bundle,value${',x'.repeat(16_383)}\nA,1\n`, /Name the columns/],
   ['merged counts', `bundle,value,count\n${'A,1,999999999999999\n'.repeat(10)}`, /add up to more than 15/],
-  ['a workbook that unpacks too large', claimingSize(LIMITS.fileBytes + 1), /unpacks to more than 500 MB/],
+  ['a workbook that unpacks too large', claimingSize(MAX_SIZES.fileBytes + 1), /unpacks to more than 500 MB/],
   [
     'a stray cell in the last corner',
     withFarCell('x', 1_048_576, 16_384),
@@ -50,7 +54,7 @@ it.each([
 
 it('refuses a large file without reading it', QUICKLY, async () => {
   const path = save('sparse', '');
-  truncateSync(path, LIMITS.fileBytes + 1);
+  truncateSync(path, MAX_SIZES.fileBytes + 1);
   expect(await refusal(readInstance(path))).toMatch(/larger than 500 MB/);
 });
 

@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { instanceDigest } from '../../../formats/instance/digest.js';
 import { instanceJson } from '../../../formats/instance/write.js';
-import { LIMITS } from '../../../model/max-sizes.js';
+import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { readers, refusal } from '../../support/reading.js';
 
 const { instance, read } = readers();
@@ -106,9 +106,9 @@ describe('refusals', () => {
   });
 
   it('of more links in all trips than the limit', async () => {
-    const { entries } = LIMITS;
-    onTestFinished(() => void Object.assign(LIMITS, { entries }));
-    Object.assign(LIMITS, { entries: 5 });
+    const { entries } = MAX_SIZES;
+    onTestFinished(() => void Object.assign(MAX_SIZES, { entries }));
+    Object.assign(MAX_SIZES, { entries: 5 });
     expect(await refusal(read(TRIPS, { network: LINKS }))).toMatch(/line 4: there are more than 5 links/);
   });
 });

@@ -2,7 +2,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createInstance, generate, readInstance } from '../../../index.js';
 import { withCosts } from '../../../model/costs.js';
-import { CERTIFICATE_LIMITS } from '../../../model/max-sizes.js';
+import { MAX_CERTIFICATE_SIZES } from '../../../model/max-sizes.js';
 import { withLimits } from '../../../model/price-limits.js';
 import { randomStream } from '../../../model/random.js';
 import { compare, formatRational, max, parseRational, rational } from '../../../model/rational.js';
@@ -217,9 +217,9 @@ describe.each([
   it.each(['highway', 'hypergraph'])('keeps within it on a %s', (family) => {
     const instance = generate(family, { items: 10, customers: 45 });
     const unlimited = certifyByTreeAlone(instance);
-    const usual = CERTIFICATE_LIMITS[name];
-    onTestFinished(() => Object.assign(CERTIFICATE_LIMITS, { [name]: usual }));
-    CERTIFICATE_LIMITS[name] = limit;
+    const usual = MAX_CERTIFICATE_SIZES[name];
+    onTestFinished(() => Object.assign(MAX_CERTIFICATE_SIZES, { [name]: usual }));
+    MAX_CERTIFICATE_SIZES[name] = limit;
     const limited = certifyByTreeAlone(instance);
     expectAccepted(instance, limited);
     expect(limited.text).not.toBe(unlimited.text);
