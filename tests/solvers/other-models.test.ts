@@ -97,9 +97,9 @@ async function expectedProfit(solver, instance) {
   return mean;
 }
 
-it('orders the optima: negative prices can only help, and coupons more than discounts', () => {
+it('orders the optima: negative prices can only help, and coupons more than discounts', async () => {
   const triangle = [['a'], ['a', 'b'], ['b', 'c'], ['c']];
-  const optima = [
+  const markets = [
     ...sampleModel('discount', 30),
     {
       items: ['a', 'b', 'c'],
@@ -109,9 +109,21 @@ it('orders the optima: negative prices can only help, and coupons more than disc
         count: 1,
       })),
     },
-  ].map((data) => ['discount', 'coupon'].map((model) => optimumIn({ ...data, model })));
-  expect(optima.every(([discount, coupon]) => coupon >= discount)).toBe(true);
-  expect(optima.some(([discount, coupon]) => coupon > discount)).toBe(true);
+  ];
+  const optima = [];
+  for (const { items, customers } of markets) {
+    const instance = createInstance({ items, customers });
+    const own = { plain: (await solve(instance, { solver: 'exact' })).profit };
+    for (const model of ['discount', 'coupon']) {
+      const data = { model, items, customers };
+      own[model] = (await solve(instance, { model, solver: 'milp' })).profit;
+      expect(own[model], JSON.stringify(data)).toBeCloseTo(optimumIn(data), 8);
+    }
+    optima.push(own);
+  }
+  expect(optima.filter(({ plain, discount, coupon }) => plain > discount || discount > coupon)).toEqual([]);
+  expect(optima.some(({ plain, discount }) => discount > plain)).toBe(true);
+  expect(optima.some(({ discount, coupon }) => coupon > discount)).toBe(true);
 });
 
 it('bounds unit demand well below the sum of the values', async () => {
