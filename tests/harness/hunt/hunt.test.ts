@@ -68,16 +68,30 @@ describe('hunt', () => {
 });
 
 const WORST = join(ROOT, 'experiments/worst-cases');
-const TARGETS = { bipartite: 0.55, graph: 0.39, highway: 0.22 };
+/** The ratio that each hunt ended with, and the optimum of its instance. */
+const RECORDS = {
+  bipartite: [0.500029, 35026],
+  conditional: [0.158954, 12843070],
+  'equal-length': [0.370394, 4708089],
+  graph: [0.345374, 8416071],
+  'graph-derandomized': [0.359104, 2788865],
+  grid: [0.9257, 821],
+  highway: [0.164156, 86616264],
+  hypergraph: [0.199383, 46749],
+  'hypergraph-derandomized': [0.319574, 6876169],
+  'laminar-fptas': [0.99375, 4],
+  uniform: [0.112849, 20776967],
+};
 
 it.each(readdirSync(WORST))(
-  'the worst case %s keeps to its guarantee, and is still a bad case',
+  'the worst case %s keeps to its guarantee, and has its recorded ratio',
   async (file) => {
     const solver = SOLVERS.find(({ id }) => `${id}.json` === file);
     const instance = await readInstance(join(WORST, file));
     const { ratio, optimum } = await new Evaluator(solver, { epsilon: 0.1 }).measure(instance, true);
     expect(ratio).toBeGreaterThanOrEqual(solver.guarantee(instance, { epsilon: 0.1 }).fraction * (1 - 1e-12));
-    expect(ratio).toBeLessThan(TARGETS[solver.id] ?? 1);
+    const [recorded, best] = RECORDS[solver.id];
+    expect([ratio, optimum]).toEqual([expect.closeTo(recorded, 5), best]);
     if (instance.contiguous || instance.values.length > 14) return;
     expect(optimum).toBeCloseTo(asNumber(enumerateOptimum(instanceData(instance))), 3);
   },
