@@ -1,6 +1,7 @@
-// Unpacks and checks a workbook before it is parsed. The library trusts the archive's sizes, ignores its checksums, and
-// pads each sheet to a rectangle, so a small file with one stray cell far away can ask for gigabytes.
-import { crc32, inflateRawSync } from 'node:zlib';
+// Unpacks and checks a workbook before it is parsed. The libraries trust the archive's sizes, ignore its checksums, and
+// pad each sheet to a rectangle, so a small file with one stray cell far away can ask for gigabytes.
+import { crc32 } from 'node:zlib';
+import { unzipSync, zipSync } from 'fflate';
 import { MAX_SIZES } from '../../model/max-sizes.js';
 import { faultAt } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
@@ -13,32 +14,45 @@ const MAX_CELLS = 50_000_000;
  * sheet, so its time is quadratic in their number.
  */
 const SLOW_ROWS = 100_000;
-/** Zip64's placeholder for a size, which streaming writers also use for small files. */
-const UNSTATED = 0xffffffff;
-/** The tag of the extra field that holds Zip64's sizes. */
-const ZIP64_TAG = 1;
+/** The record of an entry in a zip's directory: how it begins, and the positions of its fields. */
+const RECORD = { signature: 'PK\x01\x02', checksum: 16, nameLength: 28, name: 46 };
 /** The XML of a sheet is searched in blocks of this size. */
 const BLOCK_BYTES = 1 << 20;
 
-interface ZipEntry {
-  readonly name: string;
-  readonly size: number;
-  readonly checksum: number;
-  readonly deflated: boolean;
-  readonly offset: number;
-}
-
 /** Throws if the archive is too large. Errors from a damaged archive pass through, for the caller to explain. */
 export function unpackWorkbook(bytes: Buffer, path: string): Parts {
-  const entries = [...zipEntries(bytes)];
-  if (entries.reduce((sum, { size }) => sum + (size === UNSTATED ? 0 : size), 0) > MAX_SIZES.fileBytes) {
-    throw faultAt(
-      path,
-      `it unpacks to more than ${MAX_SIZES.fileBytes / 1e6} MB, which is the limit. Save the sheet as CSV`,
-    );
-  }
-  const parts = entries.filter(({ name }) => /\.(xml|rels)$/i.test(name));
-  return new Map(parts.map((entry) => [entry.name, unpack(bytes, entry)]));
+  const sizes = new Map<string, number>();
+  let [entries, total] = [0, 0];
+  const files = unzipSync(bytes, {
+    filenameDecoder: (name) => Buffer.from(name).toString(),
+    // The library asks before it unpacks an entry. It inflates no more than the stated size, but copies a stored one whole.
+    filter({ name, compression, size, originalSize }) {
+      total += compression === 0 ? size : originalSize;
+      if (total > MAX_SIZES.fileBytes) {
+        throw faultAt(
+          path,
+          `it unpacks to more than ${MAX_SIZES.fileBytes / 1e6} MB, which is the limit. Save the sheet as CSV`,
+        );
+      }
+      entries++;
+      sizes.set(name, originalSize);
+      return /\.(xml|rels)$/i.test(name);
+    },
+  });
+  const checksums = statedChecksums(bytes, entries);
+  return new Map(
+    Object.entries(files).map(([name, content]) => {
+      if (content.length !== sizes.get(name) || crc32(content) !== checksums.get(name))
+        throw new Error(`${name} is damaged`);
+      return [name, Buffer.from(content.buffer, content.byteOffset, content.length)];
+    }),
+  );
+}
+
+/** An archive without compression, which is how checked and repaired parts are handed to the parser. */
+export function packWorkbook(parts: Parts): ArrayBuffer {
+  // A zip cannot state a time before 1980, so the machine's clock is not asked.
+  return zipSync(Object.fromEntries(parts), { level: 0, mtime: '2000-01-01' }).buffer;
 }
 
 /** Throws if the sheets span too many cells. */
@@ -61,51 +75,15 @@ export function checkExtent(sheets: readonly Buffer[], path: string, options: Re
   }
 }
 
-/** The entries of the zip's central directory. */
-function* zipEntries(bytes: Buffer): Generator<ZipEntry> {
-  const end = bytes.lastIndexOf('PK\x05\x06');
-  if (end < 0 || end + 20 > bytes.length) return;
-  let first = bytes.readUInt32LE(end + 16);
-  // Zip64 states where the directory begins in a record of its own.
-  if (first === UNSTATED) first = Number(bytes.readBigUInt64LE(bytes.lastIndexOf('PK\x06\x06', end) + 48));
-  for (let at = first; at + 46 <= end && bytes.readUInt32LE(at) === 0x02014b50; ) {
-    const nameEnd = at + 46 + bytes.readUInt16LE(at + 28);
-    const extraEnd = nameEnd + bytes.readUInt16LE(at + 30);
-    const wide = zip64Fields(bytes.subarray(nameEnd, extraEnd));
-    const [size, , offset] = [24, 20, 42]
-      .map((field) => bytes.readUInt32LE(at + field))
-      .map((stated) => (stated === UNSTATED ? (wide.shift() ?? stated) : stated));
-    yield {
-      name: bytes.toString('utf8', at + 46, nameEnd),
-      size,
-      checksum: bytes.readUInt32LE(at + 16),
-      deflated: bytes.readUInt16LE(at + 10) === 8,
-      offset,
-    };
-    at = extraEnd + bytes.readUInt16LE(at + 32);
+/** The checksum of each entry, which fflate does not tell. The directory's records are the last in the archive. */
+function statedChecksums(bytes: Buffer, entries: number): Map<string, number> {
+  const checksums = new Map<string, number>();
+  for (let left = entries, at = bytes.length; left > 0; left--) {
+    at = bytes.lastIndexOf(RECORD.signature, at - RECORD.name);
+    const end = at + RECORD.name + bytes.readUInt16LE(at + RECORD.nameLength);
+    checksums.set(bytes.toString('utf8', at + RECORD.name, end), bytes.readUInt32LE(at + RECORD.checksum));
   }
-}
-
-/** The size, packed size and offset of an entry, as far as its header leaves them unstated. */
-function zip64Fields(extra: Buffer): number[] {
-  for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
-    if (extra.readUInt16LE(at) !== ZIP64_TAG) continue;
-    const length = extra.readUInt16LE(at + 2) >> 3;
-    return Array.from({ length }, (_, k) => Number(extra.readBigUInt64LE(at + 4 + 8 * k)));
-  }
-  return [];
-}
-
-function unpack(bytes: Buffer, { name, size, checksum, deflated, offset }: ZipEntry): Buffer {
-  const data = bytes.subarray(
-    offset + 30 + bytes.readUInt16LE(offset + 26) + bytes.readUInt16LE(offset + 28),
-  );
-  const content = deflated
-    ? inflateRawSync(data, { maxOutputLength: MAX_SIZES.fileBytes })
-    : data.subarray(0, size);
-  const intact = size === UNSTATED || (content.length === size && crc32(content) === checksum);
-  if (!intact) throw new Error(`${name} is damaged`);
-  return content;
+  return checksums;
 }
 
 /** The last column and row that hold anything. A cell with formatting alone is an empty element. */

@@ -2,9 +2,7 @@ import { InputError } from '../../model/errors.js';
 import { quote, quoteSome } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
 import { fillMergedCells } from './merged-cells.js';
-import { storedZip } from './stored-zip.js';
 import { isUnreadable } from './unreadable.js';
-import { checkExtent, unpackWorkbook } from './workbook-check.js';
 import { repairWorkbook } from './workbook-repair.js';
 
 /** A table needs two columns, so only a row with this many cells can have one to spare. */
@@ -22,11 +20,12 @@ export function isWorkbook(bytes: Buffer): boolean {
 export async function readWorkbook(bytes: Buffer, path: string, options: ReadOptions): Promise<Sheet[]> {
   // The entry for Node streams the archive, so it would not see the parts that were checked.
   const { default: readXlsx } = await import('read-excel-file/universal');
+  const { checkExtent, packWorkbook, unpackWorkbook } = await import('./workbook-check.js');
   try {
     const parts = unpackWorkbook(bytes, path);
     const xml = repairWorkbook(parts).map((tab) => parts.get(tab) ?? Buffer.alloc(0));
     checkExtent(xml, path, options);
-    const sheets = await readXlsx(storedZip(parts));
+    const sheets = await readXlsx(packWorkbook(parts));
     return sheets.map(({ sheet, data }, s) => {
       const warn = (message: string): void => options.warn?.(`${path}, sheet ${quote(sheet)}: ${message}`);
       const rows = data.map((row) => row.map(cellOf));

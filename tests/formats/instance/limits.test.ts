@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { truncateSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { createInstance } from '../../../formats/instance/json/json.js';
@@ -19,9 +20,10 @@ function withFarCell(content, row, column) {
   return workbook({ Sheet1: rows });
 }
 
+/** Deflate shrinks data about 1,000 times at most, so the claim is believed only of a part that is large enough. */
 function claimingSize(size) {
-  const archive = zip({ 'xl/sharedStrings.xml': '' });
-  archive.writeUInt32LE(size, archive.indexOf('PK\x01\x02') + 24);
+  const archive = zip({ 'xl/sharedStrings.xml': randomBytes(Math.ceil(size / 1000)) });
+  archive.writeUInt32LE(size, archive.lastIndexOf('PK\x01\x02') + 24);
   return archive;
 }
 
