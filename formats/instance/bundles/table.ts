@@ -1,19 +1,9 @@
-// Reads an instance from a table: its rows, their faults, and the customers that they make.
+// Reads an instance from a table whose rows say which bundles customers want.
 import type { Instance } from '../../../model/instance.js';
-import { type Locate, quote, quoteSome } from '../../io/messages.js';
+import { quote, quoteSome } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
-import { filled } from '../../table/growing.js';
 import type { InputTable } from '../../table/header.js';
-import { checkGivenMark, decimalMark } from '../../table/notation.js';
-import {
-  addNumber,
-  type NumberColumn,
-  numberColumn,
-  type Scaled,
-  scaleColumn,
-  truncateColumn,
-} from '../../table/number-column.js';
-import { checkFaults, faultCounts, faultLog, logFault, RowFault } from '../../table/row-faults.js';
+import { faultCounts, type RowFault } from '../../table/row-faults.js';
 import { BUNDLE_COLUMNS } from '../common/columns.js';
 import { assemble } from '../common/listing.js';
 import { moneyOf, summaryOf } from '../common/summary.js';
@@ -22,12 +12,10 @@ import { READERS } from './bundle-readers.js';
 import { type ColumnPlan, planColumns } from './column-plan.js';
 import { grouping, type Rows } from './grouping.js';
 import { watchForOrders } from './order-signs.js';
+import { type LateFaults, readRows } from './rows.js';
 import { sourceRows } from './source-rows.js';
-import { addsUpOthers, isTotalLabel, labelledTotals, TOTAL, unlabelledTotal } from './totals.js';
+import { unlabelledTotal } from './totals.js';
 import { watchUntitled } from './untitled-cells.js';
-
-/** The faults that show only when the whole table has been read, by line. */
-type LateFaults = ReadonlyMap<number, RowFault>;
 
 export async function readInstanceTable(table: InputTable, options: ReadOptions): Promise<Instance> {
   const plan = planColumns(table, options);
@@ -48,10 +36,10 @@ export async function readInstanceTable(table: InputTable, options: ReadOptions)
     if (!warned.has(message)) options.warn?.(message);
     warned.add(message);
   };
-  return readRows(table, plan, { ...options, warn }, new Map());
+  return readBundles(table, plan, { ...options, warn }, new Map());
 }
 
-async function readRows(
+async function readBundles(
   table: InputTable,
   plan: ColumnPlan,
   options: ReadOptions,
@@ -60,94 +48,56 @@ async function readRows(
   const reader = READERS[plan.layout](table, plan, options);
   const groups = plan.customer >= 0 && plan.layout === 'bundle' ? grouping(table, plan, options) : undefined;
   const watch = watchForOrders(table, plan, options);
-  const values = numberColumn('value', table.locate, options.round);
-  const counts = numberColumn('count', table.locate, options.round);
-  const faults = faultLog();
-  const labels = new Map<number, string>();
-  const labelAt = [...new Set([0, plan.wants.at[0], plan.customer])].filter(
-    (c) => c >= 0 && c !== plan.value,
-  );
-  // The value of a whole bundle may stand on just one of its lines.
-  const blank = groups && !plan.roles['unit-price'] ? 0 : '';
   const untitled = watchUntitled(table, plan, options);
-  table[plan.wants.open ? 'scanWhole' : 'scan']((cells, line) => {
-    const row = values.lines.length;
-    try {
-      if (late.size > 0 && late.has(line)) throw late.get(line);
-      groups?.check(cells, line);
-      const value = cells[plan.value] ?? '';
-      addNumber(values, value === '' ? blank : value, line);
-      if (plan.count >= 0) addNumber(counts, cells[plan.count] ?? '', line);
-      reader.read(cells, line);
-    } catch (error) {
-      logFault(faults, error);
-      truncateColumn(values, row);
-      if (plan.count >= 0) truncateColumn(counts, row);
-      reader.discard?.(row);
-      return;
-    }
-    groups?.add(cells, line);
-    watch.see(cells);
-    for (const c of labelAt) if (isTotalLabel(cells[c])) labels.set(row, String(cells[c]));
-    untitled.see(cells, line);
-  });
-  watch.check(reader.splitRows?.() ?? 0);
-  const lines = filled(values.lines);
-  checkFaults(faults, lines.length, options.skipInvalid);
-
-  const scale = (column: NumberColumn): Scaled => {
-    checkGivenMark(column, options.decimal);
-    return scaleColumn(column, decimalMark(column, [values, counts], table.delimiter, options.decimal));
-  };
-  const locateRow: Locate = (row) => table.locate(lines[row]);
-  const again = (
-    rows: readonly number[],
-    kind: string,
-    message: (row: number) => string,
-  ): Promise<Instance> => {
-    const found = rows.map((row) => [lines[row], new RowFault(locateRow(row), kind, message(row))] as const);
-    return readRows(table, plan, options, new Map([...late, ...found]));
-  };
-  const amounts = { values: scale(values), counts: plan.count < 0 ? undefined : scale(counts) };
-  const findsTotals = options.names !== 'exact';
-  const totals = findsTotals
-    ? labelledTotals(
-        [...labels.keys()],
-        amounts.values.numbers,
-        amounts.counts?.numbers,
-        amounts.counts?.scale,
-      )
-    : [];
+  const sound = readRows(
+    table,
+    {
+      value: plan.value,
+      count: plan.count,
+      labels: [...new Set([0, plan.wants.at[0], plan.customer])].filter((c) => c >= 0 && c !== plan.value),
+      // The value of a whole bundle may stand on just one of its lines.
+      blankValue: groups && !plan.roles['unit-price'] ? 0 : undefined,
+      open: plan.wants.open,
+      check: groups?.check,
+      read: reader.read,
+      discard: reader.discard,
+      keep(cells, line) {
+        groups?.add(cells, line);
+        watch.see(cells);
+        untitled.see(cells, line);
+      },
+      checkTable: () => watch.check(reader.splitRows?.() ?? 0),
+    },
+    options,
+    late,
+  );
+  const { values, counts, faults, locate } = sound;
+  const again = (found: readonly [number, RowFault][]): Promise<Instance> =>
+    readBundles(table, plan, options, new Map([...late, ...found]));
   // A total that includes rows which were left out no longer adds up.
-  if (findsTotals && totals.length === 0 && faults.total > 0)
-    totals.push(...[...labels].flatMap(([row, label]) => (TOTAL.test(label) ? [row] : [])));
-  if (totals.length > 0)
-    return again(totals, 'total of other rows', (row) => addsUpOthers(labels.get(row) ?? ''));
-  const unvalued = groups?.unvalued() ?? [];
-  if (unvalued.length > 0)
-    return again(unvalued, 'missing value', () => 'the value is missing. Fill it in, or delete the row');
+  const totals = sound.totals.length === 0 && faults.total > 0 ? sound.namedTotals : sound.totals;
+  if (totals.length > 0) return again(totals.map((row) => sound.totalFault(row)));
+  const unvalued = (groups?.unvalued() ?? []).map((row) =>
+    sound.lateFault(row, 'missing value', 'the value is missing. Fill it in, or delete the row'),
+  );
+  if (unvalued.length > 0) return again(unvalued);
 
-  const read: Rows = { bundles: await reader.finish(locateRow, scale), ...amounts };
-  const total =
-    findsTotals && plan.layout === 'bundle' && !groups && late.size === 0 ? unlabelledTotal(read) : undefined;
-  if (total) return again([total.row], 'total of other rows', () => addsUpOthers(total.label));
-  const doubtful = findsTotals ? [...labels].find(([, label]) => TOTAL.test(label)) : undefined;
-  if (doubtful) {
-    options.warn?.(
-      `${locateRow(doubtful[0])}: ${quote(doubtful[1])} is read as a customer's item. If the row is a total, delete it`,
-    );
-  }
+  const read: Rows = { bundles: await reader.finish(locate, sound.scale), values, counts };
+  const findsTotal = options.names !== 'exact' && plan.layout === 'bundle' && !groups && late.size === 0;
+  const total = findsTotal ? unlabelledTotal(read) : undefined;
+  if (total) return again([sound.totalFault(total.row, total.label)]);
+  sound.warnOfTotal("a customer's item");
   untitled.check(read.bundles.items);
 
-  const merged = groups?.merge(read, locateRow);
+  const merged = groups?.merge(read, locate);
   const rows = merged?.rows ?? read;
   const instance = assemble(table.name, rows.bundles, rows.values, rows.counts);
   const clauses = [...roleClauses(table, plan), ...(reader.clauses ?? []), ...(merged?.clauses ?? [])];
   if (faults.total > 0) clauses.push(`skipped ${faultCounts(faults)}`);
   options.onRead?.({
     summary: summaryOf(table.name, instance, clauses),
-    ...moneyOf(values, table.header[plan.value]),
-    source: sourceRows(table, plan, lines, merged?.customerOf),
+    ...moneyOf(sound.valueColumn, table.header[plan.value]),
+    source: sourceRows(table, plan, sound.lines, merged?.customerOf),
   });
   return instance;
 }
