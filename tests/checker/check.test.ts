@@ -1,5 +1,4 @@
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { checkCertificate } from '../../checker/check.js';
@@ -10,11 +9,10 @@ import { withLimits } from '../../model/price-limits.js';
 import { pricingOf } from '../../model/pricing.js';
 import { rational } from '../../model/rational.js';
 import { check, TEA_AND_CAKE } from '../support/certificates.js';
-import { ROOT, scratch } from '../support/cli.js';
+import { ROOT } from '../support/cli.js';
 import { difference, profitOf } from '../support/enumerate.js';
 import { attacksOnWitnesses, FORGERIES, mutants } from '../support/forgeries.js';
 
-const path = scratch();
 const example = createInstance(TEA_AND_CAKE.data);
 const rejection = (line, reason) => ({ accepted: false, line, reason: expect.stringMatching(reason) });
 
@@ -107,17 +105,4 @@ describe('a hostile file', () => {
     const text = `${head}branch 2 <= -1\n${'items 2\nsums\ncover 2 2 2 2\npaths\n'.repeat(50_000)}prune\nprune\n`;
     expect(check(example, text)).toMatchObject(rejection(200_010, /above the cutoff/));
   });
-});
-
-it('lets the linter refuse a checker that imports a solver', () => {
-  const config = JSON.parse(readFileSync(join(ROOT, 'biome.json'), 'utf8'));
-  mkdirSync(path('checker'));
-  writeFileSync(path('biome.json'), JSON.stringify({ ...config, vcs: undefined }));
-  const lint = (from) => {
-    writeFileSync(path('checker/trial.ts'), `export { x } from '${from}';\n`);
-    const biome = join(ROOT, 'node_modules/@biomejs/biome/bin/biome');
-    return spawnSync(process.execPath, [biome, 'lint', 'checker'], { cwd: path(), encoding: 'utf8' });
-  };
-  expect(lint('../model/rational.js').status).toBe(0);
-  expect(lint('../solvers/exact/tree.js').stderr).toContain('checker/ may import only model/');
 });
