@@ -6,8 +6,14 @@
 // perturbed leader on those estimates (Kalai and Vempala, 2005) over the pricings of Theorem 6.1, which algorithm A
 // finds. It learns nothing from those rounds.
 //
-// Its regret against the offline algorithm is O(n h d^(1/3) m^(2/3) log d) on m customers, for a spanner of d
-// pricings. `regretBound` has the constants, and docs/mechanisms.md the proof.
+// With a spanner of d pricings, customer t explores with probability g = min(1/4, (d/t)^(1/3)). Each estimate is
+// perturbed by Laplace noise whose scale is d / (12 g^2) times the pricing's level. The regret has three sources:
+// - Exploration loses at most h g for each customer.
+// - One estimate is at most 12 g times the scale of its noise, so it changes the probability of any leader by a factor
+//   of at most exp(12 g). Changes of the leader therefore lose at most 24 n h g exp(12 g) for each customer.
+// - The noise itself loses at most 2 n h (1 + ln d) d / (12 g^2) over the whole stream, where g has its final value.
+//
+// So its regret against the offline algorithm is O(n h d^(1/3) m^(2/3) log d) on m customers. `regretBound` adds it up.
 // Cost: algorithm A on one block for each exploring sale, and on all blocks at the start of an epoch.
 
 import { type Instance, toMoney } from '../../model/instance.js';

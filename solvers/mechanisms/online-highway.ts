@@ -4,7 +4,9 @@
 // follows its leader. The offline algorithm takes the depth that earns most from all trips, and a second perturbed
 // leader does the same.
 //
-// In expectation it earns (1 - epsilon) ALG - O((n h / epsilon) log(n / epsilon)).
+// Let ALG be what the best of the L depths earns from its own trips. In expectation the mechanism earns (1 - epsilon)
+// ALG, less 2n + L times the additive loss of one leader with d = epsilon / 4, which includes 8 h / d for fading in
+// its hallucinated sales. That is (1 - epsilon) ALG - O((n h / epsilon) log(n / epsilon)).
 // Cost: for each customer, the length of their block times the number of levels.
 import { toMoney } from '../../model/instance.js';
 import { buysUpToRounding } from '../../model/purchase.js';

@@ -2,7 +2,8 @@
 // item's price from the customers who want no other, by following the perturbed leader (Blum and Hartline, 2005).
 // Half of epsilon goes to the price grid and half to the hallucinated sales, so an item earns (1 - epsilon) OPT(i) -
 // O((h / epsilon) log(1 / epsilon)) in expectation.
-// Cost: the number of price levels, in time for each customer and in memory for each item.
+// Cost: the number of price levels, in time for each customer and in memory for each item. At epsilon = 0.1 there are
+// 70 levels for each factor of ten in the values.
 import { quickRandom } from '../../model/random.js';
 import { hypergraph } from '../approximation/hypergraph.js';
 import { EPSILON } from '../parameters.js';
