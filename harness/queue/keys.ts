@@ -26,9 +26,11 @@ export const workerKey = (queue: string): string => `pricebench:worker:${queue}`
 /** Exists while this experiment wants its jobs done. */
 export const leaseKey = (experiment: string): string => `pricebench:lease:${experiment}`;
 
-/** The compiled files that decide what a job gives. A test checks that this covers all that a worker thread imports. */
-export const RUNNING_CODE =
-  /^(model\/|solvers\/|harness\/(run\/|simulation\/|queue\/|call\.)|formats\/(io\/|prices\/certificate\.|instance\/digest\.)).*js$/;
+/**
+ * The compiled files that a worker can load. A plugin may import the whole library, so these are all but the
+ * benchmarks, which an installed package lacks.
+ */
+export const RUNNING_CODE = /^(?!benchmarks\/).*\.[cm]?js$/;
 
 /** The version, and a hash of the code that makes a run: two commits may share a version. */
 export function thisBuild(): string {

@@ -1,14 +1,48 @@
-import { readFileSync } from 'node:fs';
-import { posix } from 'node:path';
-import { expect, it } from 'vitest';
-import { RUNNING_CODE } from '../../../harness/queue/keys.js';
-import { ROOT } from '../../support/cli.js';
+import { appendFileSync, cpSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, expect, it } from 'vitest';
+import { RUNNING_CODE, thisBuild } from '../../../dist/harness/queue/keys.js';
+import { ROOT, scratch } from '../../support/cli.js';
 
-it("hashes every file that carries out a job into a worker's version", () => {
-  const files = new Set(['harness/run/attempt.js', 'solvers/index.js', 'solvers/mechanisms/index.js']);
-  for (const file of files)
-    for (const [, name] of readFileSync(`${ROOT}/dist/${file}`, 'utf8').matchAll(/from '(\.[^']+)'/g))
-      files.add(posix.join(posix.dirname(file), name));
-  expect(files.size).toBeGreaterThan(50);
-  expect([...files].filter((file) => !RUNNING_CODE.test(file))).toEqual([]);
+const path = scratch();
+
+/** A worker starts as a command, and its plugins may import the library. */
+const LOADED = new Set(['harness/cli/main.js', 'index.js']);
+// Any relative path of a script counts, be it imported at once or later, or started as a thread or a process.
+for (const file of LOADED)
+  for (const [, name] of readFileSync(join(ROOT, 'dist', file), 'utf8').matchAll(/'(\.\.?\/[^']+\.c?js)'/g))
+    LOADED.add(posix.join(posix.dirname(file), name));
+
+let buildOfCopy: () => string;
+beforeAll(async () => {
+  for (const name of ['dist', 'package.json']) cpSync(join(ROOT, name), path(name), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules'), path('node_modules'), 'junction');
+  buildOfCopy = (await import(pathToFileURL(path('dist/harness/queue/keys.js')).href)).thisBuild;
+});
+
+it('hashes every file that a worker can load', () => {
+  expect([...LOADED]).toEqual(
+    expect.arrayContaining([
+      'harness/run/worker-entry.cjs',
+      'harness/run/host.js',
+      'harness/extend/plugin.js',
+    ]),
+  );
+  expect([...LOADED].filter((file) => !RUNNING_CODE.test(file))).toEqual([]);
+});
+
+it('gives an installed package, which has no benchmarks, the build of its sources', () => {
+  rmSync(path('dist/benchmarks'), { recursive: true });
+  expect(buildOfCopy()).toBe(thisBuild());
+});
+
+it('is another build after a change in any folder', () => {
+  const oneOfEach = new Map([...LOADED].map((file) => [posix.dirname(file) + posix.extname(file), file]));
+  const unnoticed = [...oneOfEach.values()].filter((file) => {
+    const before = buildOfCopy();
+    appendFileSync(path('dist', file), ';');
+    return buildOfCopy() === before;
+  });
+  expect(unnoticed).toEqual([]);
 });
