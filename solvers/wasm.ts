@@ -28,16 +28,20 @@ export interface KernelInstance<Functions> {
 
 /** The types of Node do not include WebAssembly. This is the part that is used. */
 declare const WebAssembly: {
+  validate(bytes: Uint8Array): boolean;
   Module: new (bytes: Uint8Array) => object;
   Memory: new (pages: { initial: number; maximum: number }) => KernelMemory;
   Instance: new (module: object, imports: Imports) => { exports: unknown };
 };
 
-const modules = new Map<Kernel, object>();
-/** A failed reservation costs several garbage collections, so it is not tried again. */
-let canReserve = typeof WebAssembly !== 'undefined';
+/** The module `(func (result v128) (i8x16.splat (i32.const 0)))`, which is valid only where SIMD is supported. */
+const SIMD_PROBE = Buffer.from('0061736d010000000105016000017b030201000a080106004100fd0f0b', 'hex');
 
-/** Reserves a memory of at least this many bytes. It is a plain buffer where WebAssembly cannot have one. */
+const modules = new Map<Kernel, object>();
+/** The kernels need SIMD. A failed reservation costs several garbage collections, so it is not tried again. */
+let canReserve = typeof WebAssembly === 'object' && WebAssembly.validate(SIMD_PROBE);
+
+/** Reserves a memory of at least this many bytes. It is a plain buffer where WebAssembly cannot run the kernels. */
 export function reserveMemory(bytes: number): KernelMemory {
   const pages = pagesFor(bytes);
   try {
