@@ -17,6 +17,23 @@ function explainErrors(command: Command): void {
   command.commands.forEach(explainErrors);
 }
 
+/** A negative number, a lone dash or a separator such as `->` is no flag. */
+const FLAG = /^(--[a-z]|-[hV]$)/i;
+
+/** Commander takes whatever follows a flag for its value, so `--out --json` would write a file named `--json`. */
+function refuseFlagsAsValues(program: Command, words: readonly string[]): void {
+  const { options } = program.commands.find((command) => command.name() === words[0]) ?? program;
+  for (let k = 0; k < words.length && words[k] !== '--'; k++) {
+    const flag = words[k];
+    if (!options.some(({ long, required }) => required && long === flag)) continue;
+    const value = words[++k] ?? '';
+    if (FLAG.test(value))
+      throw new InputError(
+        `${flag} needs a value, but the flag ${value} follows it. Put the value between them, or if that is the value, write ${flag}=${value}`,
+      );
+  }
+}
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
@@ -25,6 +42,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 export async function runProgram(program: Command, words = process.argv.slice(2)): Promise<void> {
   explainErrors(program);
   try {
+    refuseFlagsAsValues(program, words);
     await program.parseAsync(words, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) {

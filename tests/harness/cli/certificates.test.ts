@@ -188,7 +188,7 @@ describe('solve --certificate', () => {
       /overwrite an input/,
     );
     expectBadInput(await inProcess('solve', CAFE, '--certificate', path('hard.json', 'a')), /cannot write/);
-    expectBadInput(await inProcess('solve', CAFE, '--certificate', '--json'), /Give the name of a file/);
+    expectBadInput(await inProcess('solve', CAFE, '--certificate', '--json'), /needs a value/);
     expectBadInput(await inProcess('solve', CAFE, '--certificate', '/dev/stdout'), /would mix/);
     const customers = [1, 2, 3].map((value) => ({ first: 1, last: 400_000, value }));
     await expect(solve(createInstance({ customers }), { certificate: path('large.cert') })).rejects.toThrow(
