@@ -12,6 +12,7 @@ import { PACKAGE_ROOT } from '../version.js';
 import { type AdaptedSolver, adaptFamily, adaptMechanism, adaptSolver } from './adapters.js';
 import { ALGORITHM_PARAMETERS, FAMILY_PARAMETERS } from './declared-parameters.js';
 import { ID } from './external.js';
+import { withinImportLimit } from './import-limit.js';
 import type { FamilyDefinition, MechanismDefinition, PlainValues, SolverDefinition } from './plugin-types.js';
 
 const callable = z.custom((value) => typeof value === 'function', 'a function');
@@ -133,11 +134,13 @@ async function importModule(path: string): Promise<unknown> {
     fsCache: false,
     alias: { pricebench: resolve(PACKAGE_ROOT, 'dist/index.js') },
   });
-  try {
-    return await jiti.import(resolve(path));
-  } catch (error) {
-    throw new InputError(
-      `--plugin ${path} cannot be loaded: ${messageOf(error).split('\nRequire stack')[0].trim()}. Mend the file`,
-    );
-  }
+  return withinImportLimit(path, async () => {
+    try {
+      return await jiti.import(resolve(path));
+    } catch (error) {
+      throw new InputError(
+        `--plugin ${path} cannot be loaded: ${messageOf(error).split('\nRequire stack')[0].trim()}. Mend the file`,
+      );
+    }
+  });
 }
