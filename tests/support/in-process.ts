@@ -11,7 +11,7 @@ export async function inProcess(line, ...more) {
   try {
     await runProgram(await programFor(words), words);
     const [stdout, stderr] = spies.map(({ mock }) => mock.calls.map(([text]) => text).join(''));
-    return { status: process.exitCode ?? 0, stdout, stderr };
+    return { status: process.exitCode ?? 0, stdout, stderr, json: () => JSON.parse(stdout) };
   } finally {
     process.exitCode = undefined;
     for (const spy of spies) spy.mockRestore();

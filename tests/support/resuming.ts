@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { beforeAll, expect } from 'vitest';
 import { linesIn, pricebench, scratch, untimedRows } from './cli.js';
+import { inProcess } from './in-process.js';
 
 /** Runs one experiment whole, and gives the means to check that another folder is resumed to the same rows. */
 export function wholeExperiment() {
@@ -23,7 +24,7 @@ export function wholeExperiment() {
   /** Every line that was there stays, no run is in the journal twice, and the rows are those of one whole run. */
   async function expectResumed(name) {
     const before = journal(name);
-    expect(pricebench(grid(), path(name)).status).toBe(0);
+    expect((await inProcess(grid(), path(name))).status).toBe(0);
     expect(journal(name).slice(0, before.length)).toEqual(before);
     expect(journal(name).length).toBe(journal('whole').length);
     expect(await untimedRows(path(name))).toEqual(expected);

@@ -1,7 +1,7 @@
 // Files on which an optimum or a bound was once stated wrongly.
 import { describe, expect, it } from 'vitest';
 import { evaluate, readInstance, solve } from '../../../index.js';
-import { pricebench } from '../../support/cli.js';
+import { inProcess } from '../../support/in-process.js';
 import { fixture } from '../../support/solving.js';
 
 const file = (name) => fixture(`verdicts/${name}.csv`);
@@ -26,8 +26,8 @@ describe.each(['milp', 'milp-highs', 'auto', 'search'])('%s', (solver) => {
   });
 });
 
-it('says in one way that a profit is proved', () => {
-  const { stdout } = pricebench('solve --solver milp', file('milp-note'));
+it('says in one way that a profit is proved', async () => {
+  const { stdout } = await inProcess('solve --solver milp', file('milp-note'));
   expect(stdout).toMatch(/Profit: +11,994\.00\n.*optimal: proved/s);
   expect(stdout).not.toMatch(/not proved/);
 });

@@ -30,16 +30,16 @@ it('solve prints exact prices, and evaluate reads its table back', () => {
   );
 });
 
-it('keeps odd names as plain keys', () => {
+it('keeps odd names as plain keys', async () => {
   writeFileSync(path('odd.csv'), 'bundle,value\n__proto__,3\nconstructor|007,2\n');
-  const { exactPrices } = pricebench('solve --solver uniform --json', path('odd.csv')).json();
+  const { exactPrices } = (await inProcess('solve --solver uniform --json', path('odd.csv'))).json();
   expect(Object.keys(exactPrices).sort()).toEqual(['007', '__proto__', 'constructor']);
 });
 
 it.each(['csv', 'json'])('generate writes %s that solves as the instance itself does', async (format) => {
-  pricebench('generate --family graph --items 6 --customers 14 --seed 3 --out', path(`graph.${format}`));
+  await inProcess('generate --family graph --items 6 --customers 14 --seed 3 --out', path(`graph.${format}`));
   const direct = await solve(generate('graph', { items: 6, customers: 14, seed: 3 }), { solver: 'milp' });
-  expect(pricebench('solve --solver milp --json', path(`graph.${format}`)).json()).toMatchObject({
+  expect((await inProcess('solve --solver milp --json', path(`graph.${format}`))).json()).toMatchObject({
     exactPrices: direct.exactPrices,
     buys: direct.buys,
   });
@@ -48,7 +48,7 @@ it.each(['csv', 'json'])('generate writes %s that solves as the instance itself 
 it('writes an .lp model with the same optimum, whatever the items are called', async () => {
   const highs = await loadHighs();
   const optimumOf = (model) => highs.solve(model, { output_flag: false, mip_rel_gap: 0 }).ObjectiveValue;
-  pricebench('generate --family smbpp --items 20 --customers 10 --density 0.6 --out', path('model.lp'));
+  await inProcess('generate --family smbpp --items 20 --customers 10 --density 0.6 --out', path('model.lp'));
   const { profit } = await solve(generate('smbpp', { items: 20, customers: 10, density: 0.6 }), {
     solver: 'milp',
   });
@@ -60,7 +60,7 @@ it('writes an .lp model with the same optimum, whatever the items are called', a
 });
 
 it('lists what it has, and explains each command', async () => {
-  const { solvers, families } = pricebench('list --json').json();
+  const { solvers, families } = (await inProcess('list --json')).json();
   expect([solvers[0].id, families[0].id]).toEqual(['uniform', 'graph']);
   for (const command of 'experiment solve evaluate generate simulate reproduce hunt report compare merge worker list'.split(
     ' ',
@@ -129,8 +129,8 @@ it.each([
   expect(existsSync(path('never'))).toBe(false);
 });
 
-it('does not write prices over their instance', () => {
+it('does not write prices over their instance', async () => {
   copyFileSync(fixture('small/thirds.csv'), path('mine.csv'));
-  expect(pricebench('solve', path('mine.csv'), '--out', `${path('.')}/./mine.csv`).status).toBe(2);
+  expect((await inProcess('solve', path('mine.csv'), '--out', `${path('.')}/./mine.csv`)).status).toBe(2);
   expect(readFileSync(path('mine.csv'))).toEqual(readFileSync(fixture('small/thirds.csv')));
 });

@@ -4,7 +4,8 @@ import { compareWithBest } from '../../../harness/api/best.js';
 import { bestText, solutionText } from '../../../harness/cli/terminal/solution-text.js';
 import { salesOf } from '../../../reports/analysis/solution.js';
 import { solutionReport } from '../../../reports/documents/solution.js';
-import { expectBadInput, pricebench, scratch } from '../../support/cli.js';
+import { expectBadInput, scratch } from '../../support/cli.js';
+import { inProcess } from '../../support/in-process.js';
 import { solutionWith } from '../../support/solution.js';
 
 const path = scratch();
@@ -83,17 +84,19 @@ it('counts the units sold alike for intervals and for other bundles', () => {
     ]);
 });
 
-it("prints the file's currency and decimals, and keeps JSON exact", () => {
+it("prints the file's currency and decimals, and keeps JSON exact", async () => {
   writeFileSync(path('dollars.csv'), 'bundle,value,count\ntea,$2.50,1000\n');
-  expect(pricebench('solve --solver uniform', path('dollars.csv')).stdout).toMatch(
+  expect((await inProcess('solve --solver uniform', path('dollars.csv'))).stdout).toMatch(
     /tea +\$2\.50\n.*Profit: +\$2,500\.00\n/s,
   );
-  expect(pricebench('solve --solver uniform --json', path('dollars.csv')).json().exactProfit).toBe('2500');
+  expect((await inProcess('solve --solver uniform --json', path('dollars.csv'))).json().exactProfit).toBe(
+    '2500',
+  );
 });
 
-it('repeats warnings on the page', () => {
+it('repeats warnings on the page', async () => {
   writeFileSync(path('wide.csv'), `bundle,value\n${[...'ABCDEFGHIJ'].join('|')},10\n`);
-  const { stderr } = pricebench('solve --solver uniform --report', path('wide.html'), path('wide.csv'));
+  const { stderr } = await inProcess('solve --solver uniform --report', path('wide.html'), path('wide.csv'));
   expect(stderr).toContain('overfitted');
   expect(readFileSync(path('wide.html'), 'utf8')).toMatch(/class="alert">Warning: [^<]*overfitted/);
 });
@@ -101,8 +104,8 @@ it('repeats warnings on the page', () => {
 describe('evaluate --best', () => {
   const CAFE = 'evaluate examples/cafe.csv examples/cafe-prices.csv';
 
-  it('gives the exact shortfall from a proved optimum', () => {
-    expect(pricebench(`${CAFE} --best --json`).json()).toMatchObject({
+  it('gives the exact shortfall from a proved optimum', async () => {
+    expect((await inProcess(`${CAFE} --best --json`)).json()).toMatchObject({
       exactProfit: '706.6',
       best: {
         status: 'optimal',
@@ -111,10 +114,10 @@ describe('evaluate --best', () => {
         shortfall: { atLeast: 371.2, atMost: 371.2 },
       },
     });
-    expect(pricebench(`${CAFE} --best`).stdout).toMatch(
+    expect((await inProcess(`${CAFE} --best`)).stdout).toMatch(
       /Best: +1,077\.80, proved.*\n.*short of it by 371\.20\n/,
     );
-    expectBadInput(pricebench(`${CAFE} --time-limit 1`), /Add --best/);
+    expectBadInput(await inProcess(`${CAFE} --time-limit 1`), /Add --best/);
   });
 
   it('gives a range otherwise, which never begins below 0', () => {
@@ -131,17 +134,17 @@ describe('evaluate --best', () => {
     );
   });
 
-  it('allows loss leaders only on request, or if the given prices have one', () => {
+  it('allows loss leaders only on request, or if the given prices have one', async () => {
     const items = Object.keys(
-      pricebench('solve examples/loss-leader.csv --solver uniform --json').json().prices,
+      (await inProcess('solve examples/loss-leader.csv --solver uniform --json')).json().prices,
     );
-    const best = (price, flags = '') => {
+    const best = async (price, flags = '') => {
       writeFileSync(path('prices.csv'), `item,price\n${items.map((item) => `${item},${price}\n`).join('')}`);
       const words = `evaluate examples/loss-leader.csv --costs 10 --best --json ${flags}`;
-      const { profit, belowCost } = pricebench(words, path('prices.csv')).json().best;
+      const { profit, belowCost } = (await inProcess(words, path('prices.csv'))).json().best;
       return [profit, belowCost];
     };
-    expect([best(10), best(10, '--below-cost'), best(9)]).toEqual([
+    expect([await best(10), await best(10, '--below-cost'), await best(9)]).toEqual([
       [50, false],
       [60, true],
       [60, true],

@@ -3,7 +3,8 @@ import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
 import { compareExperiments } from '../../../harness/compare/comparison.js';
 import { randomStream } from '../../../model/random.js';
-import { pricebench, scratch } from '../../support/cli.js';
+import { scratch } from '../../support/cli.js';
+import { inProcess } from '../../support/in-process.js';
 import { manifestWith, rowWith } from '../../support/rows.js';
 
 const path = scratch();
@@ -101,8 +102,8 @@ describe('speed', () => {
   });
 });
 
-it('compares folders, also after a spreadsheet has saved one, and charts them', () => {
-  pricebench(
+it('compares folders, also after a spreadsheet has saved one, and charts them', async () => {
+  await inProcess(
     'experiment --family smbpp --items 7 --customers 12 --density 0.5 --seeds 4 --solvers uniform,hypergraph,exact --repeats 2 --out',
     path('base'),
   );
@@ -129,25 +130,21 @@ it('compares folders, also after a spreadsheet has saved one, and charts them', 
     ['base', 'saved'],
     ['saved', 'base'],
   ])
-    expect(pricebench('compare', ...order.map((name) => path(name)))).toMatchObject({
+    expect(await inProcess('compare', ...order.map((name) => path(name)))).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('No regression in 16 paired runs'),
     });
-  const worse = pricebench('compare --format md', path('base'), path('worse'));
+  const worse = await inProcess('compare --format md', path('base'), path('worse'));
   expect([worse.status, worse.stdout]).toEqual([
     1,
     expect.stringMatching(/\| lower profit \| smbpp-7-12-2\S* \| uniform \|/),
   ]);
-  expect(pricebench('compare --json', path('worse'), path('base')).json()).toMatchObject({
+  expect((await inProcess('compare --json', path('worse'), path('base'))).json()).toMatchObject({
     failed: false,
     changes: [],
   });
-  const { trend } = pricebench(
-    'report --json',
-    path('base'),
-    path('saved'),
-    '--out',
-    path('trend.html'),
+  const { trend } = (
+    await inProcess('report --json', path('base'), path('saved'), '--out', path('trend.html'))
   ).json();
   expect(trend.filter(({ solver }) => solver === 'exact')).toMatchObject([
     { run: '1. base', ratio: 1, instances: 4 },

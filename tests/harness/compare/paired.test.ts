@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
-import { expectBadInput, pricebench, scratch } from '../../support/cli.js';
+import { expectBadInput, scratch } from '../../support/cli.js';
 import { inProcess } from '../../support/in-process.js';
 
 const path = scratch();
 
 it('compares the solvers of one folder', async () => {
-  pricebench(
+  await inProcess(
     'experiment --family graph --items 6 --customers 10,20 --seeds 5 --solvers uniform,graph,rooted,exact --repeats 2 --out',
     path('run'),
   );

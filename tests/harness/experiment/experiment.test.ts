@@ -7,6 +7,7 @@ import { generate } from '../../../harness/api/generate.js';
 import { solve } from '../../../harness/api/solve.js';
 import { readConfig } from '../../../harness/experiment/config.js';
 import { pricebench, scratch, withoutTimes } from '../../support/cli.js';
+import { inProcess } from '../../support/in-process.js';
 import { fixture } from '../../support/solving.js';
 
 const path = scratch();
@@ -49,7 +50,7 @@ describe('a run folder', () => {
   });
 
   it('does not depend on the number of jobs or the order of solvers', async () => {
-    pricebench(`${GRID} --solvers milp,graph,hypergraph,highway --jobs 1 --out`, path('second'));
+    await inProcess(`${GRID} --solvers milp,graph,hypergraph,highway --jobs 1 --out`, path('second'));
     expect(untimed(await results('second'))).toEqual(untimed(rows));
   });
 
@@ -61,20 +62,20 @@ describe('a run folder', () => {
       finishedAt: expect.any(String),
     });
     writeFileSync(path('again.json'), JSON.stringify(manifest.config));
-    pricebench('experiment', path('again.json'), '--out', path('again'));
+    await inProcess('experiment', path('again.json'), '--out', path('again'));
     expect(untimed(await results('again'))).toEqual(untimed(rows));
   });
 
-  it('gives the same report from its files alone', () => {
+  it('gives the same report from its files alone', async () => {
     cpSync(path('first'), path('moved'), { recursive: true, filter: (file) => !file.endsWith('.html') });
-    expect(pricebench('report', path('moved')).stdout).toBe(output.stdout);
+    expect((await inProcess('report', path('moved'))).stdout).toBe(output.stdout);
     expect(readFileSync(path('moved', 'report.html'), 'utf8')).toBe(
       readFileSync(path('first', 'report.html'), 'utf8'),
     );
   });
 
   it('is never overwritten by another experiment', async () => {
-    const second = pricebench('experiment --family graph --out', path('first'));
+    const second = await inProcess('experiment --family graph --out', path('first'));
     expect([second.status, second.stderr]).toEqual([2, expect.stringMatching(/--out/)]);
     expect(await results('first')).toEqual(rows);
   });
@@ -86,7 +87,7 @@ it("finds a config's files from its own folder, and lets flags win", async () =>
     path('config', 'run.json'),
     JSON.stringify({ instances: ['=thirds.csv'], solvers: ['graph'] }),
   );
-  pricebench('experiment --solvers conditional', path('config', 'run.json'), '--out', path('files'));
+  await inProcess('experiment --solvers conditional', path('config', 'run.json'), '--out', path('files'));
   expect(await results('files')).toMatchObject([
     { family: 'file', instance: '=thirds.csv', solver: 'conditional', optimum: 4 },
   ]);
@@ -98,7 +99,7 @@ it("finds a config's network from its own folder", () => {
 });
 
 it('sets ratios against a bound where no optimum is proved', async () => {
-  pricebench(
+  await inProcess(
     'experiment --family smbpp --items 60 --customers 300 --seeds 1 --solvers uniform --time-limit 200ms --out',
     path('bound'),
   );
@@ -108,7 +109,7 @@ it('sets ratios against a bound where no optimum is proved', async () => {
 });
 
 it('runs an approximation scheme at each epsilon', async () => {
-  pricebench(
+  await inProcess(
     'experiment --family hierarchical --items 6 --customers 9 --seeds 1 --solvers laminar-fptas,laminar --epsilon 0.5,0.1 --out',
     path('epsilons'),
   );
@@ -121,7 +122,7 @@ it('runs an approximation scheme at each epsilon', async () => {
 
 it('prices over costs, and below them', async () => {
   const optimumWith = async (name, flags) => {
-    pricebench(
+    await inProcess(
       `experiment --instances examples/loss-leader.csv --solvers uniform,milp ${flags} --out`,
       path(name),
     );

@@ -7,29 +7,32 @@ import { Evaluator } from '../../../harness/hunt/evaluator.js';
 import { SOLVERS } from '../../../solvers/index.js';
 import { pricebench, ROOT, scratch } from '../../support/cli.js';
 import { asNumber, enumerateOptimum } from '../../support/enumerate.js';
+import { inProcess } from '../../support/in-process.js';
 
 const path = scratch();
 
 describe('hunt', () => {
-  it('finds the worst case of bipartite, the same one every time, and saves what it reports', () => {
+  it('finds the worst case of bipartite, the same one every time, and saves what it reports', async () => {
     const found = pricebench(
       'hunt --solver bipartite --items 4 --customers 6 --steps 6000 --json --out',
       path('worst.csv'),
     ).json();
     expect(found.ratio).toBeGreaterThanOrEqual(0.5);
     expect(found.ratio).toBeLessThan(0.55);
-    const profitOf = (solver) =>
-      pricebench(`solve --solver ${solver} --json`, path('worst.csv')).json().profit;
-    expect([profitOf('bipartite'), profitOf('exact')]).toEqual([found.profit, found.optimum]);
+    const profitOf = async (solver) =>
+      (await inProcess(`solve --solver ${solver} --json`, path('worst.csv'))).json().profit;
+    expect([await profitOf('bipartite'), await profitOf('exact')]).toEqual([found.profit, found.optimum]);
     expect(
-      pricebench(
-        'hunt --solver bipartite --items 4 --customers 6 --steps 6000 --json --out',
-        path('worst.csv'),
+      (
+        await inProcess(
+          'hunt --solver bipartite --items 4 --customers 6 --steps 6000 --json --out',
+          path('worst.csv'),
+        )
       ).json(),
     ).toEqual(found);
   });
 
-  it('exits 1 on a guarantee that random instances keep and a hunted one breaks', () => {
+  it('exits 1 on a guarantee that random instances keep and a hunted one breaks', async () => {
     writeFileSync(
       path('boast.js'),
       `export const solvers = [{ id: 'boast', guarantee: () => ({ fraction: 0.1, kind: 'always' }),
@@ -37,11 +40,13 @@ describe('hunt', () => {
     );
     const plugin = ['--plugin', path('boast.js')];
     expect(
-      pricebench(
-        'experiment --family hypergraph --items 6 --customers 20 --solvers boast',
-        ...plugin,
-        '--out',
-        path('boast'),
+      (
+        await inProcess(
+          'experiment --family hypergraph --items 6 --customers 20 --solvers boast',
+          ...plugin,
+          '--out',
+          path('boast'),
+        )
       ).status,
     ).toBe(0);
     expect(

@@ -8,7 +8,8 @@ import { always, inExpectation, mechanismEarns } from '../../../harness/reproduc
 import { CLAIMS } from '../../../harness/reproduce/claims.js';
 import { judgeClaims } from '../../../harness/reproduce/findings.js';
 import { disjointBundles } from '../../../harness/reproduce/separating.js';
-import { pricebench, ROOT, scratch } from '../../support/cli.js';
+import { ROOT, scratch } from '../../support/cli.js';
+import { inProcess } from '../../support/in-process.js';
 import { rowWith } from '../../support/rows.js';
 
 const path = scratch();
@@ -85,8 +86,8 @@ it.each(CLAIMS)('$id has an ordinary config that runs what it checks', ({ id, ca
   expect([...solvers, ...mechanisms]).toEqual(expect.arrayContaining(cases.map(({ solver }) => solver)));
 });
 
-it('reproduces a claim, and saves its separating instances beside the report', () => {
-  const output = pricebench('reproduce --quick --claims section-6.1-equal --out', path('one'));
+it('reproduces a claim, and saves its separating instances beside the report', async () => {
+  const output = await inProcess('reproduce --quick --claims section-6.1-equal --out', path('one'));
   expect([output.status, output.stdout]).toEqual([
     0,
     expect.stringMatching(/one uniform price +rejected.*1 of 1 claim held/s),

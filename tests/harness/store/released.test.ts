@@ -4,18 +4,16 @@ import { expect, it } from 'vitest';
 import { resultsCsv } from '../../../formats/run/results.js';
 import { readJournal, readManifest } from '../../../harness/store/run-folder.js';
 import { RunIndex } from '../../../harness/store/run-index.js';
-import { linesIn, pricebench, scratch, untimedRows } from '../../support/cli.js';
+import { linesIn, scratch, untimedRows } from '../../support/cli.js';
+import { inProcess } from '../../support/in-process.js';
 import { fixture } from '../../support/solving.js';
 
 const path = scratch();
 const RUN = fixture('released/run');
 
 it('opens a run folder whole', async () => {
-  const { runs, summary, mechanisms, gaps } = pricebench(
-    'report --json',
-    RUN,
-    '--out',
-    path('run.html'),
+  const { runs, summary, mechanisms, gaps } = (
+    await inProcess('report --json', RUN, '--out', path('run.html'))
   ).json();
   expect(runs).toBe(linesIn(`${RUN}/results.csv`).length - 1);
   expect(
@@ -25,14 +23,16 @@ it('opens a run folder whole', async () => {
   expect(readJournal(RUN).entries.length).toBe(linesIn(`${RUN}/journal.jsonl`).length);
   const [{ prices, exactProfit }] = await untimedRows(RUN);
   expect(
-    pricebench('evaluate --json', fixture('released/files/bundles.csv'), `${RUN}/${prices}`).json()
+    (await inProcess('evaluate --json', fixture('released/files/bundles.csv'), `${RUN}/${prices}`)).json()
       .exactProfit,
   ).toBe(exactProfit);
 });
 
-it('runs a config, and pairs every row with the one that was stored', () => {
-  expect(pricebench('experiment', fixture('released/config.json'), '--out', path('again')).status).toBe(0);
-  const { pairs, addedRows } = pricebench('compare --json', RUN, path('again')).json();
+it('runs a config, and pairs every row with the one that was stored', async () => {
+  expect(
+    (await inProcess('experiment', fixture('released/config.json'), '--out', path('again'))).status,
+  ).toBe(0);
+  const { pairs, addedRows } = (await inProcess('compare --json', RUN, path('again'))).json();
   expect([pairs, addedRows]).toEqual([linesIn(`${RUN}/results.csv`).length - 1, 0]);
 });
 
@@ -42,19 +42,19 @@ it('writes the rows of a stored journal again as they were stored, so resuming s
   expect([...resultsCsv(rows, stored.split('\n')[0].split(',').length)].join('')).toBe(stored);
 });
 
-it('opens a reproduction', () => {
+it('opens a reproduction', async () => {
   cpSync(fixture('released/reproduction'), path('claims'), { recursive: true });
-  expect(pricebench('report --json', path('claims')).json()).toMatchObject(
+  expect((await inProcess('report --json', path('claims'))).json()).toMatchObject(
     JSON.parse(readFileSync(path('claims', 'claims.json'), 'utf8')),
   );
 });
 
-it('opens a run folder with swept parameters, calibration times and traces', () => {
+it('opens a run folder with swept parameters, calibration times and traces', async () => {
   const folder = fixture('released/run-with-parameters');
   const rows = new RunIndex(readJournal(folder).entries).rows(readManifest(folder));
   const stored = readFileSync(`${folder}/results.csv`, 'utf8');
   expect([...resultsCsv(rows, stored.split('\n')[0].split(',').length)].join('')).toBe(stored);
-  const { summary } = pricebench('report --json', folder, '--out', path('parameters.html')).json();
+  const { summary } = (await inProcess('report --json', folder, '--out', path('parameters.html'))).json();
   expect(summary.map(({ series }) => series)).toContain('search work=0.5 temperature=1');
   expect(rows.some(({ traceBound }) => traceBound?.length > 1)).toBe(true);
   expect(rows.some(({ calibration }) => calibration > 0)).toBe(true);

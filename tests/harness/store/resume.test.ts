@@ -16,7 +16,7 @@ it('mends torn last lines', async () => {
   for (const file of ['journal.jsonl', 'results.csv'])
     truncateSync(path('torn', file), statSync(path('torn', file)).size - 40);
   markUnfinished('torn');
-  expect(pricebench('report', path('torn'))).toMatchObject({
+  expect(await inProcess('report', path('torn'))).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/last line is incomplete/),
   });
@@ -24,7 +24,7 @@ it('mends torn last lines', async () => {
 });
 
 it('computes only what is new when seeds and solvers are added', async () => {
-  pricebench(grid('--seeds 5 --solvers highway'), path('grown'));
+  await inProcess(grid('--seeds 5 --solvers highway'), path('grown'));
   await expectResumed('grown');
 });
 
@@ -32,7 +32,7 @@ it('keeps a results.csv that was edited, even in an unfinished run', async () =>
   cpSync(path('whole'), path('edited'), { recursive: true });
   markUnfinished('edited');
   appendFileSync(path('edited', 'results.csv'), 'my note\n');
-  expect(pricebench(grid(), path('edited')).stderr).toMatch(/kept as results.edited-1.csv/);
+  expect((await inProcess(grid(), path('edited'))).stderr).toMatch(/kept as results.edited-1.csv/);
   expect(readFileSync(path('edited', 'results.edited-1.csv'), 'utf8')).toMatch(/my note/);
   expect(await untimedRows(path('edited'))).toEqual(expectedRows());
 });
@@ -53,15 +53,15 @@ it.each([
   expect(snapshot('whole')).toEqual(before);
 });
 
-it('refuses an instance file that has changed, and a damaged journal', () => {
+it('refuses an instance file that has changed, and a damaged journal', async () => {
   const again = () =>
-    pricebench('experiment --solvers uniform --instances', path('mine.csv'), '--out', path('mine'));
+    inProcess('experiment --solvers uniform --instances', path('mine.csv'), '--out', path('mine'));
   writeFileSync(path('mine.csv'), 'bundle,value\nA,3\n');
-  expect(again().status).toBe(0);
+  expect((await again()).status).toBe(0);
   writeFileSync(path('mine.csv'), 'bundle,value\nA,4\n');
-  expectBadInput(again(), /content of mine.csv has changed/);
+  expectBadInput(await again(), /content of mine.csv has changed/);
   writeFileSync(path('mine', 'journal.jsonl'), `${journal('mine').with(1, '{"type"').join('\n')}\n`);
-  expectBadInput(again(), /journal.jsonl, line 2: the line is damaged/);
+  expectBadInput(await again(), /journal.jsonl, line 2: the line is damaged/);
 });
 
 it('refuses a folder that another process is using', async () => {
@@ -73,20 +73,20 @@ it('refuses a folder that another process is using', async () => {
 
 describe('shards', () => {
   const parts = [1, 2, 3].map((shard) => path(`part-${shard}`));
-  beforeAll(() => {
-    for (const [s, part] of parts.entries()) pricebench(`${grid()} ${part} --shard ${s + 1}/3`);
+  beforeAll(async () => {
+    for (const [s, part] of parts.entries()) await inProcess(`${grid()} ${part} --shard ${s + 1}/3`);
   });
 
   it('merge into the rows and prices of one run, which can be resumed', async () => {
     for (const part of parts) expect((await untimedRows(part)).length).toBe(expectedRows().length / 3);
-    expect(pricebench('merge', ...parts.toReversed(), '--out', path('merged')).status).toBe(0);
+    expect((await inProcess('merge', ...parts.toReversed(), '--out', path('merged'))).status).toBe(0);
     const prices = (name) => snapshot(name).filter(([file]) => file.startsWith('prices'));
     expect(prices('merged')).toEqual(prices('whole'));
     await expectResumed('merged');
   });
 
   it('are refused when one is missing, repeated or foreign, and never overwrite', async () => {
-    pricebench(`${grid('--seeds 1 --solvers highway')} ${path('other')} --shard 3/3`);
+    await inProcess(`${grid('--seeds 1 --solvers highway')} ${path('other')} --shard 3/3`);
     const merge = (...folders) => inProcess('merge', ...folders, '--out', path('refused'));
     expectBadInput(await merge(parts[0], parts[2]), /1 of 3 shards are missing: 2/);
     expectBadInput(await merge(...parts, parts[0]), /both shard 1\/3/);
@@ -96,7 +96,7 @@ describe('shards', () => {
     truncateSync(path('cut', 'journal.jsonl'), 3000);
     expectBadInput(await merge(parts[0], parts[1], path('cut')), /lacks a part of its journal/);
     for (const [s, files] of ['examples/cafe.csv examples/loss-leader.csv', 'examples/cafe.csv'].entries())
-      pricebench(
+      await inProcess(
         `experiment --instances ${files} --solvers uniform --shard ${s + 1}/2 --out`,
         path(`files-${s}`),
       );

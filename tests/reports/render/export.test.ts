@@ -1,16 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { compile } from 'vega-lite';
 import { expect, it } from 'vitest';
-import { pricebench, scratch } from '../../support/cli.js';
+import { scratch } from '../../support/cli.js';
+import { inProcess } from '../../support/in-process.js';
 
 const path = scratch();
 
-it('exports every figure and table without a browser', () => {
-  pricebench(
+it('exports every figure and table without a browser', async () => {
+  await inProcess(
     'experiment --instances examples/cafe.csv --solvers uniform,exact --mechanisms online --repeats 1 --out',
     path('small'),
   );
-  expect(pricebench('report --format svg,png,vl,md,tex', path('small')).status).toBe(0);
+  expect((await inProcess('report --format svg,png,vl,md,tex', path('small'))).status).toBe(0);
   const files = readdirSync(path('small', 'figures'));
   const read = (file, encoding = 'utf8') => readFileSync(path('small', 'figures', file), encoding);
   const charts = files.filter((file) => file.endsWith('.svg')).map((file) => file.slice(0, -4));

@@ -12,7 +12,8 @@ import { onlineHighwayPosted } from '../../../solvers/mechanisms/online-highway-
 import { onlineHighwayUniform } from '../../../solvers/mechanisms/online-highway-uniform.js';
 import { PriceGrid } from '../../../solvers/mechanisms/price-grid.js';
 import { Spanner } from '../../../solvers/mechanisms/spanner.js';
-import { pricebench, scratch, untimedRows } from '../../support/cli.js';
+import { scratch, untimedRows } from '../../support/cli.js';
+import { inProcess } from '../../support/in-process.js';
 import { customersOf, playOn, start } from '../../support/streams.js';
 
 const path = scratch();
@@ -105,18 +106,20 @@ it('finds the highway whatever its items are called', () => {
 
 it("simulate writes a transcript that adds up, and gives an experiment's row again", async () => {
   const shape = '--family graph --items 4 --customers 500 --order rising';
-  pricebench(
+  await inProcess(
     `experiment ${shape} --seeds 2 --repeats 1 --mechanisms online-posted,online-highway --out`,
     path('run'),
   );
   const rows = await untimedRows(path('run'));
   expect(rows.map(({ status }) => status)).toEqual(['feasible', 'skipped', 'feasible', 'skipped']);
-  pricebench(`generate ${shape} --seed 2 --out`, path('stream.csv'));
-  const result = pricebench(
-    'simulate --mechanism online-posted --max-value 100 --seed 2 --json',
-    path('stream.csv'),
-    '--transcript',
-    path('offers.csv'),
+  await inProcess(`generate ${shape} --seed 2 --out`, path('stream.csv'));
+  const result = (
+    await inProcess(
+      'simulate --mechanism online-posted --max-value 100 --seed 2 --json',
+      path('stream.csv'),
+      '--transcript',
+      path('offers.csv'),
+    )
   ).json();
   expect(result).toMatchObject({
     exactProfit: rows[2].exactProfit,
@@ -133,8 +136,8 @@ it("simulate writes a transcript that adds up, and gives an experiment's row aga
   expect(offers.reduce((sum, { price, bought }) => sum + price * bought, 0)).toBeCloseTo(result.profit, 6);
 });
 
-it("keeps users' names as text in a transcript", () => {
+it("keeps users' names as text in a transcript", async () => {
   writeFileSync(path('odd.csv'), 'bundle,value\n=SUM(A1),3\n');
-  pricebench('simulate', path('odd.csv'), '--transcript', path('odd-offers.csv'));
+  await inProcess('simulate', path('odd.csv'), '--transcript', path('odd-offers.csv'));
   expect(readFileSync(path('odd-offers.csv'), 'utf8')).toContain("1,1,'=SUM(A1),3,");
 });
