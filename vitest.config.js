@@ -1,7 +1,14 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const LONG = 'tests/**/*.long.test.ts';
+
+/** These quick tests run again among the long ones, on all of their random input. */
+const WITH_VOLUME = readdirSync(new URL('tests', import.meta.url), { recursive: true })
+  .map((name) => `tests/${name.replaceAll('\\', '/')}`)
+  .filter((file) => file.endsWith('.test.ts'))
+  .filter((file) => readFileSync(new URL(file, import.meta.url), 'utf8').includes('support/volume.js'));
 
 export default defineConfig({
   test: {
@@ -18,7 +25,15 @@ export default defineConfig({
         extends: true,
         test: { name: 'quick', include: ['tests/**/*.test.ts'], exclude: [LONG], isolate: false },
       },
-      { extends: true, test: { name: 'long', include: [LONG], testTimeout: 300_000 } },
+      {
+        extends: true,
+        test: {
+          name: 'long',
+          include: [LONG, ...WITH_VOLUME],
+          provide: { isLong: true },
+          testTimeout: 300_000,
+        },
+      },
     ],
   },
 });

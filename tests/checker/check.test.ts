@@ -12,6 +12,7 @@ import { check, TEA_AND_CAKE } from '../support/certificates.js';
 import { ROOT } from '../support/cli.js';
 import { difference, profitOf } from '../support/enumerate.js';
 import { attacksOnWitnesses, FORGERIES, mutants } from '../support/forgeries.js';
+import { volume } from '../support/volume.js';
 
 const example = createInstance(TEA_AND_CAKE.data);
 const rejection = (line, reason) => ({ accepted: false, line, reason: expect.stringMatching(reason) });
@@ -52,7 +53,7 @@ describe('a false certificate', () => {
   });
 
   it('cannot remove prices that earn more than the cutoff', () => {
-    for (const { data, text, line } of attacksOnWitnesses(1500))
+    for (const { data, text, line } of attacksOnWitnesses(volume(300, 1500)))
       expect(check(createInstance(data), text), text).toMatchObject(rejection(line, /the cutoff/));
   });
 

@@ -11,6 +11,7 @@ import { ROOT, scratch } from '../support/cli.js';
 import { attacksOnWitnesses, FORGERIES, mutants } from '../support/forgeries.js';
 import { findProgram } from '../support/programs.js';
 import { fixture } from '../support/solving.js';
+import { volume } from '../support/volume.js';
 
 const path = scratch();
 const PYTHON = findProgram('PYTHON', 'python3');
@@ -62,13 +63,13 @@ describe.skipIf(!PYTHON)('the second checker', () => {
   });
 
   it('rejects the step that would remove better prices', () => {
-    const cases = [...attacksOnWitnesses(400)];
+    const cases = [...attacksOnWitnesses(volume(100, 400))];
     const lines = expectAgreement(cases).map((verdict) => Number(/line (\d+)/.exec(verdict)[1]));
     expect(lines).toEqual(cases.map(({ line }) => line));
   });
 
   it('agrees on mutants', () => {
-    expectAgreement([...mutants(25, 12)]);
+    expectAgreement([...mutants(volume(8, 25), 12)]);
   });
 
   it('takes costs and limits from its command line', async () => {

@@ -9,12 +9,19 @@ import { withDefaults } from '../../solvers/parameters.js';
 import { asNumber, difference, enumerateOptimum, profitOf } from '../support/enumerate.js';
 import { sampleMarkets } from '../support/markets.js';
 import { budgetOf, fixture, run, SMALL_FILES } from '../support/solving.js';
+import { volume } from '../support/volume.js';
 
-const CASES = sampleMarkets(800).map((data) => ({
-  data,
-  instance: createInstance(data),
-  optimum: enumerateOptimum(data),
-}));
+const CASES = sampleMarkets(800).map((data) => {
+  let optimum;
+  return {
+    data,
+    instance: createInstance(data),
+    get optimum() {
+      optimum ??= enumerateOptimum(data);
+      return optimum;
+    },
+  };
+});
 
 function expectTruthful(solver, instance, result, optimum, label, epsilon = 0.1) {
   expect(difference(result.profit, optimum), label).toBeLessThanOrEqual(0);
@@ -37,12 +44,13 @@ describe.each(SINGLE_MINDED.map((solver) => [solver.id, solver]))('%s', (_, solv
     !['grid', 'short-paths'].includes(solver.id) || solver.runsByDefault(instance);
   const cases = CASES.filter(
     ({ instance }) => !solver.skip?.(instance, withDefaults(solver.parameters)) && isQuick(instance),
-    // HiGHS takes ten times as long as the others for a small instance.
-  ).slice(0, solver.id === 'milp-highs' ? 250 : undefined);
+  );
+  // HiGHS takes ten times as long as the others for a small instance.
+  const some = cases.slice(0, volume(solver.id === 'milp-highs' ? 40 : 120, Infinity));
 
   it('keeps its guarantee, and claims no false optimum or bound', async () => {
     expect(cases.length).toBeGreaterThan(200);
-    for (const [index, { data, instance, optimum }] of cases.entries()) {
+    for (const [index, { data, instance, optimum }] of some.entries()) {
       const epsilon = [0.01, 0.1, 0.5, 0.9][index % 4];
       if (solver.skip?.(instance, { epsilon })) continue;
       const result = await run(solver, instance, { epsilon });
@@ -52,7 +60,7 @@ describe.each(SINGLE_MINDED.map((solver) => [solver.id, solver]))('%s', (_, solv
   });
 
   it('stays truthful when its budget runs out', async () => {
-    for (const [index, { data, instance, optimum }] of cases.slice(0, 150).entries()) {
+    for (const [index, { data, instance, optimum }] of cases.slice(0, volume(30, 150)).entries()) {
       expectTruthful(
         solver,
         instance,
@@ -75,7 +83,7 @@ describe.each(SINGLE_MINDED.map((solver) => [solver.id, solver]))('%s', (_, solv
   });
 
   it('gives the same prices for the same customers in any order, and leaves the instance alone', async () => {
-    for (const { data, instance } of cases.slice(0, 60)) {
+    for (const { data, instance } of cases.slice(0, volume(15, 60))) {
       const reversed = createInstance({ ...data, customers: data.customers.toReversed() });
       expect((await run(solver, reversed)).pricing).toEqual((await run(solver, instance)).pricing);
       expect(instance).toEqual(createInstance(data));

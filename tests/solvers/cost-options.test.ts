@@ -5,6 +5,7 @@ import { randomInteger, randomStream } from '../../model/random.js';
 import { SOLVERS } from '../../solvers/index.js';
 import { asNumber, enumerateOptimum } from '../support/enumerate.js';
 import { sampleMarkets } from '../support/markets.js';
+import { volume } from '../support/volume.js';
 
 const ITEMS = ['A', 'B', 'C'];
 
@@ -46,7 +47,7 @@ describe('costs', () => {
   const solvers = SOLVERS.filter(({ supports }) => supports.includes('single-minded'));
   it.each(solvers.map(({ id }) => id))('%s prices at or above them, and keeps its claims', async (solver) => {
     let applied = 0;
-    for (const market of MARKETS.slice(0, 25)) {
+    for (const market of MARKETS.slice(0, volume(8, 25))) {
       const result = await solve(instanceOf(market), { solver, costs: market.costs }).catch((error) => {
         expect(error.message).toMatch(/does not apply/);
       });
@@ -98,7 +99,7 @@ describe.each(['milp', 'milp-highs', 'auto', 'search'])('below cost, %s', (solve
 
   it('finds the best prices, counting those who buy at a loss', async () => {
     let [gained, lost] = [0, 0];
-    for (const market of MARKETS.slice(0, 40)) {
+    for (const market of MARKETS.slice(0, volume(24, 60))) {
       const result = await solve(instanceOf(market), {
         solver,
         costs: market.costs,
@@ -122,7 +123,7 @@ describe.each(['milp', 'milp-highs', 'auto', 'search'])('below cost, %s', (solve
   });
 
   it('bounds what finer prices earn with the default tick', async () => {
-    for (const market of MARKETS.slice(0, 8)) {
+    for (const market of MARKETS.slice(0, volume(3, 20))) {
       const result = await solve(instanceOf(market), { solver, costs: market.costs, belowCost: true });
       expect(result.upperBound).toBeGreaterThanOrEqual(bestOnGrid(market, 0.25, true));
     }
@@ -139,7 +140,9 @@ describe('ticks', () => {
   it.each(['auto', 'exact', 'uniform', 'milp'])(
     '%s gives multiples, audited, under a bound on any prices',
     async (solver) => {
-      for (const [index, data] of sampleMarkets(80, { numbers: ['cents', 'plain', 'weighted'] }).entries()) {
+      for (const [index, data] of sampleMarkets(volume(24, 80), {
+        numbers: ['cents', 'plain', 'weighted'],
+      }).entries()) {
         const [instance, tick] = [createInstance(data), ['0.01', '0.25', '3'][index % 3]];
         const result = await solve(instance, { solver, tick });
         const optimum = asNumber(enumerateOptimum(data));
@@ -154,7 +157,7 @@ describe('ticks', () => {
   );
 
   it('auto finds the best prices on a coarse tick, with and without costs', async () => {
-    for (const market of MARKETS.slice(0, 30)) {
+    for (const market of MARKETS.slice(0, volume(10, 30))) {
       const free = { ...market, costs: { A: 0, B: 0, C: 0 } };
       expect((await solve(instanceOf(market), { tick: 2 })).profit).toBe(bestOnGrid(free, 2, false));
       expect((await solve(instanceOf(market), { tick: 2, costs: market.costs })).profit).toBe(

@@ -10,8 +10,9 @@ import { SOLVERS } from '../../solvers/index.js';
 import { search } from '../../solvers/portfolio/search.js';
 import { optimumIn, sampleModel, scaledProfit } from '../support/other-models.js';
 import { budgetOf, run } from '../support/solving.js';
+import { volume } from '../support/volume.js';
 
-const INSTANCES = Number(process.env.INSTANCES ?? 25);
+const INSTANCES = Number(process.env.INSTANCES ?? volume(10, 25));
 const TOLERANCE = 1e-9;
 
 describe.each(['min-buying', 'envy-free', 'discount', 'coupon'])('the %s model', (model) => {

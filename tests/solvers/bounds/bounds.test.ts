@@ -13,6 +13,7 @@ import { exact } from '../../../solvers/portfolio/exact.js';
 import { difference, enumerateOptimum } from '../../support/enumerate.js';
 import { sampleMarkets } from '../../support/markets.js';
 import { run } from '../../support/solving.js';
+import { volume } from '../../support/volume.js';
 
 const clock = () => new DeterministicClock({ remaining: () => Infinity });
 const isHighway = (instance) => instance.contiguous;
@@ -42,7 +43,7 @@ describe.each([
   it('is never below the enumerated optimum', () => {
     const cases = sampleMarkets(400).filter((data) => suits(createInstance(data)));
     expect(cases.length).toBeGreaterThan(100);
-    for (const data of cases) {
+    for (const data of cases.slice(0, volume(100, Infinity))) {
       const optimum = enumerateOptimum(data);
       const lowest = Math.min(
         ...boundsOf(method, createInstance(data)).map((bound) => difference(bound, optimum)),
@@ -56,7 +57,7 @@ describe.each([
     { items: 12, customers: 40, maxValue: 1e7, values: 'log-normal' },
     { items: 3, customers: 1500, maxValue: 1e5 },
   ])('lies between the proved optimum and the quick bound for %j', async (options) => {
-    for (const seed of [1, 2, 3]) {
+    for (const seed of volume([1], [1, 2, 3])) {
       const instance = generate(family, {
         ...options,
         seed,

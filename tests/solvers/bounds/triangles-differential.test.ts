@@ -12,8 +12,9 @@ import { exact } from '../../../solvers/portfolio/exact.js';
 import { enumerateOptimum } from '../../support/enumerate.js';
 import { NUMBERS, sampleMarkets, withRandomLimits } from '../../support/markets.js';
 import { finish, run } from '../../support/solving.js';
+import { volume } from '../../support/volume.js';
 
-const INSTANCES = Number(process.env.INSTANCES ?? 2040);
+const INSTANCES = Number(process.env.INSTANCES ?? volume(480, 2040));
 const SEED = Number(process.env.SEED ?? 1);
 const KINDS = Object.keys(NUMBERS);
 /** A round that keeps all junctions and triples of these instances. */
