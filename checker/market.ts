@@ -27,8 +27,12 @@ export const larger = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 export const smaller = (a: bigint, b: bigint): bigint => (a < b ? a : b);
 
 export function marketOf(instance: Instance): Market {
-  ensure(!instance.model && !instance.belowCost, 'certificates do not cover this kind of problem');
-  const { limits, members, begin, end } = instance;
+  ensure(
+    instance.model === 'single-minded' && !instance.domain.tick && !instance.domain.belowCost,
+    'certificates do not cover this kind of problem',
+  );
+  const { members, begin, end } = instance;
+  const { limits } = instance.domain;
   const costs = instance.items.map((_, item) => BigInt(instance.costs?.[item] ?? 0));
   const min = costs.map((cost, item) => larger(0n, BigInt(limits?.min[item] ?? 0) - cost));
   const max = costs.map((cost, item) =>

@@ -1,8 +1,9 @@
 // The steps that all random families share: first every customer draws a bundle, and then every customer draws a
 // value.
-import { type Customers, range } from '../model/instance.js';
+import { range } from '../model/instance.js';
 import { MAX_SIZES } from '../model/max-sizes.js';
 import { numberedItems } from '../model/names.js';
+import type { Demand } from '../model/problem.js';
 import { type Random, randomInteger } from '../model/random.js';
 import type { FamilyParameters, ParameterName, Streams } from './family.js';
 import { type DrawnBundles, drawValues } from './values.js';
@@ -15,7 +16,7 @@ export function drawSets(
   parameters: FamilyParameters,
   streams: Streams,
   bundle: (random: Random) => readonly number[],
-): Customers {
+): Demand {
   const starts = new Int32Array(parameters.customers + 1);
   const members: number[] = [];
   for (let e = 0; e < parameters.customers; e++) {
@@ -35,7 +36,7 @@ export function drawIntervals(
   parameters: FamilyParameters,
   streams: Streams,
   trip: (random: Random) => readonly [number, number],
-): Customers {
+): Demand {
   const [begin, end] = [new Int32Array(parameters.customers), new Int32Array(parameters.customers)];
   for (let e = 0; e < parameters.customers; e++) {
     const [first, last] = trip(streams.bundles);
@@ -60,7 +61,7 @@ export function rejectEntries(entries: number, flag: string): string | undefined
   return `--customers times ${flag} may be at most ${MAX_SIZES.entries}. Lower one of them`;
 }
 
-function withValues(parameters: FamilyParameters, streams: Streams, bundles: DrawnBundles): Customers {
+function withValues(parameters: FamilyParameters, streams: Streams, bundles: DrawnBundles): Demand {
   return {
     ...bundles,
     items: numberedItems(parameters.items),

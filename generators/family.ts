@@ -1,4 +1,5 @@
-import type { Customers, Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance.js';
+import type { CustomerModel, Demand } from '../model/problem.js';
 import type { Random } from '../model/random.js';
 
 export const DISTRIBUTION_IDS = ['uniform', 'equal-revenue', 'log-normal', 'noisy-additive'] as const;
@@ -58,7 +59,7 @@ export interface Family {
   readonly version?: string;
   readonly parameters: readonly ParameterName[];
   /** The model of its instances, if that is not `single-minded`. */
-  readonly model?: Customers['model'];
+  readonly model?: CustomerModel;
   /** The family's own defaults, which override `DEFAULTS`. */
   readonly defaults?: Partial<FamilyParameters>;
   /** The sizes that an experiment uses if the user gives none. */
@@ -76,5 +77,5 @@ export interface Family {
    */
   reject?(parameters: FamilyParameters): string | undefined;
   /** @param own the values that were set for parameters which only this family has */
-  generate(parameters: FamilyParameters, streams: Streams, own: OwnValues): Customers | Instance;
+  generate(parameters: FamilyParameters, streams: Streams, own: OwnValues): Demand | Instance;
 }

@@ -1,7 +1,8 @@
 // Trips on a random tree. Each new station either extends the line of the one before it, or branches off a uniformly
 // random earlier station. A trip joins two different stations, and every pair is equally likely.
-import { type Network, range } from '../model/instance.js';
+import { range } from '../model/instance.js';
 import { numberedItems } from '../model/names.js';
+import type { Network } from '../model/problem.js';
 import { type Random, randomInteger } from '../model/random.js';
 import { pathBetween, rootedTree } from '../model/structure/tree.js';
 import { COMMON, distinctItems, drawSets, rejectEntries } from './draw.js';

@@ -1,9 +1,9 @@
 // The distributions of customers' values. All of them give integers of at least 1.
-import type { Customers } from '../model/instance.js';
+import type { Demand } from '../model/problem.js';
 import { type Random, randomInteger } from '../model/random.js';
 import type { FamilyParameters } from './family.js';
 
-export type DrawnBundles = Pick<Customers, 'members' | 'begin' | 'end' | 'contiguous'>;
+export type DrawnBundles = Pick<Demand, 'members' | 'begin' | 'end' | 'contiguous'>;
 type ValueSampler = (customer: number) => number;
 type Distribution = (parameters: FamilyParameters, random: Random, bundles: DrawnBundles) => ValueSampler;
 

@@ -1,13 +1,13 @@
 // The one place where the harness calls a solver. Solves, mechanisms and the hunt for worst cases all come through
-// here, so each call has its cost options, its parameters and its time limit, and can be watched from outside.
+// here, so each call has its reductions, its parameters and its time limit, and can be watched from outside.
 
 import type { Instance } from '../model/instance.js';
 import type { Pricing } from '../model/pricing.js';
 import type { Random } from '../model/random.js';
-import type { Rational } from '../model/rational.js';
-import { asSolverSees, withCostOptions } from '../solvers/cost-options.js';
 import { type ParameterValues, withDefaults } from '../solvers/parameters.js';
+import { withReductions } from '../solvers/reductions/index.js';
 import type { Budget, Context, Guarantee, Progress, Solution, Solver } from '../solvers/solver.js';
+import { onTicks } from '../solvers/ticks.js';
 
 /** How a job is watched from another thread. */
 export interface Monitor {
@@ -34,7 +34,8 @@ export interface CallSettings {
   readonly parameters?: Partial<ParameterValues>;
   /** What the solver is told, in seconds. Without it, the solver's answer does not depend on the clock. */
   readonly timeLimit?: number;
-  readonly tick?: Rational;
+  /** Prices for an optimiser to start from. It earns no less than they do, once they are moved into the price domain. */
+  readonly start?: Pricing;
 }
 
 /** How a solver that is called many times within one job is watched. */
@@ -51,11 +52,11 @@ export class SolverCall {
   readonly parameters: ParameterValues;
 
   constructor(
-    private readonly plain: Solver,
+    plain: Solver,
     private readonly settings: CallSettings,
     private readonly monitor: Monitor = UNMONITORED,
   ) {
-    this.solver = withCostOptions(plain, settings.tick);
+    this.solver = onTicks(withReductions(plain));
     this.parameters = withDefaults(plain.parameters, settings.parameters);
   }
 
@@ -87,30 +88,19 @@ export class SolverCall {
       monitor.end();
       return solution;
     };
-    const { solveAsync } = this.plain;
-    if (!solveAsync) return () => end(solver.solve(instance, context));
-
-    // The cost options do not wait, so they are applied to the answer once it is there.
-    const withOptions = (answer: Solution): Solution =>
-      withCostOptions({ ...this.plain, solve: () => answer }, this.settings.tick).solve(instance, context);
-    const { offer } = options;
-    const inner = {
-      ...context,
-      offer: offer && ((pricing: Pricing) => offer(withOptions({ pricing }).pricing)),
-    };
+    const { solve, solveAsync = solve } = solver;
     return () => {
-      const answer = solveAsync(asSolverSees(instance), inner);
-      return answer instanceof Promise ? answer.then(withOptions).then(end) : end(withOptions(answer));
+      const answer = solveAsync(instance, context);
+      return answer instanceof Promise ? answer.then(end) : end(answer);
     };
   }
 
-  private begin(instance: Instance, random: Random, { offer, ...options }: CallOptions): Context {
+  private begin(instance: Instance, random: Random, options: CallOptions): Context {
     const { solver, parameters, monitor } = this;
     solver.stage?.(instance);
     const budget = startBudget(this.settings.timeLimit, monitor);
     monitor.begin();
-    // The cost options would change the offered prices, and only single-minded instances have any.
-    return { parameters, random, budget, ...options, offer: instance.model && offer };
+    return { parameters, random, budget, start: this.settings.start, ...options };
   }
 }
 

@@ -1,4 +1,5 @@
 // Which solves a certificate covers.
+import { unusualModel } from '../model/customers/index.js';
 import { bundleSizes, type Instance } from '../model/instance.js';
 import { MAX_CERTIFICATE_SIZES } from '../model/max-sizes.js';
 
@@ -7,15 +8,12 @@ export const CERTIFYING_SOLVER = 'exact';
 export const TIME_FACTOR = 3;
 
 /** Returns the reason and its remedy, or undefined if the solve is covered. */
-export function whyUncertifiable(
-  instance: Instance,
-  { solver = CERTIFYING_SOLVER, tick }: { readonly solver?: string; readonly tick?: number | string } = {},
-): string | undefined {
+export function whyUncertifiable(instance: Instance, solver = CERTIFYING_SOLVER): string | undefined {
   const { entries } = MAX_CERTIFICATE_SIZES;
-  if (instance.model)
+  if (unusualModel(instance))
     return `certificates cover only the single-minded model, and not the ${instance.model} model. Use that model, or do without one`;
-  if (instance.belowCost) return 'certificates do not cover prices below cost. Leave out --below-cost';
-  if (tick !== undefined) return 'certificates do not cover prices on a tick. Leave out --tick';
+  if (instance.domain.belowCost) return 'certificates do not cover prices below cost. Leave out --below-cost';
+  if (instance.domain.tick) return 'certificates do not cover prices on a tick. Leave out --tick';
   if (solver !== CERTIFYING_SOLVER)
     return `the solver ${solver} writes no proof. Give --solver ${CERTIFYING_SOLVER}`;
   if (bundleSizes(instance).entries > entries)

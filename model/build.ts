@@ -1,8 +1,10 @@
 // Brings customers, as a file or a generator lists them, into the one canonical form of an instance.
 // The same customers in any order give the same arrays, so no result depends on the order of rows.
+
 import { InputError } from './errors.js';
-import { type Customers, type Instance, range } from './instance.js';
+import { type Instance, range } from './instance.js';
 import { MAX_SIZES } from './max-sizes.js';
+import type { Demand, Problem } from './problem.js';
 import { fallingOrder } from './sort.js';
 
 /** Bundles of up to this many items are sorted by insertion, and longer ones by the built-in sort. */
@@ -12,13 +14,15 @@ const MAX_INSERTION_SORT = 16;
  * Sorts bundles and customers and merges identical customers. The caller has checked that no bundle is
  * empty or repeats an item, and has sorted those with `itemValues`. The arrays of `listed` are reused and may be changed.
  */
-export function buildInstance(listed: Customers): Instance {
+export function buildInstance(listed: Demand & Partial<Problem>): Instance {
+  const { model = 'single-minded', costs, domain = {} } = listed;
   if (!listed.contiguous) sortBundles(listed);
   const source = listed.itemValues ? listed : asIntervals(listed);
-  // Limits share the unit of the values, and may need all of its decimals.
-  const valueScale = source.limits
-    ? source.valueScale
-    : dropTrailingZeros(source.itemValues ?? source.values, source.valueScale);
+  // Costs, limits and the tick share the unit of the values, and may need all of its decimals.
+  const valueScale =
+    costs || domain.limits || domain.tick
+      ? source.valueScale
+      : dropTrailingZeros(source.itemValues ?? source.values, source.valueScale);
   if (source.itemValues)
     source.values.set(source.values.map((value) => value / (source.valueScale / valueScale)));
   const countScale = dropTrailingZeros(source.counts, source.countScale);
@@ -47,12 +51,15 @@ export function buildInstance(listed: Customers): Instance {
     counts: counts.slice(0, size),
     valueScale,
     countScale,
+    model,
+    ...(costs && { costs }),
+    domain,
     rows: { customers: customerOfRow, counts: source.counts },
   };
 }
 
-/** A copy that holds just the chosen customers, in that order. It keeps everything about the items but their costs. */
-export function selectCustomers(source: Customers, chosen: Int32Array): Customers {
+/** A copy that holds just the chosen customers, in that order. */
+export function selectCustomers(source: Demand, chosen: Int32Array): Demand {
   const size = chosen.length;
   const [begin, end] = [new Int32Array(size), new Int32Array(size)];
   const [values, counts] = [new Float64Array(size), new Float64Array(size)];
@@ -74,7 +81,7 @@ export function selectCustomers(source: Customers, chosen: Int32Array): Customer
     for (let k = from; k < end[e]; k++) members[next++] = source.members[k];
     end[e] = next;
   }
-  const { model, items, contiguous, valueScale, countScale, limits, current, network } = source;
+  const { items, contiguous, valueScale, countScale, network } = source;
   return {
     items,
     members,
@@ -85,15 +92,12 @@ export function selectCustomers(source: Customers, chosen: Int32Array): Customer
     counts,
     valueScale,
     countScale,
-    ...(model && { model }),
     ...(itemValues && { itemValues }),
-    ...(limits && { limits }),
-    ...(current && { current }),
     ...(network && { network }),
   };
 }
 
-function sortBundles({ members, begin, end }: Customers): void {
+function sortBundles({ members, begin, end }: Demand): void {
   for (let e = 0; e < begin.length; e++) {
     if (end[e] - begin[e] > MAX_INSERTION_SORT) {
       members.subarray(begin[e], end[e]).sort();
@@ -109,7 +113,7 @@ function sortBundles({ members, begin, end }: Customers): void {
   }
 }
 
-function asIntervals(listed: Customers): Customers {
+function asIntervals(listed: Demand): Demand {
   const { members, begin, end } = listed;
   if (listed.contiguous) return listed;
   if (begin.some((from, e) => members[end[e] - 1] - members[from] !== end[e] - 1 - from)) return listed;
@@ -129,7 +133,7 @@ function dropTrailingZeros(numbers: Float64Array, scale: number): number {
 }
 
 function compareBundles(
-  { members, itemValues, begin, end, contiguous }: Customers,
+  { members, itemValues, begin, end, contiguous }: Demand,
   a: number,
   b: number,
 ): number {
@@ -145,7 +149,7 @@ function compareBundles(
 }
 
 /** Rows by falling value, and rows of one value by bundle. */
-function canonicalOrder(source: Customers): Int32Array {
+function canonicalOrder(source: Demand): Int32Array {
   const order = fallingOrder(source.values);
   const byBundle = (a: number, b: number): number => compareBundles(source, a, b);
   for (let from = 0, to = 1; from < order.length; from = to++) {

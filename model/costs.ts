@@ -1,17 +1,18 @@
 // Items that cost the seller something (the paper's first footnote, and section 5). Values and prices are
 // sale prices throughout, and profit is price less cost.
+
 import { buildInstance, selectCustomers } from './build.js';
 import { InputError } from './errors.js';
-import { bundleTotals, type Customers, type Instance, perInstance, range } from './instance.js';
+import { bundleTotals, type Instance, range } from './instance.js';
 import { MAX_SIZES } from './max-sizes.js';
-import type { Pricing } from './pricing.js';
-import { lcm, type Rational, rational } from './rational.js';
+import type { Problem } from './problem.js';
+import { type Rational, rational } from './rational.js';
 import { rescaledFor } from './rescale.js';
 
 const CENT = rational(1n, 100n);
 
 /** What each customer's bundle costs the seller, in the unit of the values. */
-export function bundleCosts(instance: Customers): Float64Array {
+export function bundleCosts(instance: Problem): Float64Array {
   return instance.costs ? bundleTotals(instance, instance.costs) : new Float64Array(instance.values.length);
 }
 
@@ -37,7 +38,10 @@ export function withCosts(
   return {
     ...scaled.instance,
     costs: scaled.amounts.slice(0, costs.length),
-    belowCost: keepOut && { tick: keepOut === true ? 1 : scaled.amounts[costs.length] },
+    domain: {
+      ...scaled.instance.domain,
+      ...(keepOut && { belowCost: { tick: keepOut === true ? 1 : scaled.amounts[costs.length] } }),
+    },
   };
 }
 
@@ -54,57 +58,22 @@ export function withMarginsOver(instance: Instance, cost: number): Instance {
 }
 
 /**
- * The instance without costs that has the same profits, when no item is priced below its cost: each value
- * less its bundle's cost. Those who cannot cover that cost stay, as customers who count for nothing. Limits
- * and today's prices become margins too, and those below cost become 0.
- */
-export const marginsOf = perInstance((instance): Instance => {
-  if (!instance.costs) return instance;
-  const { costs: itemCosts, limits, current } = instance;
-  const costs = bundleCosts(instance);
-  const margin = (price: number, item: number): number => Math.max(0, price - itemCosts[item]);
-  return buildInstance({
-    ...selectCustomers(instance, range(costs.length)),
-    values: instance.values.map((value, e) => Math.max(0, value - costs[e])),
-    counts: instance.counts.map((count, e) => (instance.values[e] < costs[e] ? 0 : count)),
-    ...(limits && { limits: { min: limits.min.map(margin), max: limits.max.map(margin) } }),
-    ...(current && { current: lessCosts(itemCosts, instance.valueScale, current) }),
-  });
-});
-
-function lessCosts(costs: Float64Array, valueScale: number, { numerators, denominator }: Pricing): Pricing {
-  const margins = numerators.map(
-    (price, item) => price * BigInt(valueScale) - BigInt(costs[item]) * denominator,
-  );
-  return {
-    numerators: margins.map((margin) => (margin > 0n ? margin : 0n)),
-    denominator: denominator * BigInt(valueScale),
-  };
-}
-
-/** Sale prices from margins. */
-export function plusCosts({ costs, valueScale }: Customers, margins: Pricing): Pricing {
-  if (!costs) return margins;
-  const denominator = lcm(margins.denominator, BigInt(valueScale));
-  const [perMargin, perCost] = [denominator / margins.denominator, denominator / BigInt(valueScale)];
-  return {
-    numerators: margins.numerators.map((margin, item) => margin * perMargin + BigInt(costs[item]) * perCost),
-    denominator,
-  };
-}
-
-/**
  * For each customer, a price from which on they do the seller no harm: they cover the cost, or stay away.
  * With a tick of 0, a customer is taken to stay away at exactly their value. No prices achieve that, but
  * they come arbitrarily close, so it gives the supremum of the profit.
  */
-export function harmlessPrices(instance: Customers, tick: number): Float64Array {
+export function harmlessPrices(instance: Problem, tick: number): Float64Array {
   const { values } = instance;
   const above = (value: number): number => (tick > 0 ? value - (value % tick) + tick : value);
   return bundleCosts(instance).map((cost, e) => (cost <= values[e] ? cost : above(values[e])));
 }
 
 /** Someone would buy at a loss to the seller at any price they accept. */
-export function hasLossMakers(instance: Customers): boolean {
+export function hasLossMakers(instance: Problem): boolean {
   return bundleCosts(instance).some((cost, e) => cost > instance.values[e] && instance.counts[e] > 0);
+}
+
+/** The paper's own problem: the customers are single-minded, and no sale makes a loss. */
+export function hasPlainMargins({ model, domain }: Problem): boolean {
+  return model === 'single-minded' && !domain.belowCost;
 }

@@ -1,4 +1,4 @@
-import type { Customers } from './instance.js';
+import type { Demand } from './problem.js';
 import { lcm, type Rational, rational } from './rational.js';
 
 /** One exact price an item, in money: item `i` costs `numerators[i] / denominator`. */
@@ -8,7 +8,7 @@ export interface Pricing {
 }
 
 /** From whole prices in the unit of the instance's values, or in one `parts`-th of that unit. */
-export function scaledPricing(instance: Customers, prices: ArrayLike<number>, parts = 1): Pricing {
+export function scaledPricing(instance: Demand, prices: ArrayLike<number>, parts = 1): Pricing {
   return {
     numerators: Array.from(prices, (price) => BigInt(price)),
     denominator: BigInt(instance.valueScale) * BigInt(parts),
@@ -28,6 +28,6 @@ export function pricesOf({ numerators, denominator }: Pricing): Rational[] {
   return numerators.map((numerator) => rational(numerator, denominator));
 }
 
-export function freePricing({ items }: Customers): Pricing {
+export function freePricing({ items }: Demand): Pricing {
   return { numerators: items.map(() => 0n), denominator: 1n };
 }

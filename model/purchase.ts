@@ -1,42 +1,4 @@
-// The rule of purchase. Whatever counts buyers or profit takes it from here.
-
-/**
- * How a customer decides what to buy, and what they pay. A single-minded customer wants one bundle, and buys all of it
- * or nothing. So do those of the discount and coupon models, where prices may be negative. The others buy one item.
- */
-export const MODELS = ['single-minded', 'min-buying', 'envy-free', 'discount', 'coupon'] as const;
-export type CustomerModel = (typeof MODELS)[number];
-
-export function isUnitDemand(model?: CustomerModel): boolean {
-  return model === 'min-buying' || model === 'envy-free';
-}
-
-export function allowsNegativePrices(model?: CustomerModel): boolean {
-  return model === 'discount' || model === 'coupon';
-}
-
-/** What a buyer pays for a bundle with this total. A coupon is never paid out. */
-export function paymentFor<Amount extends number | bigint>(
-  model: CustomerModel | undefined,
-  total: Amount,
-): Amount | 0 {
-  return model === 'coupon' && total < 0 ? 0 : total;
-}
-
-/**
- * Whether a unit-demand customer prefers one affordable item to another. Utility is value less price. An envy-free
- * customer takes the greatest utility, and among equals the dearest item. A min-buying one takes the cheapest item.
- */
-export function prefers<Amount extends number | bigint>(
-  model: CustomerModel | undefined,
-  price: Amount,
-  utility: Amount,
-  otherPrice: Amount,
-  otherUtility: Amount,
-): boolean {
-  if (model === 'min-buying') return price < otherPrice || (price === otherPrice && utility > otherUtility);
-  return utility > otherUtility || (utility === otherUtility && price > otherPrice);
-}
+// When a customer can afford a price. Whatever counts buyers or profit takes the rule from here.
 
 /** A customer buys if the bundle's price is at most their value. Both are in one unit. */
 export function buys(price: number | bigint, value: number | bigint): boolean {

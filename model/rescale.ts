@@ -14,7 +14,8 @@ export function rescaledFor(
   instance: Instance,
   amounts: readonly Rational[],
 ): { instance: Instance; amounts: Float64Array } | undefined {
-  const { values, valueScale, costs, belowCost, limits } = instance;
+  const { values, itemValues, valueScale, costs, domain } = instance;
+  const { belowCost, limits } = domain;
   const denominator = amounts.reduce((common, amount) => lcm(common, amount.denominator), 1n);
   let scale = BigInt(valueScale);
   while (scale % denominator !== 0n && scale <= LARGEST) scale *= 10n;
@@ -22,8 +23,11 @@ export function rescaledFor(
   const factor = scale / BigInt(valueScale);
   const present = [values.subarray(0, 1), costs, limits?.min, limits?.max]
     .flatMap((numbers) => [...(numbers ?? [])])
-    .reduce((sum, amount) => (amount < Infinity ? sum + BigInt(amount) : sum), 0n);
-  if (scale > LARGEST || scaled.reduce((sum, amount) => sum + amount, present * factor) > LARGEST)
+    .reduce((sum, amount) => (Number.isFinite(amount) ? sum + BigInt(Math.abs(amount)) : sum), 0n);
+  if (
+    scale > LARGEST ||
+    scaled.reduce((sum, amount) => sum + (amount < 0n ? -amount : amount), present * factor) > LARGEST
+  )
     return undefined;
   const finer = (amount: number): number => amount * Number(factor);
   return {
@@ -32,8 +36,12 @@ export function rescaledFor(
       values: values.map(finer),
       valueScale: Number(scale),
       ...(costs && { costs: costs.map(finer) }),
-      ...(belowCost && { belowCost: { tick: finer(belowCost.tick) } }),
-      ...(limits && { limits: { min: limits.min.map(finer), max: limits.max.map(finer) } }),
+      ...(itemValues && { itemValues: itemValues.map(finer) }),
+      domain: {
+        ...domain,
+        ...(belowCost && { belowCost: { tick: finer(belowCost.tick) } }),
+        ...(limits && { limits: { min: limits.min.map(finer), max: limits.max.map(finer) } }),
+      },
     },
     amounts: Float64Array.from(scaled, Number),
   };

@@ -36,10 +36,11 @@ export interface MixedIntegerProgram {
 
 /** The program with the instance's scaled values divided by `valueUnit`, and its counts by `countUnit`. */
 export function textbookModel(instance: Instance, valueUnit: number, countUnit: number): MixedIntegerProgram {
-  const { items, values, counts, limits } = instance;
+  const { items, values, counts } = instance;
+  const { limits } = instance.domain;
   const upperBounds = new Float64Array(items.length);
   const costs = bundleCosts(instance);
-  const harmless = instance.belowCost && harmlessPrices(instance, instance.belowCost.tick);
+  const harmless = instance.domain.belowCost && harmlessPrices(instance, instance.domain.belowCost.tick);
   for (let e = 0; e < values.length; e++)
     for (const item of bundleOf(instance, e))
       upperBounds[item] = Math.max(upperBounds[item], values[e], harmless?.[e] ?? 0);

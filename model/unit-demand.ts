@@ -1,49 +1,15 @@
 // Unit-demand customers (section 9.1 of the paper). A customer's bundle lists the items that they would take, each
 // with a value of its own, and they buy at most one. An entry is one such item of one customer.
-import { type Customers, type Instance, perInstance, range } from './instance.js';
-import type { Pricing } from './pricing.js';
-import { buys, prefers } from './purchase.js';
+import { type Instance, perInstance, range } from './instance.js';
+import type { Demand } from './problem.js';
 import { type Groups, groupBy } from './sort.js';
 
 /** The choice of a customer who buys nothing. */
 export const NO_ENTRY = -1;
 
-export function itemValuesOf({ itemValues }: Customers): Float64Array {
+export function itemValuesOf({ itemValues }: Demand): Float64Array {
   if (!itemValues) throw new Error('the instance has no value for each item');
   return itemValues;
-}
-
-/** The entry that each customer buys, in exact arithmetic. */
-export function choicesOf(instance: Instance, { numerators, denominator }: Pricing): Int32Array {
-  const { model, members, begin, end } = instance;
-  const values = itemValuesOf(instance);
-  const prices = numerators.map((price) => price * BigInt(instance.valueScale));
-  return begin.map((from, e) => {
-    let [best, bestPrice, bestUtility] = [NO_ENTRY, 0n, 0n];
-    for (let k = from; k < end[e]; k++) {
-      const [price, value] = [prices[members[k]], BigInt(values[k]) * denominator];
-      if (
-        buys(price, value) &&
-        (best === NO_ENTRY || prefers(model, price, value - price, bestPrice, bestUtility))
-      )
-        [best, bestPrice, bestUtility] = [k, price, value - price];
-    }
-    return best;
-  });
-}
-
-/** For each customer, the entry that they buy, or else the one whose price exceeds its value by the least. */
-export function nearestEntries(instance: Instance, pricing: Pricing): Int32Array {
-  const { members, begin, end, valueScale } = instance;
-  const values = itemValuesOf(instance);
-  const excess = (k: number): bigint =>
-    pricing.numerators[members[k]] * BigInt(valueScale) - BigInt(values[k]) * pricing.denominator;
-  return choicesOf(instance, pricing).map((chosen, e) => {
-    let nearest = chosen === NO_ENTRY ? begin[e] : chosen;
-    for (let k = begin[e] + 1; chosen === NO_ENTRY && k < end[e]; k++)
-      if (excess(k) < excess(nearest)) nearest = k;
-    return nearest;
-  });
 }
 
 export interface EntryIndex {

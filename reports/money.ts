@@ -1,7 +1,7 @@
 // Amounts of money for people to read. JSON and CSV files hold exact strings instead.
 import type { Reading } from '../formats/io/options.js';
-import type { Customers } from '../model/instance.js';
 import type { Pricing } from '../model/pricing.js';
+import type { Demand } from '../model/problem.js';
 import { formatRational, fromFloat, parseRational, type Rational } from '../model/rational.js';
 
 export interface MoneyStyle {
@@ -18,7 +18,7 @@ const FLOAT_DIGITS = 15;
 
 /** The file's currency and decimals. There are more decimals only if the tick or the prices need them. */
 export function moneyStyleOf(
-  { valueScale }: Pick<Customers, 'valueScale'>,
+  { valueScale }: Pick<Demand, 'valueScale'>,
   { reading, tick, pricing }: { reading?: Reading; tick?: Rational; pricing?: Pricing } = {},
 ): MoneyStyle {
   const ofTick = tick ? (formatRational(tick).split('.')[1]?.length ?? 0) : 0;

@@ -1,6 +1,6 @@
-import type { Customers } from '../model/instance.js';
-import { clampToLimits } from '../model/price-limits.js';
+import { project } from '../model/domain.js';
 import type { Pricing } from '../model/pricing.js';
+import type { Problem } from '../model/problem.js';
 
 /** By default, prices are rounded to a billionth of the unit of the values. */
 const DEFAULT_PARTS = 1e9;
@@ -11,7 +11,7 @@ const DEFAULT_PARTS = 1e9;
  * the lower limits.
  */
 export function fitPrices(
-  instance: Customers,
+  instance: Problem,
   prices: ArrayLike<number>,
   buyers: Iterable<number>,
   parts = DEFAULT_PARTS,
@@ -19,8 +19,8 @@ export function fitPrices(
   const { members, begin, end, values } = instance;
   const denominator = BigInt(parts) * BigInt(instance.valueScale);
   const rounded = Array.from(prices, (price) => BigInt(Math.max(0, Math.round(price * parts))));
-  const numerators = [...clampToLimits(instance, { numerators: rounded, denominator }).numerators];
-  const floors = numerators.map((_, item) => BigInt(instance.limits?.min[item] ?? 0) * BigInt(parts));
+  const numerators = [...project(instance, { numerators: rounded, denominator }).numerators];
+  const floors = numerators.map((_, item) => BigInt(instance.domain.limits?.min[item] ?? 0) * BigInt(parts));
   for (const e of buyers) {
     const value = BigInt(values[e]) * BigInt(parts);
     let [total, least] = [0n, 0n];

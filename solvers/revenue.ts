@@ -1,9 +1,9 @@
 // Profit in floats, for solvers to compare their own candidates. What is reported comes from the audit.
-import type { Customers } from '../model/instance.js';
+import type { Demand } from '../model/problem.js';
 import { profitFrom } from '../model/purchase.js';
 
 /** What prices in the unit of the values earn, in the instance's units. Who buys is exact for whole prices. */
-export function revenueOf(instance: Customers, prices: Float64Array): number {
+export function revenueOf(instance: Demand, prices: Float64Array): number {
   const { members, begin, end, values, counts } = instance;
   const prefix = instance.contiguous ? prefixSums(prices) : undefined;
   let revenue = 0;
@@ -24,7 +24,7 @@ function prefixSums(prices: Float64Array): Float64Array | undefined {
 }
 
 /** The candidate that earns the most; the first of them in a tie. */
-export function mostProfitable(instance: Customers, candidates: Iterable<Float64Array>): Float64Array {
+export function mostProfitable(instance: Demand, candidates: Iterable<Float64Array>): Float64Array {
   let best: Float64Array = new Float64Array(instance.items.length);
   let bestRevenue = 0;
   for (const prices of candidates) {

@@ -1,6 +1,6 @@
 import type { Instance } from '../model/instance.js';
 import type { Pricing } from '../model/pricing.js';
-import type { CustomerModel } from '../model/purchase.js';
+import type { CustomerModel } from '../model/problem.js';
 import type { Random } from '../model/random.js';
 import { compare, fromFloat, max, multiply, type Rational } from '../model/rational.js';
 import type { ParameterDeclarations, ParameterValues } from './parameters.js';
@@ -13,8 +13,8 @@ export const OPTIMALITY_TOLERANCE = 1e-9;
 
 /**
  * A customer model, or an option that changes the problem. A solver lists those that it supports, and is skipped on
- * an instance that needs any other. `costs` and `tick` ask nothing of the solver itself: cost-options.ts hands it the
- * margins and rounds its prices. With `below-cost` it gets the instance with its costs. With `limits` it
+ * an instance that needs any other. `costs` and `tick` ask nothing of the solver itself: the reductions hand it the
+ * margins and round its prices. With `below-cost` it gets the instance with its costs. With `limits` it
  * keeps every price within the instance's limits, and its `optimal` and its bound are among such prices.
  */
 export type Capability = CustomerModel | 'costs' | 'tick' | 'below-cost' | 'limits';
@@ -42,6 +42,8 @@ export interface Context {
   /** The only source of randomness that a solver may use. */
   readonly random: Random;
   readonly budget: Budget;
+  /** Prices to start from, such as today's. Only an optimiser gets them, and they lie in its price domain. */
+  readonly start?: Pricing;
   /** A solver that improves over time may say how far it has come. */
   readonly progress?: (progress: Progress) => void;
   /** Hands in the best prices so far. They are the answer if the solver has to be ended at its time limit. */
@@ -96,6 +98,11 @@ export interface Solver {
   readonly summary: string;
   /** Recorded in each run's manifest. It changes whenever the solver's answers do. */
   readonly version: string;
+  /**
+   * An approximation algorithm and a heuristic are studied for the prices that they return, so those are kept. An
+   * optimiser is asked for the best prices: it gets a start, and ties among its optima are broken afterwards.
+   */
+  readonly role: 'approximation' | 'heuristic' | 'optimizer';
   readonly supports: readonly Capability[];
   /** It draws from `context.random`, so experiments repeat it. */
   readonly randomized?: boolean;

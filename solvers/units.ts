@@ -1,4 +1,4 @@
-import type { Customers } from '../model/instance.js';
+import type { Problem } from '../model/problem.js';
 
 /** The greatest common divisor of whole numbers, or 1 if all are 0. */
 export function commonUnit(numbers: Float64Array): number {
@@ -10,7 +10,7 @@ export function commonUnit(numbers: Float64Array): number {
 }
 
 /** The greatest common divisor of these amounts of money and all limits. An optimum may lie at any of them. */
-export function unitWithLimits({ limits }: Customers, amounts: Float64Array): number {
+export function unitWithLimits({ domain: { limits } }: Problem, amounts: Float64Array): number {
   if (!limits) return commonUnit(amounts);
   return commonUnit(Float64Array.from([...amounts, ...limits.min, ...limits.max.filter(Number.isFinite)]));
 }

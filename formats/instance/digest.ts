@@ -2,6 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { endianness } from 'node:os';
+import { unusualModel } from '../../model/customers/index.js';
 import { perInstance } from '../../model/instance.js';
 
 /**
@@ -17,10 +18,10 @@ export const instanceDigest = perInstance((instance): string => {
   }
   const hash = createHash('sha256');
   hash.update(JSON.stringify([items, values.length, contiguous, valueScale, countScale]));
-  if (instance.costs) hash.update(JSON.stringify([[...instance.costs], instance.belowCost?.tick]));
-  if (instance.limits)
-    hash.update(littleEndian(instance.limits.min)).update(littleEndian(instance.limits.max));
-  if (instance.model) hash.update(instance.model);
+  if (instance.costs) hash.update(JSON.stringify([[...instance.costs], instance.domain.belowCost?.tick]));
+  if (instance.domain.limits)
+    hash.update(littleEndian(instance.domain.limits.min)).update(littleEndian(instance.domain.limits.max));
+  if (unusualModel(instance)) hash.update(instance.model);
   if (instance.itemValues) hash.update(littleEndian(instance.itemValues));
   if (instance.network) {
     const { stations, from, to, lengths = [] } = instance.network;

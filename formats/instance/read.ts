@@ -1,7 +1,6 @@
+import { isUnitDemand, withModel } from '../../model/customers/index.js';
 import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
-import { withModel } from '../../model/models.js';
-import { isUnitDemand } from '../../model/purchase.js';
 import { parseJson } from '../io/json-syntax.js';
 import { faultAt } from '../io/messages.js';
 import type { Reading, ReadOptions } from '../io/options.js';

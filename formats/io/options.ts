@@ -1,4 +1,4 @@
-import type { CustomerModel } from '../../model/purchase.js';
+import type { CustomerModel } from '../../model/problem.js';
 
 /** How to read a file where its content does not settle the matter. Each is also a command-line flag. */
 export interface ReadOptions {

@@ -1,6 +1,6 @@
 // A table that gives items an amount of money each, such as a price or a cost.
-import type { Customers } from '../../model/instance.js';
-import { allowsNegativePrices } from '../../model/purchase.js';
+
+import type { Demand } from '../../model/problem.js';
 import { type Rational, rational, ZERO } from '../../model/rational.js';
 import { faultAt, quote, quoteSome } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
@@ -18,6 +18,8 @@ export const ITEM: ColumnSpec = {
 
 export interface AmountColumns {
   readonly amount: ColumnSpec;
+  /** The amounts may be negative. */
+  readonly signed?: boolean;
   /** An optional column with the exact amount. `settle` decides which of the two amounts to use. */
   readonly exact?: ColumnSpec & { settle(amount: Rational, exact: InputCell, place: string): Rational };
 }
@@ -31,7 +33,7 @@ interface AmountRow {
 /** Reads one amount for each item of the instance. An item that nobody wants may be left out, and gets 0. */
 export async function readAmounts(
   path: string,
-  instance: Customers,
+  instance: Demand,
   columns: AmountColumns,
   given: ReadOptions = {},
 ): Promise<Rational[]> {
@@ -44,7 +46,7 @@ export async function readAmounts(
   const exactAt = columns.exact ? columnOf(table, columns.exact) : -1;
 
   const find = itemFinder(instance.items, options);
-  const notation = { ...newNotation(what, table.locate), signed: allowsNegativePrices(instance.model) };
+  const notation = { ...newNotation(what, table.locate), signed: columns.signed };
   const entries = new Array<AmountRow | undefined>(instance.items.length).fill(undefined);
   const unknownItems = new Map<string, number>();
   table.scan((cells, line) => {
@@ -132,7 +134,7 @@ function remedyForMissing(item: string, unknownItems: ReadonlyMap<string, number
   return `Line ${line} has ${quote(name)}, which the instance lacks: correct the name, or add a row`;
 }
 
-function wantedItems({ items, members, begin, end, contiguous }: Customers): Int32Array {
+function wantedItems({ items, members, begin, end, contiguous }: Demand): Int32Array {
   const wanted = new Int32Array(items.length + 1);
   for (let e = 0; e < begin.length; e++) {
     if (contiguous) {

@@ -94,6 +94,6 @@ export class CertificateFile {
 
 /** Says what a certificate was written for. It proves nothing, but it helps to explain a rejection. */
 export function instanceLine(instance: Instance): string {
-  const options = [instance.costs && 'costs', instance.limits && 'limits'].filter(Boolean);
+  const options = [instance.costs && 'costs', instance.domain.limits && 'limits'].filter(Boolean);
   return ['instance', instanceDigest(instance), ...options].join(' ');
 }

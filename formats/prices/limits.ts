@@ -1,6 +1,7 @@
 // A table with a least and a greatest price for some of the items.
-import type { Customers } from '../../model/instance.js';
-import type { PriceRange } from '../../model/price-limits.js';
+
+import type { PriceRange } from '../../model/domain.js';
+import type { Demand } from '../../model/problem.js';
 import type { Rational } from '../../model/rational.js';
 import { faultAt, quote } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
@@ -28,7 +29,7 @@ export interface LimitRow extends PriceRange {
  */
 export async function readLimits(
   path: string,
-  { items }: Customers,
+  { items }: Demand,
   given: ReadOptions = {},
 ): Promise<Map<number, LimitRow>> {
   const file = await openTabularFile(path, given);

@@ -1,6 +1,8 @@
 // Price tables. `price` is for people and spreadsheets; `exact_price` restores what it had to round away.
-import type { Customers } from '../../model/instance.js';
+
+import { allowsNegativePrices } from '../../model/customers/index.js';
 import { type Pricing, pricesOf, pricingOf } from '../../model/pricing.js';
+import type { Demand, Problem } from '../../model/problem.js';
 import { compare, formatRational, lcm, type Rational, rational } from '../../model/rational.js';
 import { faultAt, quote } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
@@ -20,7 +22,7 @@ const PRICE: ColumnSpec = {
 };
 const EXACT_PRICE: ColumnSpec = { name: 'exact_price', synonyms: [] };
 
-export function pricesCsv({ items }: Customers, pricing: Pricing): string {
+export function pricesCsv({ items }: Demand, pricing: Pricing): string {
   const rows = pricesOf(pricing).map((price, item) => {
     const exact = formatRational(price);
     return [
@@ -35,7 +37,7 @@ export function pricesCsv({ items }: Customers, pricing: Pricing): string {
 /** Reads `item,price`, where a price may be a fraction, and `exact_price` where it agrees with `price`. */
 export async function readPrices(
   path: string,
-  instance: Customers,
+  instance: Problem,
   options: ReadOptions = {},
 ): Promise<Pricing> {
   const warnings: string[] = [];
@@ -54,7 +56,7 @@ export async function readPrices(
   const prices = await readAmounts(
     path,
     instance,
-    { amount: PRICE, exact: { ...EXACT_PRICE, settle } },
+    { amount: PRICE, exact: { ...EXACT_PRICE, settle }, signed: allowsNegativePrices(instance.model) },
     options,
   );
   for (const warning of warnings.slice(0, MAX_WARNINGS)) options.warn?.(warning);

@@ -1,11 +1,12 @@
 // Who buys what at given prices: a line for each row of the instance, in the order given.
-import { totalsOf } from '../../model/audit.js';
+
+import { totalsOf } from '../../model/customers/bundles.js';
+import { bundleRuleOf, choicesOf } from '../../model/customers/index.js';
 import { bundleOf, type Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
-import { paymentFor } from '../../model/purchase.js';
 import { formatRational, type Rational, rational } from '../../model/rational.js';
 import { oddStations } from '../../model/structure/tree.js';
-import { nearestEntries } from '../../model/unit-demand.js';
+import { itemValuesOf, NO_ENTRY } from '../../model/unit-demand.js';
 import type { Reading } from '../io/options.js';
 import { formatCsv } from '../table/csv.js';
 import { formatScaled } from '../table/numerals.js';
@@ -63,7 +64,7 @@ export function offersOf(
   instance: Instance,
   pricing: Pricing,
 ): (customer: number) => { name: string; value: number; price: Rational } {
-  const { model, items, members, values, itemValues } = instance;
+  const { items, members, values, itemValues } = instance;
   const priceOf = (amount: number | bigint): Rational => rational(BigInt(amount), pricing.denominator);
   if (itemValues) {
     const entries = nearestEntries(instance, pricing);
@@ -76,7 +77,21 @@ export function offersOf(
   return (e) => ({
     name: bundleName(instance, e),
     value: values[e],
-    price: priceOf(paymentFor(model, totals[e])),
+    price: priceOf(bundleRuleOf(instance).payment(totals[e])),
+  });
+}
+
+/** For each customer, the entry that they buy, or else the one whose price exceeds its value by the least. */
+function nearestEntries(instance: Instance, pricing: Pricing): Int32Array {
+  const { members, begin, end, valueScale } = instance;
+  const values = itemValuesOf(instance);
+  const excess = (k: number): bigint =>
+    pricing.numerators[members[k]] * BigInt(valueScale) - BigInt(values[k]) * pricing.denominator;
+  return choicesOf(instance, pricing).map((chosen, e) => {
+    let nearest = chosen === NO_ENTRY ? begin[e] : chosen;
+    for (let k = begin[e] + 1; chosen === NO_ENTRY && k < end[e]; k++)
+      if (excess(k) < excess(nearest)) nearest = k;
+    return nearest;
   });
 }
 

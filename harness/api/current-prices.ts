@@ -1,5 +1,5 @@
 // What today's prices earn, beside the new ones.
-import { audit } from '../../model/audit.js';
+import { auditAnyPrices } from '../../model/audit.js';
 import type { Instance } from '../../model/instance.js';
 import { type Pricing, pricesOf } from '../../model/pricing.js';
 import { formatRational, type Rational, subtract, toNumber } from '../../model/rational.js';
@@ -7,7 +7,7 @@ import type { CurrentPrices } from './solve-result.js';
 
 /** Today's prices are taken as they are, even where they lie below cost or outside the limits. */
 export function describeCurrent(instance: Instance, current: Pricing, newProfit: Rational): CurrentPrices {
-  const { profit } = audit({ ...instance, limits: undefined, belowCost: { tick: 1 } }, current);
+  const { profit } = auditAnyPrices(instance, current);
   const gain = subtract(newProfit, profit);
   return {
     profit: toNumber(profit),

@@ -1,11 +1,10 @@
 // What given prices earn, as `evaluate --json` and the library give it.
-import { audit } from '../../model/audit.js';
+import { auditAnyPrices } from '../../model/audit.js';
+import { choicesOf, unusualModel, withModel } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
-import { withModel } from '../../model/models.js';
 import { type Pricing, pricingOf } from '../../model/pricing.js';
-import type { CustomerModel } from '../../model/purchase.js';
+import type { CustomerModel } from '../../model/problem.js';
 import { formatRational, toNumber } from '../../model/rational.js';
-import { choicesOf } from '../../model/unit-demand.js';
 import { optionLabel } from '../options/flag-name.js';
 import { amountsByItem } from '../options/problem.js';
 import { MODEL, parseSettings } from '../options/settings.js';
@@ -42,8 +41,9 @@ export function evaluate(
 }
 
 export function describePricing(instance: Instance, pricing: Pricing): Evaluation {
-  const { profit, buyers, buys } = audit(instance, pricing);
-  const { model, items, members, rows } = instance;
+  const { profit, buyers, buys } = auditAnyPrices(instance, pricing);
+  const { items, members, rows } = instance;
+  const model = unusualModel(instance);
   const chosen = instance.itemValues && choicesOf(instance, pricing);
   return {
     ...(model && { model }),

@@ -1,5 +1,5 @@
 // Measures overfitting: prices are fitted to some of the customers, and tried on the others.
-import { audit } from '../../model/audit.js';
+import { auditAnyPrices } from '../../model/audit.js';
 import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
@@ -34,7 +34,7 @@ export function describeHoldout(
 ): Holdout {
   const perCustomer = (prices: Pricing): { fitted: number; heldOut: number } => {
     const mean = (group: Instance): number =>
-      toNumber(audit({ ...group, limits: undefined }, prices).profit) / headcount(group);
+      toNumber(auditAnyPrices(group, prices).profit) / headcount(group);
     return { fitted: mean(fitted), heldOut: mean(heldOut) };
   };
   return {

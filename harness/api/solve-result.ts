@@ -6,6 +6,7 @@ import { compare, formatRational, min, rational, subtract, toNumber } from '../.
 import { median } from '../../model/statistics.js';
 import { quickBound } from '../../solvers/bounds/quick-bound.js';
 import type { Guarantee } from '../../solvers/solver.js';
+import type { PosedProblem } from '../options/problem.js';
 import { type Priced, reasonOf } from '../run/outcome.js';
 import { describeCurrent } from './current-prices.js';
 import { describePricing, type Evaluation } from './evaluate.js';
@@ -78,7 +79,7 @@ export interface LossLeaders {
 
 /** @param baseline for prices below cost: the same solver's run at or above it */
 export function describeSolution(
-  instance: Instance,
+  { instance, current }: PosedProblem,
   solver: string,
   outcome: Priced,
   baseline?: Priced,
@@ -102,7 +103,7 @@ export function describeSolution(
     prices: Object.fromEntries(instance.items.map((item, i) => [item, toNumber(prices[i])])),
     exactPrices: Object.fromEntries(instance.items.map((item, i) => [item, formatRational(prices[i])])),
     ...(baseline && { belowCost: lossLeadersOf(instance, outcome, baseline) }),
-    ...(instance.current && { current: describeCurrent(instance, instance.current, outcome.profit) }),
+    ...(current && { current: describeCurrent(instance, current, outcome.profit) }),
     buys,
     ...(choices && { choices }),
   };

@@ -2,21 +2,24 @@
 
 import { instanceDigest } from '../../formats/instance/digest.js';
 import { CertificateFile } from '../../formats/prices/certificate.js';
+import { withDomain } from '../../model/domain.js';
 import { choose, InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { randomStream } from '../../model/random.js';
-import { compare, formatRational, type Rational } from '../../model/rational.js';
+import { formatRational, type Rational } from '../../model/rational.js';
 import { uniform } from '../../solvers/approximation/uniform.js';
 import { SOLVERS } from '../../solvers/index.js';
+import { breakTies, solveInStages } from '../../solvers/policy.js';
 import type { Solver } from '../../solvers/solver.js';
-import { type SensiblePrices, sensiblePrices } from '../../solvers/tie-breaking/sensible-prices.js';
+import type { SensiblePrices } from '../../solvers/tie-breaking/sensible-prices.js';
 import { SolverCall } from '../call.js';
 import { CERTIFYING_SOLVER, TIME_FACTOR, whyUncertifiable } from '../certifiable.js';
 import { optionLabel } from '../options/flag-name.js';
-import { canCoverCosts, LIMIT_SETTINGS } from '../options/limits.js';
+import { LIMIT_SETTINGS } from '../options/limits.js';
 import { PARAM, singleValues } from '../options/parameters.js';
-import { applyCostOptions, type CostOptions, filesOf, tickOf } from '../options/problem.js';
+import type { PosedProblem } from '../options/problem.js';
+import { filesOf, type ProblemOptions, poseProblem } from '../options/problem.js';
 import {
   COST_SETTINGS,
   DEFAULT_TIME_LIMIT,
@@ -37,8 +40,6 @@ import { checkInstanceArgument } from './instance-argument.js';
 import { describeSolution, type SolveResult } from './solve-result.js';
 
 export const DEFAULT_SOLVER = 'auto';
-/** With --below-cost, this share of the time goes to a solve without loss leaders, which gives the baseline. */
-const BASELINE_SHARE = 0.3;
 
 export const SOLVE_SETTINGS = {
   solver: text.describe(
@@ -62,7 +63,7 @@ export const SOLVE_SETTINGS = {
   ...LIMIT_SETTINGS,
 };
 
-export interface SolveOptions extends CostOptions {
+export interface SolveOptions extends ProblemOptions {
   /** A solver's id. Default `auto`, or `exact` with a certificate. */
   readonly solver?: string;
   /** In seconds. Default 10, or 30 with a certificate. */
@@ -100,44 +101,43 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   checkOutputs({ certificate: given.certificate }, filesOf(given), optionLabel);
   const solver = choose('solver', SOLVERS, solverIdOf(given));
   const run = (job: SolveJob): Promise<Outcome> => attemptSolve(solver, job.instance, job.settings);
-  return (await solveWith(await applyCostOptions(instance, given), solver, given, run)).result;
+  return (await solveWith(await poseProblem(instance, given), solver, given, run)).result;
 }
 
-/** @param instance with its costs, if any */
 export async function solveWith(
-  instance: Instance,
+  problem: PosedProblem,
   solver: Solver,
   options: WarningOptions,
   run: Run,
 ): Promise<{ result: SolveResult; pricing: Pricing }> {
+  const { instance, current } = problem;
   const seed = options.seed ?? 1;
   const groups =
     options.holdout === undefined
       ? undefined
       : holdOut(instance, options.holdout, randomStream('holdout', instanceDigest(instance), seed));
   const { outcome, result } = await (options.certificate === undefined
-    ? answer(instance, solver, options, run)
-    : certifiedAnswer(instance, solver, options, run, options.certificate));
+    ? answer(problem, solver, options, run)
+    : certifiedAnswer(problem, solver, options, run, options.certificate));
   const { pricing } = outcome;
   const overfitting = overfittingWarning(instance, groups !== undefined);
   if (overfitting) options.warn?.(overfitting);
   if (!groups) return { result, pricing };
 
+  const part = { instance: groups.fitted, current };
   const fit =
-    outcome.cause === 'interrupted'
-      ? outcome
-      : (await priceWith(groups.fitted, solver, options, run)).outcome;
+    outcome.cause === 'interrupted' ? outcome : (await priceWith(part, solver, options, run)).answer;
   if (fit.cause === 'interrupted') {
     options.warn?.('--holdout has no result, because the solver was interrupted.');
     return { result, pricing };
   }
-  const fitted = await breakTies(groups.fitted, solver, fit.pricing, options);
-  const unrestricted = { ...groups.fitted, belowCost: undefined, limits: undefined };
-  const single = await priceWith(unrestricted, uniform, { tick: options.tick }, (job) =>
+  const fitted = options.rawPrices ? fit : await breakTies(groups.fitted, solver, fit.pricing, current);
+  const unrestricted = withDomain(groups.fitted, { belowCost: undefined, limits: undefined });
+  const single = await priceWith({ instance: unrestricted }, uniform, {}, (job) =>
     attemptSolve(uniform, job.instance, job.settings),
   );
   return {
-    result: { ...result, holdout: describeHoldout(groups, fitted.pricing, single.outcome.pricing) },
+    result: { ...result, holdout: describeHoldout(groups, fitted.pricing, single.answer.pricing) },
     pricing,
   };
 }
@@ -149,38 +149,41 @@ interface Answer {
 }
 
 async function answer(
-  instance: Instance,
+  problem: PosedProblem,
   solver: Solver,
   options: WarningOptions,
   run: Run,
 ): Promise<Answer> {
-  const { outcome: own, baseline } = await priceWith(instance, solver, options, run);
-  const { pricing, undetermined, keptBecause } = await breakTies(instance, solver, own.pricing, options);
+  const { instance, current } = problem;
+  const { answer: own, baseline } = await priceWith(problem, solver, options, run);
+  const { pricing, undetermined, keptBecause }: SensiblePrices = options.rawPrices
+    ? own
+    : await breakTies(instance, solver, own.pricing, current);
   if (keptBecause)
     options.warn?.(
       `these are the solver's own prices, and not chosen among the equally profitable ones, because ${keptBecause}.`,
     );
   const outcome = { ...own, pricing };
   const result: SolveResult = {
-    ...describeSolution(instance, solver.id, outcome, baseline),
+    ...describeSolution(problem, solver.id, outcome, baseline),
     ...(undetermined && { undetermined: undetermined.map((item) => instance.items[item]) }),
   };
   return { outcome, result };
 }
 
 async function certifiedAnswer(
-  instance: Instance,
+  problem: PosedProblem,
   solver: Solver,
   options: WarningOptions,
   run: Run,
   path: string,
 ): Promise<Answer> {
-  const refusal = whyUncertifiable(instance, { solver: solver.id, tick: options.tick });
+  const refusal = whyUncertifiable(problem.instance, solver.id);
   if (refusal) throw new InputError(`--certificate cannot be used here: ${refusal}`);
-  const file = new CertificateFile(path, instance);
+  const file = new CertificateFile(path, problem.instance);
   try {
     const { timeLimit = TIME_FACTOR * DEFAULT_TIME_LIMIT } = options;
-    const { outcome, result } = await answer(instance, solver, { ...options, timeLimit }, (job) =>
+    const { outcome, result } = await answer(problem, solver, { ...options, timeLimit }, (job) =>
       run({ ...job, settings: { ...job.settings, certificate: file.target } }),
     );
     const upperBound = outcome.upperBound as Rational;
@@ -196,56 +199,20 @@ async function certifiedAnswer(
   }
 }
 
-/** The paper's algorithms and users' solvers are studied for the prices that they return, so those are kept.
- * So are all prices in the other customer models. */
-async function breakTies(
-  instance: Instance,
-  solver: Solver,
-  pricing: Pricing,
-  { rawPrices, tick }: SolveOptions,
-): Promise<SensiblePrices> {
-  const optimises = SOLVERS.some(({ id, guarantee }) => id === solver.id && !guarantee);
-  return optimises && !rawPrices && !instance.model
-    ? sensiblePrices(instance, pricing, tickOf(tick))
-    : { pricing };
-}
-
-/** Below cost there is a second solve without loss leaders, and the outcome is the better of the two. */
-async function priceWith(
-  instance: Instance,
+function priceWith(
+  { instance, current }: PosedProblem,
   solver: Solver,
   options: SolveOptions,
   run: Run,
-): Promise<{ outcome: Priced; baseline?: Priced }> {
+): Promise<{ answer: Priced; baseline?: Priced }> {
   const { timeLimit = DEFAULT_TIME_LIMIT } = options;
   const stream = [instanceDigest(instance), options.seed ?? 1];
-  const shared = { parameters: singleValues(solver, options), tick: tickOf(options.tick), stream };
-  const price = async (posed: Instance, seconds: number): Promise<Priced> => {
-    const settings = { ...shared, timeLimit: seconds };
-    return requirePrices(
-      posed,
-      solver,
-      settings,
-      await run({ kind: 'solve', instance: posed, solver: solver.id, settings }),
-    );
-  };
-
-  const hasBaseline = instance.belowCost && canCoverCosts(instance, shared.tick) ? true : undefined;
-  let outcome = await price(instance, hasBaseline ? timeLimit * (1 - BASELINE_SHARE) : timeLimit);
-  const baseline =
-    hasBaseline && (await price({ ...instance, belowCost: undefined }, timeLimit * BASELINE_SHARE));
-  if (baseline && compare(baseline.profit, outcome.profit) > 0) {
-    const refuted = !outcome.upperBound || compare(baseline.profit, outcome.upperBound) > 0;
-    const { pricing, profit } = baseline;
-    outcome = {
-      ...outcome,
-      status: 'feasible',
-      pricing,
-      profit,
-      upperBound: refuted ? undefined : outcome.upperBound,
-    };
-  }
-  return { outcome, baseline };
+  const parameters = singleValues(solver, options);
+  return solveInStages(instance, async (posed, share) => {
+    const settings = { parameters, stream, start: current, timeLimit: share * timeLimit };
+    const outcome = await run({ kind: 'solve', instance: posed, solver: solver.id, settings });
+    return requirePrices(posed, solver, settings, outcome);
+  });
 }
 
 function requirePrices(

@@ -8,7 +8,7 @@ import { compare, formatRational, toNumber } from '../../model/rational.js';
 import { whyUncertifiable } from '../certifiable.js';
 import { optionLabel } from '../options/flag-name.js';
 import { LIMIT_SETTINGS } from '../options/limits.js';
-import { applyCostOptions, type CostOptions } from '../options/problem.js';
+import { type ProblemOptions, poseProblem } from '../options/problem.js';
 import { COST_SETTINGS, parseSettings } from '../options/settings.js';
 import { checkInstanceArgument } from './instance-argument.js';
 
@@ -27,7 +27,7 @@ export const VERIFY_SETTINGS = {
 };
 
 /** The costs and limits of the problem. They are never taken from the certificate. */
-export type VerifyOptions = Pick<CostOptions, keyof typeof VERIFY_SETTINGS>;
+export type VerifyOptions = Pick<ProblemOptions, keyof typeof VERIFY_SETTINGS>;
 
 export type Verification =
   | {
@@ -62,7 +62,7 @@ export async function verify(
   checkInstanceArgument(instance, 'verify');
   if (typeof file !== 'string') throw new InputError('verify needs a certificate. Give the path of its file');
   const given = parseSettings(VERIFY_SETTINGS, options, optionLabel);
-  return verifyFile(await applyCostOptions(instance, given), file);
+  return verifyFile((await poseProblem(instance, given)).instance, file);
 }
 
 /** @param instance with its costs and limits */

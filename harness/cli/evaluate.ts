@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { writeText } from '../../formats/io/files.js';
 import { readPrices } from '../../formats/prices/prices.js';
 import { purchasesCsv, purchasesOf } from '../../formats/prices/purchases.js';
+import { withDomain } from '../../model/domain.js';
 import { choose, InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { moneyStyleOf } from '../../reports/money.js';
@@ -9,7 +10,7 @@ import { type Best, compareWithBest, hasLossLeader } from '../api/best.js';
 import { describePricing, type Evaluation } from '../api/evaluate.js';
 import { DEFAULT_SOLVER } from '../api/solve.js';
 import { loadCatalogue } from '../extend/catalogue.js';
-import { applyCostOptions, filesOf } from '../options/problem.js';
+import { filesOf, poseProblem } from '../options/problem.js';
 import {
   COST_SETTINGS,
   DEFAULT_TIME_LIMIT,
@@ -59,14 +60,14 @@ export function evaluateCommand(): Command {
       // Any prices can be evaluated, below cost or not.
       const costOptions = { ...options, belowCost: options.belowCost ?? options.costs !== undefined };
       const { instance: read, reading } = await readAndTell(file, options);
-      const instance = await applyCostOptions(read, costOptions, options);
+      const { instance } = await poseProblem(read, costOptions, options);
       const pricing = await readPrices(prices, instance, options);
       const evaluation = describePricing(instance, pricing);
       // The best prices may lie below cost only on request, or if the given ones do.
       const rivals =
         options.belowCost || hasLossLeader(instance, pricing)
           ? instance
-          : { ...instance, belowCost: undefined };
+          : withDomain(instance, { belowCost: undefined });
       const best = options.best ? await findBest(rivals, evaluation, options.timeLimit) : undefined;
       const money = moneyStyleOf(read, { reading, pricing });
       printResult(json, { ...evaluation, best }, () =>
@@ -85,7 +86,7 @@ async function findBest(instance: Instance, evaluation: Evaluation, timeLimit?: 
   const catalogue = await loadCatalogue({});
   const solver = choose('solver', catalogue.solvers, DEFAULT_SOLVER);
   const { result } = await solveWithProgress(
-    instance,
+    { instance },
     solver,
     { timeLimit, untimed: true, rawPrices: true },
     catalogue,

@@ -6,6 +6,7 @@ import { instanceLp } from '../../formats/instance/lp.js';
 import { instanceCsv, instanceJson } from '../../formats/instance/write.js';
 import { writeText } from '../../formats/io/files.js';
 import { FAMILIES } from '../../generators/index.js';
+import { unusualModel } from '../../model/customers/index.js';
 import { choose, InputError } from '../../model/errors.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
 import { MAX_MODEL_ENTRIES } from '../../model/textbook-model.js';
@@ -61,7 +62,7 @@ export function generateCommand(): Command {
       options,
       param,
     );
-    if (write === instanceLp && instance.model)
+    if (write === instanceLp && unusualModel(instance))
       throw new InputError(
         `an .lp model is written only for single-minded customers. End --out in .csv or .json`,
       );

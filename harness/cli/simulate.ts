@@ -111,7 +111,7 @@ async function simulateFile(file: string, { json, ...flags }: Flags): Promise<vo
   });
 
   const { result } = await solveWithProgress(
-    instance,
+    { instance },
     auto,
     { timeLimit, untimed: true, rawPrices: true },
     await loadCatalogue({}),

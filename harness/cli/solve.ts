@@ -11,7 +11,7 @@ import { reportPage } from '../../reports/render/page.js';
 import { SOLVE_SETTINGS, solverIdOf } from '../api/solve.js';
 import { loadCatalogue } from '../extend/catalogue.js';
 import { describeMachine, thisMachine } from '../machine.js';
-import { applyCostOptions, filesOf, tickOf } from '../options/problem.js';
+import { filesOf, poseProblem } from '../options/problem.js';
 import { PLUGIN, parseSettings, READ_SETTINGS, text, whole } from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
 import { MAX_THREADS } from '../run/alone.js';
@@ -83,13 +83,14 @@ async function solveFile(file: string, { json, ...flags }: Flags): Promise<void>
     ...options,
     exactNumbers: certificate !== undefined,
   });
-  const instance = await applyCostOptions(read, options, options);
+  const problem = await poseProblem(read, options, options);
+  const { instance } = problem;
   if (certificate && (options.jobs ?? 1) > 1)
     warn('--jobs has no effect, because a certificate is written by one thread.');
   const solve = (): ReturnType<typeof solveWithProgress> =>
-    solveWithProgress(instance, solver, options, catalogue);
+    solveWithProgress(problem, solver, options, catalogue);
   const { result, pricing } = await (certificate ? withCleanExit(solve) : solve());
-  const money = moneyStyleOf(read, { reading, tick: tickOf(options.tick), pricing });
+  const money = moneyStyleOf(read, { reading, tick: instance.domain.tick, pricing });
   const solution = { instance, pricing, result, money };
 
   // Printed first, so that a file that cannot be written does not cost the answer.

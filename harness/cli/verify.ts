@@ -11,7 +11,7 @@ import { counted } from '../../reports/words.js';
 import { VERIFY_SETTINGS, type Verification, verifyFile } from '../api/verify.js';
 import { type FolderVerification, verifyFolder } from '../experiment/verify-folder.js';
 import { flagOf } from '../options/flag-name.js';
-import { applyCostOptions } from '../options/problem.js';
+import { poseProblem } from '../options/problem.js';
 import { parseSettings, READ_SETTINGS } from '../options/settings.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { EXIT, printResult, warn } from './terminal/output.js';
@@ -38,7 +38,7 @@ async function checkFile(file: string, certificate: string, { json, ...flags }: 
     exactNumbers: true,
   };
   const { instance: read, reading } = await readAndTell(file, options);
-  const instance = await applyCostOptions(read, options, options);
+  const { instance } = await poseProblem(read, options, options);
   const verified = verifyFile(instance, certificate);
   printResult(json, verified, () =>
     fileText(verified, certificate, instance, moneyStyleOf(read, { reading })),

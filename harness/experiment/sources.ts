@@ -1,14 +1,16 @@
 // The instances of an experiment: users' files, and every combination of a family's parameters and seeds.
+
 import { basename } from 'node:path';
 import { readInstance } from '../../formats/instance/read.js';
 import { DEFAULTS, type FamilyParameters, type OwnValues } from '../../generators/family.js';
 import { completeParameters, generateInstance } from '../../generators/index.js';
+import { withModel } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
-import { withModel } from '../../model/models.js';
+import type { CustomerModel } from '../../model/problem.js';
 import { type ExtensibleFamily, familyOwner, splitValues } from '../options/family-parameters.js';
 import { flagOf } from '../options/flag-name.js';
 import { combinationsOf, type ParameterLists, spellParameters } from '../options/parameters.js';
-import { applyCostOptions } from '../options/problem.js';
+import { poseProblem } from '../options/problem.js';
 import type { Config } from './config.js';
 
 /** The default sizes where only mechanisms run, because they need long streams to learn from. */
@@ -44,7 +46,7 @@ export async function fileSources(
     const read = await readInstance(file, options);
     const sharesName = files.some((other) => other !== file && basename(other) === basename(file));
     for (const model of config.model ?? [undefined]) {
-      const instance = await applyCostOptions(withModel(read, model, file), { ...config, model }, options);
+      const { instance } = await poseProblem(withModel(read, model, file), { ...config, model }, options);
       const source = {
         name: sharesName ? file : basename(file),
         family: 'file',
@@ -98,8 +100,8 @@ export function* familySources(
       };
       for (const model of config.model ?? [family.model]) {
         const options = { ...config, model };
-        const load = (): Promise<Instance> =>
-          applyCostOptions(generateInstance(family, parameters, seed, own), options, options);
+        const load = async (): Promise<Instance> =>
+          (await poseProblem(generateInstance(family, parameters, seed, own), options, options)).instance;
         yield namingModel({ ...source, load }, model);
       }
     }
@@ -107,7 +109,7 @@ export function* familySources(
 }
 
 /** The names and settings of single-minded instances do not mention their model. */
-function namingModel(source: InstanceSource, model: Instance['model']): InstanceSource {
+function namingModel(source: InstanceSource, model?: CustomerModel): InstanceSource {
   if (!model || model === 'single-minded') return source;
   const settings = [source.settings, `model=${model}`].filter(Boolean).join(' ');
   return { ...source, name: `${source.name}_model=${model}`, settings, cost: undefined };

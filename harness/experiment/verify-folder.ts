@@ -13,7 +13,7 @@ import { exactOf } from '../../reports/analysis/solution.js';
 import { verifyFile } from '../api/verify.js';
 import { familyOwner } from '../options/family-parameters.js';
 import { parseAssignments } from '../options/parameters.js';
-import { applyCostOptions } from '../options/problem.js';
+import { poseProblem } from '../options/problem.js';
 import { CERTIFICATES, certificatePaths } from '../store/names.js';
 import { MANIFEST, openRunFolder, RESULTS } from '../store/run-folder.js';
 import { resolveConfig } from './config.js';
@@ -110,7 +110,7 @@ async function verifyInstance(
   try {
     const read = await (source?.load() ?? readInstance(join(folder, paths.instance), { exactNumbers: true }));
     const costs = join(folder, paths.costs);
-    const instance = await applyCostOptions(read, { costs: existsSync(costs) ? costs : undefined });
+    const { instance } = await poseProblem(read, { costs: existsSync(costs) ? costs : undefined });
     const digest = instanceDigest(instance);
     if (rows.some((row) => row.digest !== digest)) {
       const terms = instance.costs

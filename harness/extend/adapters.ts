@@ -2,7 +2,7 @@
 import { instanceFromData } from '../../formats/instance/json/json.js';
 import { choose, InputError, messageOf } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
-import { MODELS } from '../../model/purchase.js';
+import { MODELS } from '../../model/problem.js';
 import { SOLVERS } from '../../solvers/index.js';
 import type {
   BoundedInformation,
@@ -57,6 +57,7 @@ export function adaptSolver(given: SolverDefinition<PlainValues>, version: strin
     version: given.version ?? version,
     replace: given.replace,
     randomized: given.randomized ?? model?.randomized,
+    role: 'heuristic',
     supports: [...models, 'costs', 'tick'],
     parameters: { ...(epsilon && { epsilon }), ...(work && { work }), ...declarationsOf(given.parameters) },
     skip: (instance, parameters) =>

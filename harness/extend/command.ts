@@ -52,6 +52,7 @@ export function commandSolver({
     id,
     summary: summary ?? `the command ${command.join(' ')}`,
     version: version ?? command.join(' '),
+    role: 'heuristic',
     supports: SINGLE_MINDED,
     randomized,
     parameters: declarationsOf(definitions),

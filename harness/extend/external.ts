@@ -1,9 +1,10 @@
 // Between the model and a solver that a user wrote: instances go out as plain data, and prices come back checked.
+
 import { z } from 'zod';
 import { quote } from '../../formats/io/messages.js';
+import { allowsNegativePrices, unusualModel } from '../../model/customers/index.js';
 import { bundleOf, bundleSizes, type Instance } from '../../model/instance.js';
 import { type Pricing, pricingOf } from '../../model/pricing.js';
-import { allowsNegativePrices } from '../../model/purchase.js';
 import { parseRational } from '../../model/rational.js';
 import { valuesByItem } from '../../model/unit-demand.js';
 import type { PlainInstance } from './plugin-types.js';
@@ -33,7 +34,8 @@ export function tooLargeToSpell(instance: Instance): string | undefined {
 }
 
 export function plainInstance(instance: Instance): PlainInstance {
-  const { model, items, values, counts, valueScale, countScale } = instance;
+  const { items, values, counts, valueScale, countScale } = instance;
+  const model = unusualModel(instance);
   return {
     items: [...items],
     customers: Array.from(values, (value, e) => ({

@@ -79,14 +79,11 @@ export class PluginCall {
       (key) => `the option "${key}"`,
     );
     const solver = choose('built-in solver', SOLVERS, id);
-    if (start && !solver.anytime && !solver.supportsThreads)
+    if (start && solver.role !== 'optimizer')
       throw new InputError('it takes no prices to start from. Choose search, auto or exact');
-    const given = data
+    const instance = data
       ? instanceFromData(asJson(data, this.instance), 'the option "instance"', {})
       : this.instance;
-    if (start && given.model)
-      throw new InputError('it takes prices to start from only in the single-minded model');
-    const instance = start ? { ...given, current: pricingFrom(given, start) } : given;
 
     const { budget, random } = this.context;
     const seconds = Math.min(timeLimit, budget.remaining());
@@ -96,6 +93,7 @@ export class PluginCall {
       {
         parameters: assignedOnce([solver], assignments),
         timeLimit: seconds < Infinity ? seconds : undefined,
+        start: start && pricingFrom(instance, start),
       },
       { ...UNMONITORED, interrupted: () => budget.remaining() === 0 },
     );

@@ -1,6 +1,6 @@
 // What a plugin exports. These types are public: they may gain optional fields, and nothing else.
 import type { AnyInstanceData, InstanceData } from '../../formats/instance/json/json.js';
-import type { CustomerModel } from '../../model/purchase.js';
+import type { CustomerModel } from '../../model/problem.js';
 
 /** An instance as plain data, which is also the JSON that an external command reads. Identical customers are merged. */
 export interface PlainInstance {

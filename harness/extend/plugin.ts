@@ -5,7 +5,7 @@ import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { fileDigest, readBytes } from '../../formats/io/files.js';
 import { InputError, messageOf } from '../../model/errors.js';
-import { MODELS } from '../../model/purchase.js';
+import { MODELS } from '../../model/problem.js';
 import type { Mechanism } from '../../solvers/mechanisms/mechanism.js';
 import type { ExtensibleFamily } from '../options/family-parameters.js';
 import { PACKAGE_ROOT } from '../version.js';

@@ -1,8 +1,10 @@
 // An instance that is being searched over, and the small changes that the search makes to it.
+
 import { buildInstance } from '../../model/build.js';
+import { isUnitDemand } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
 import { numberedItems } from '../../model/names.js';
-import { isUnitDemand } from '../../model/purchase.js';
+import type { CustomerModel } from '../../model/problem.js';
 import { type Random, randomInteger } from '../../model/random.js';
 
 /** The largest price of the witness, and the largest count. Their products stay exact in floating point. */
@@ -24,7 +26,9 @@ export interface Candidate {
 }
 
 /** What a search may use. */
-export interface SearchSpace extends Pick<Instance, 'model' | 'network'> {
+export interface SearchSpace extends Pick<Instance, 'network'> {
+  /** Left out for `single-minded`. */
+  readonly model?: CustomerModel;
   readonly items: number;
   readonly customers: number;
   /** The bundles of the solver's class. */

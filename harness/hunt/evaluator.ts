@@ -1,5 +1,7 @@
 // A solver's ratio on one small instance: the mean ratio, for a randomised solver.
+
 import { audit } from '../../model/audit.js';
+import { unusualModel } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
 import { type Pricing, scaledPricing } from '../../model/pricing.js';
 import { quickRandom, type Random, randomStream } from '../../model/random.js';
@@ -61,7 +63,7 @@ export class Evaluator {
   roughProfit(instance: Instance): Promise<number> {
     const { valueScale, countScale } = instance;
     const earn = ({ numerators, denominator }: Pricing): number => {
-      if (instance.model) return toNumber(audit(instance, { numerators, denominator }).profit);
+      if (unusualModel(instance)) return toNumber(audit(instance, { numerators, denominator }).profit);
       const prices = new Float64Array(numerators.length);
       for (let i = 0; i < prices.length; i++)
         prices[i] = (Number(numerators[i]) * valueScale * (1 - 1e-13)) / Number(denominator);
@@ -76,7 +78,9 @@ export class Evaluator {
     forRecord = false,
     witness?: readonly number[],
   ): Promise<Measure | undefined> {
-    const optimum = instance.model ? witness && witnessedOptimum(instance, witness) : optimumOf(instance);
+    const optimum = unusualModel(instance)
+      ? witness && witnessedOptimum(instance, witness)
+      : optimumOf(instance);
     if (!optimum) return undefined;
     const fresh = randomStream('hunt', 'record');
     let draws: number | null = null;

@@ -1,9 +1,12 @@
 // The class of instances that a solver is hunted on: the bundles of a family that it applies to.
+
 import { DEFAULTS, type Family } from '../../generators/family.js';
 import { generateInstance } from '../../generators/index.js';
+import { unusualModel } from '../../model/customers/index.js';
 import { choose, InputError } from '../../model/errors.js';
 import { bundleOf, type Instance } from '../../model/instance.js';
-import { type CustomerModel, MODELS } from '../../model/purchase.js';
+import type { CustomerModel } from '../../model/problem.js';
+import { MODELS } from '../../model/problem.js';
 import { instanceOf, type SearchSpace } from './candidate.js';
 import type { Evaluator } from './evaluator.js';
 
@@ -67,7 +70,7 @@ export function searchSpaceFor(
 
 /** The same bundles and values as the search would pose them. */
 function inModel(sample: Instance, model: SearchSpace['model']): Instance {
-  if (!model && !sample.model) return sample;
+  if (!model && !unusualModel(sample)) return sample;
   const customers = Array.from(sample.values, (value, e) => ({
     bundle: [...bundleOf(sample, e)],
     value,

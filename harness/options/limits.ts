@@ -1,10 +1,13 @@
 // Turns the options --limits and --max-change into one range of prices for each item, and refuses an empty range.
+
 import { z } from 'zod';
 import type { ReadOptions } from '../../formats/io/options.js';
 import { type LimitRow, readLimits } from '../../formats/prices/limits.js';
+import type { PriceRange } from '../../model/domain.js';
+import { withLimits } from '../../model/domain.js';
 import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
-import { type PriceRange, withLimits } from '../../model/price-limits.js';
+import type { Pricing } from '../../model/pricing.js';
 import { pricesOf } from '../../model/pricing.js';
 import {
   add,
@@ -63,6 +66,7 @@ export interface PriceTerms {
   readonly costs?: readonly Rational[];
   readonly belowCost?: boolean;
   readonly tick?: Rational;
+  readonly current?: Pricing;
 }
 
 /** One end of an item's range, with the words for an error message. */
@@ -73,7 +77,6 @@ interface End {
   readonly place?: string;
 }
 
-/** @param instance with today's prices, if any */
 export async function applyLimits(
   instance: Instance,
   { limits, maxChange }: LimitOptions,
@@ -81,7 +84,7 @@ export async function applyLimits(
   options: ReadOptions,
 ): Promise<Instance> {
   if (limits === undefined && maxChange === undefined) return instance;
-  const moves = maxChange === undefined ? undefined : movesOf(instance, maxChange, terms.tick, options);
+  const moves = maxChange === undefined ? undefined : movesOf(instance, maxChange, terms, options);
   const rows =
     typeof limits === 'string' ? await readLimits(limits, instance, options) : rowsOf(instance, limits ?? {});
   const ranges = instance.items.map((name, item) => {
@@ -96,15 +99,6 @@ export async function applyLimits(
     return rangeOf(name, lower, upper, terms.belowCost ? undefined : terms.costs?.[item], terms);
   });
   return withLimits(instance, ranges);
-}
-
-/** Whether the limits leave every item a price at or above its cost. */
-export function canCoverCosts({ costs, limits, valueScale }: Instance, tick?: Rational): boolean {
-  if (!costs || !limits) return true;
-  const money = (scaled: number): Rational => rational(BigInt(scaled), BigInt(valueScale));
-  return limits.max.every(
-    (limit, item) => limit === Infinity || compare(money(costs[item]), roundDown(money(limit), tick)) <= 0,
-  );
 }
 
 function rangeOf(
@@ -141,9 +135,9 @@ function rangeOf(
 
 /** For each item, the lower and the upper end of the prices that --max-change allows. */
 function movesOf(
-  { current, valueScale }: Instance,
+  { valueScale }: Instance,
   maxChange: string,
-  tick: Rational | undefined,
+  { tick, current }: PriceTerms,
   { warn }: ReadOptions,
 ): End[][] {
   if (!current)

@@ -1,14 +1,15 @@
-// Applies the options --model, --costs, --below-cost and --tick to an instance, and those that limit its prices.
+// Poses the problem: applies to an instance the options for its model, its costs and its price domain.
 
 import type { ReadOptions } from '../../formats/io/options.js';
 import { readAmounts } from '../../formats/prices/amounts.js';
 import { readPrices } from '../../formats/prices/prices.js';
 import { withCosts } from '../../model/costs.js';
+import { allowsNegativePrices, unusualModel, withModel } from '../../model/customers/index.js';
+import { withDomain } from '../../model/domain.js';
 import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
-import { withModel } from '../../model/models.js';
 import { type Pricing, pricingOf } from '../../model/pricing.js';
-import { allowsNegativePrices, type CustomerModel } from '../../model/purchase.js';
+import type { CustomerModel } from '../../model/problem.js';
 import { parseRational, type Rational } from '../../model/rational.js';
 import { flagOf } from './flag-name.js';
 import { applyLimits, type LimitOptions } from './limits.js';
@@ -17,7 +18,7 @@ const COST = { name: 'cost', synonyms: ['costs', 'unitcost', 'marginalcost'], lo
 
 const SINGLE_MINDED_ONLY = ['costs', 'belowCost', 'tick', 'limits', 'current', 'maxChange'] as const;
 
-export interface CostOptions extends LimitOptions {
+export interface ProblemOptions extends LimitOptions {
   /** How the customers buy. By default, the instance keeps its own model. */
   readonly model?: CustomerModel;
   /** One cost for all items, a cost by item name, or the path of a table with the columns `item` and `cost`. */
@@ -28,15 +29,23 @@ export interface CostOptions extends LimitOptions {
   readonly tick?: number | string;
 }
 
-export async function applyCostOptions(
+/** Today's prices are a start and a baseline, and not part of the problem. They may lie outside its price domain. */
+export interface PosedProblem {
+  readonly instance: Instance;
+  readonly current?: Pricing;
+}
+
+export async function poseProblem(
   read: Instance,
-  given: CostOptions,
+  given: ProblemOptions,
   options: ReadOptions = {},
-): Promise<Instance> {
-  const { costs, belowCost, tick } = given;
+): Promise<PosedProblem> {
+  const { costs, belowCost } = given;
+  const tick = given.tick === undefined ? undefined : parseRational(String(given.tick));
   const instance = withModel(read, given.model);
   const unfit =
-    instance.model && SINGLE_MINDED_ONLY.find((key) => given[key] !== undefined && given[key] !== false);
+    unusualModel(instance) &&
+    SINGLE_MINDED_ONLY.find((key) => given[key] !== undefined && given[key] !== false);
   if (unfit)
     throw new InputError(
       `${flagOf(unfit)} works only in the single-minded model, and not in the ${instance.model} model. Leave it out${unfit === 'costs' ? ', and take the costs off the values' : ''}`,
@@ -48,31 +57,27 @@ export async function applyCostOptions(
   const amounts = costs === undefined ? undefined : await costsOf(instance, costs, options);
   const current = await currentOf(instance, given.current, options);
   // The limits come first, so that the default step that keeps a customer out is as fine as they are.
-  const terms = { costs: amounts, belowCost, tick: tickOf(tick) };
-  const limited = await applyLimits(current ? { ...instance, current } : instance, given, terms, options);
-  return amounts ? withCosts(limited, amounts, belowCost ? (terms.tick ?? true) : undefined) : limited;
+  const limited = await applyLimits(instance, given, { costs: amounts, belowCost, tick, current }, options);
+  const costed = amounts ? withCosts(limited, amounts, belowCost ? (tick ?? true) : undefined) : limited;
+  return { instance: tick ? withDomain(costed, { tick }) : costed, current };
 }
 
 async function currentOf(
   instance: Instance,
-  current: CostOptions['current'],
+  current: ProblemOptions['current'],
   options: ReadOptions,
 ): Promise<Pricing | undefined> {
   if (typeof current === 'string') return readPrices(current, instance, options);
   return current && pricingOf(amountsByItem(instance, 'current price', current));
 }
 
-export function tickOf(tick: CostOptions['tick']): Rational | undefined {
-  return tick === undefined ? undefined : parseRational(String(tick));
-}
-
 /** The path of the costs file, or undefined if the costs are given directly. */
-export function costsFile(costs: CostOptions['costs']): string | undefined {
+export function costsFile(costs: ProblemOptions['costs']): string | undefined {
   return typeof costs === 'string' && !/^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(costs) ? costs : undefined;
 }
 
 /** The files that these options read. */
-export function filesOf({ costs, limits, current }: CostOptions): string[] {
+export function filesOf({ costs, limits, current }: ProblemOptions): string[] {
   return [costsFile(costs), limits, current].filter((path) => typeof path === 'string');
 }
 
@@ -91,7 +96,7 @@ export function amountsByItem(
 
 async function costsOf(
   instance: Instance,
-  costs: NonNullable<CostOptions['costs']>,
+  costs: NonNullable<ProblemOptions['costs']>,
   options: ReadOptions,
 ): Promise<Rational[]> {
   if (typeof costs === 'object') return amountsByItem(instance, 'cost', costs);

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { DISTRIBUTION_IDS, ORDER_IDS } from '../../generators/family.js';
 import { InputError } from '../../model/errors.js';
 import { MAX_SIZES } from '../../model/max-sizes.js';
-import { MODELS } from '../../model/purchase.js';
+import { MODELS } from '../../model/problem.js';
 import { parseRational } from '../../model/rational.js';
 import { EPSILON, WORK } from '../../solvers/parameters.js';
 import { flagOf } from './flag-name.js';

@@ -1,7 +1,7 @@
 // What crosses the queue. A request is data and the name of a solver: it has no field that could name a file,
 // a module or a command, and one with any other field is refused.
 import { z } from 'zod';
-import { MODELS } from '../../model/purchase.js';
+import { MODELS } from '../../model/problem.js';
 import type { Done } from '../run/executor.js';
 
 const [integers, floats] = [z.instanceof(Int32Array), z.instanceof(Float64Array)];
@@ -9,7 +9,7 @@ const optionalNumber = z.number().optional();
 const optionalFlag = z.boolean().optional();
 
 const INSTANCE = z.strictObject({
-  model: z.enum(MODELS).optional(),
+  model: z.enum(MODELS),
   itemValues: floats.optional(),
   items: z.array(z.string()),
   members: integers,
@@ -24,7 +24,11 @@ const INSTANCE = z.strictObject({
     .strictObject({ stations: z.array(z.string()), from: integers, to: integers, lengths: floats.optional() })
     .optional(),
   costs: floats.optional(),
-  belowCost: z.strictObject({ tick: z.number() }).optional(),
+  domain: z.strictObject({
+    belowCost: z.strictObject({ tick: z.number() }).optional(),
+    limits: z.strictObject({ min: floats, max: floats }).optional(),
+    tick: z.strictObject({ numerator: z.bigint(), denominator: z.bigint() }).optional(),
+  }),
   rows: z.strictObject({ customers: integers, counts: floats }),
 });
 

@@ -4,10 +4,10 @@
 import { join } from 'node:path';
 import { type AnyInstanceData, createInstance } from '../../formats/instance/json/json.js';
 import { readInstance } from '../../formats/instance/read.js';
+import { withModel } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
-import { withModel } from '../../model/models.js';
 import { numberedItems } from '../../model/names.js';
-import type { CustomerModel } from '../../model/purchase.js';
+import type { CustomerModel } from '../../model/problem.js';
 import { PACKAGE_ROOT } from '../version.js';
 
 export interface SeparatingInstance {

@@ -1,7 +1,8 @@
 // The claim about tolls on a tree. It is not in the paper, and its constant is proved in the header of the solver.
 
-import { type Network, range } from '../../model/instance.js';
+import { range } from '../../model/instance.js';
 import { numberedItems } from '../../model/names.js';
+import type { Network } from '../../model/problem.js';
 import { always } from './checks.js';
 import type { Claim } from './claim.js';
 import { disjointBundles, rootedTrips, type SeparatingInstance, sunflower } from './separating.js';

@@ -1,7 +1,9 @@
 // Stands between a mechanism and its customers. It takes the offer first, settles the sale in exact
 // arithmetic, and only then passes on what the mechanism may learn.
-import { audit, ExactSum, totalsOf } from '../../model/audit.js';
+import { audit } from '../../model/audit.js';
 import { buildInstance, selectCustomers } from '../../model/build.js';
+import { totalsOf } from '../../model/customers/bundles.js';
+import { ExactSum } from '../../model/exact-sum.js';
 import { bundleOf, type Instance, range } from '../../model/instance.js';
 import { freePricing, type Pricing } from '../../model/pricing.js';
 import { buys } from '../../model/purchase.js';

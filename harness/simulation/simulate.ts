@@ -1,6 +1,8 @@
 // One mechanism on one stream of customers, beside its offline algorithm's prices on the same stream.
+
 import { arrivalsOf, checkpointsOf, peopleByRow } from '../../model/arrivals.js';
 import { audit } from '../../model/audit.js';
+import { unusualModel } from '../../model/customers/index.js';
 import { InputError } from '../../model/errors.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
 import { MAX_SIZES } from '../../model/max-sizes.js';
@@ -69,7 +71,7 @@ export function whyUnfit(
 ): string | undefined {
   const { longestRoad = Infinity } = mechanism;
   const { epsilon } = offline.parameters;
-  if (instance.model)
+  if (unusualModel(instance))
     return `mechanisms serve only single-minded customers, and not the ${instance.model} model`;
   if (instance.costs) return 'mechanisms know no costs. Take them off the values, and leave out --costs';
   if (epsilon < MIN_EPSILON)

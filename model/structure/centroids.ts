@@ -1,6 +1,6 @@
 // The centroid decomposition of a tree. A centroid is a station whose removal leaves branches of at most half the
 // stations each. The branches are decomposed in turn, so a station lies in logarithmically many of them.
-import type { Network } from '../instance.js';
+import type { Network } from '../problem.js';
 
 /** One part of the tree that hangs from a centroid. Its stations are in postorder, with the largest subtree first. */
 export interface CentroidBranch {

@@ -1,3 +1,4 @@
+import { restrictDomain } from '../domain.js';
 import { bundleOf, type Instance, perInstance, range } from '../instance.js';
 import { consecutivePositions } from './consecutive.js';
 
@@ -24,7 +25,7 @@ export const highwayOf = perInstance((instance): Highway | undefined => {
 
 /**
  * A highway with its items in the order of the road, and for each of them its index in the given instance. Undefined
- * if they are in that order already, or if there is none. Costs, limits, current prices and the network are left out.
+ * if they are in that order already, or if there is none. The network is left out.
  */
 export function reorderedHighway(instance: Instance): { instance: Instance; order: Int32Array } | undefined {
   const highway = instance.contiguous ? undefined : highwayOf(instance);
@@ -39,9 +40,8 @@ export function reorderedHighway(instance: Instance): { instance: Instance; orde
       begin: highway.begin,
       end: highway.end,
       contiguous: true,
-      costs: undefined,
-      limits: undefined,
-      current: undefined,
+      costs: instance.costs && Float64Array.from(order, (k) => instance.costs?.[k] ?? 0),
+      domain: restrictDomain(instance.domain, order),
       network: undefined,
     },
   };

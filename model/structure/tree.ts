@@ -1,5 +1,6 @@
 // A network as a rooted tree, and the customers' bundles as paths in it.
-import { bundleOf, type Instance, type Network, perInstance } from '../instance.js';
+import { bundleOf, type Instance, perInstance } from '../instance.js';
+import type { Network } from '../problem.js';
 
 /** Marks the root's missing parent and link. */
 export const NO_PARENT = -1;

@@ -1,5 +1,5 @@
 // Cuts a network into branches for drawing: the long-path decomposition of the tree, rooted at one end of a longest path.
-import type { Network } from '../../model/instance.js';
+import type { Network } from '../../model/problem.js';
 import { type RootedTree, rootedTree } from '../../model/structure/tree.js';
 
 /** A path that leads away from the root and ends at a terminus. */

@@ -1,4 +1,6 @@
 // One solution as the terminal and the page present it, and what it means for each item.
+
+import { choicesOf } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
 import { type Pricing, pricesOf } from '../../model/pricing.js';
 import {
@@ -10,7 +12,7 @@ import {
   toNumber,
   ZERO,
 } from '../../model/rational.js';
-import { choicesOf, NO_ENTRY } from '../../model/unit-demand.js';
+import { NO_ENTRY } from '../../model/unit-demand.js';
 import { decimalOf, type MoneyStyle } from '../money.js';
 
 /** The part of the result of `solve` that is put into words. */

@@ -1,4 +1,5 @@
 // The sentences and small tables about a solution that the terminal and the page share.
+import { unusualModel } from '../../model/customers/index.js';
 import { pricesOf } from '../../model/pricing.js';
 import { divide, max, type Rational, toNumber } from '../../model/rational.js';
 import { type ChangedItem, exactOf, type ShownSolution, type SolutionSummary } from '../analysis/solution.js';
@@ -26,8 +27,8 @@ export function shortened(name: string): string {
 
 /** What `optimal` and the upper bound refer to. */
 export function bestPossible({ instance }: Pick<ShownSolution, 'instance'>): string {
-  if (instance.model) return `the best possible in the ${instance.model} model`;
-  return `the best possible${instance.limits ? ' among prices within the limits' : ''}`;
+  if (unusualModel(instance)) return `the best possible in the ${instance.model} model`;
+  return `the best possible${instance.domain.limits ? ' among prices within the limits' : ''}`;
 }
 
 export function boundText({ result, money }: ShownSolution): string {
@@ -48,7 +49,7 @@ export function roundingSentence({ instance, pricing, result, money }: ShownSolu
       ? `An amount marked ${ROUNDED} is rounded. --json gives the exact profit.`
       : undefined;
   const tick = (10 ** -money.decimals).toFixed(money.decimals);
-  return `An amount marked ${ROUNDED} is rounded, as ${counted(rounded, 'price is', 'prices are')}. The profit is that of the exact prices.${instance.model ? '' : ` Add --tick ${tick} for prices that can be charged.`}`;
+  return `An amount marked ${ROUNDED} is rounded, as ${counted(rounded, 'price is', 'prices are')}. The profit is that of the exact prices.${unusualModel(instance) ? '' : ` Add --tick ${tick} for prices that can be charged.`}`;
 }
 
 export function lossLeaderPhrase(
@@ -125,7 +126,7 @@ export function holdoutTable(
     rows: [row('fitted', 'fitted'), row('held out', 'heldOut')],
     notes: [
       ...(instance.costs ? ["The uniform price is one margin above every item's cost."] : []),
-      ...(instance.limits ? ['The uniform price need not keep to the limits.'] : []),
+      ...(instance.domain.limits ? ['The uniform price need not keep to the limits.'] : []),
     ],
   };
 }

@@ -1,5 +1,5 @@
 // The report of one solution, for a manager: what it earns, what changes, and then every item.
-import type { CustomerModel } from '../../model/purchase.js';
+import { PURCHASE_RULES } from '../../model/customers/index.js';
 import { type Rational, toNumber } from '../../model/rational.js';
 import {
   byRevenue,
@@ -31,15 +31,6 @@ import {
 /** This many of the largest changes from today's prices get a table of their own. */
 const CHANGES_SHOWN = 10;
 
-const WHOLE_BUNDLE = 'buys their whole bundle if it costs no more than their value';
-const RULES: Record<CustomerModel, string> = {
-  'single-minded': WHOLE_BUNDLE,
-  'min-buying': 'buys the cheapest of their items that costs no more than its value to them',
-  'envy-free': 'buys the item whose value to them exceeds its price the most, if they can afford any',
-  discount: `${WHOLE_BUNDLE}. Prices are margins, and a bundle with a negative total is sold at that loss`,
-  coupon: `${WHOLE_BUNDLE}. A bundle with a negative total is free, so the items' revenues may add up to less than the profit`,
-};
-
 export function solutionReport(
   solution: ShownSolution,
   heading: Pick<Report, 'title' | 'alerts' | 'provenance'>,
@@ -48,7 +39,7 @@ export function solutionReport(
   const sales = salesOf(solution);
   const changes = changesOf(sales);
   const findings = [
-    `These figures are for the customers in the file, each of whom ${RULES[solution.instance.model ?? 'single-minded']}. Other customers may bring a different profit.`,
+    `These figures are for the customers in the file, each of whom ${PURCHASE_RULES[solution.instance.model].description}. Other customers may bring a different profit.`,
     result.current && changes.length === 0 && "No price differs from today's.",
     result.belowCost && `The gain is ${lossLeaderPhrase(result.belowCost, solution)}.`,
     result.holdout && holdoutSentence(result.holdout),
@@ -96,7 +87,7 @@ function gapHeadline(solution: ShownSolution): Headline {
   return {
     label,
     figure: `At most ${percentUp(solution.result.gap)}`,
-    text: `Better prices may exist, but no prices${solution.instance.limits ? ' within the limits' : ''} earn more than ${boundText(solution)}.`,
+    text: `Better prices may exist, but no prices${solution.instance.domain.limits ? ' within the limits' : ''} earn more than ${boundText(solution)}.`,
   };
 }
 

@@ -1,6 +1,6 @@
 // The charts of the tolls on a network: a schematic map, and a strip of bars for each branch.
 import type { TopLevelSpec } from 'vega-lite';
-import type { Network } from '../../model/instance.js';
+import type { Network } from '../../model/problem.js';
 import { branchesOf, type NetworkBranch } from '../analysis/branches.js';
 import type { ItemSales, ShownSolution } from '../analysis/solution.js';
 import { counted } from '../words.js';

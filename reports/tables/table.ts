@@ -1,8 +1,9 @@
 // A table as plain data, and its renderings for a terminal, HTML, Markdown and LaTeX. Each escapes users' text.
 import { escapeHtml, filterAttributes } from '../html.js';
 import { formatRatio } from '../words.js';
+import type { Alignment } from './table-layout.js';
 import { texTable } from './tex-table.js';
-import { type Alignment, textTable, wrapText } from './text-table.js';
+import { textTable, wrapText } from './text-table.js';
 
 export interface Cell {
   readonly text: string;

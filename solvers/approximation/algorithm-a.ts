@@ -2,7 +2,7 @@
 // root. The price of a trip rises with its length, and each such prefix price can be raised to some customer's value
 // without losing a buyer. A dynamic program therefore runs over the lengths and the distinct values.
 // Cost: the number of lengths times the number of distinct values.
-import type { Customers } from '../../model/instance.js';
+import type { Demand } from '../../model/problem.js';
 import { groupBy } from '../../model/sort.js';
 
 export interface RootedOptimum {
@@ -16,7 +16,7 @@ export interface RootedOptimum {
  * @param lastStep for each of them, the last step of the trip: 0 for the first segment, below `length`
  */
 export function algorithmA(
-  { values, counts }: Pick<Customers, 'values' | 'counts'>,
+  { values, counts }: Pick<Demand, 'values' | 'counts'>,
   customers: Int32Array,
   lastStep: Int32Array,
   length: number,

@@ -11,6 +11,7 @@ export const bipartite: Solver = {
   id: 'bipartite',
   summary: 'charge for the better side of a bipartite graph (section 3)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   skip: (instance) => (sidesOf(instance) ? undefined : 'the bundles do not form a bipartite graph'),
   guarantee: () => always(1 / 2),

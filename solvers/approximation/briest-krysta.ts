@@ -19,6 +19,7 @@ export const briestKrysta: Solver = {
   id: 'briest-krysta',
   summary: 'the best class of values per item, for O(log B + log k) (Briest and Krysta)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   skip: (instance) =>
     bundleSizes(instance).entries > MAX_ENTRIES

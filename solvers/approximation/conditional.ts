@@ -17,6 +17,7 @@ export const conditional: Solver = {
   id: 'conditional',
   summary: 'Theorem 4.1 by conditional expectations; certifies itself with the item bound',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   skip: (instance) =>
     bundleSizes(instance).entries > MAX_SIZES.entries

@@ -17,6 +17,7 @@ export const dicut: Solver = {
   id: 'dicut',
   summary: 'a directed cut of the junctions, for a highway in the coupon model',
   version: '1',
+  role: 'approximation',
   supports: ['coupon'],
   skip: skipUnlessHighway,
   guarantee({ values, counts }) {

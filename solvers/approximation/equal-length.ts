@@ -16,6 +16,7 @@ export const equalLength: Solver = {
   id: 'equal-length',
   summary: 'a constant factor for trips of about the same length (section 6.1)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   skip: skipUnlessHighway,
   guarantee: (instance) => always(1 / (2 * classesOf(instance))),

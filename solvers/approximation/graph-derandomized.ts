@@ -12,6 +12,7 @@ export const graphDerandomized: Solver = {
   id: 'graph-derandomized',
   summary: 'the best cut in a pairwise-independent space (Theorem 3.1)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   skip: skipUnlessGraph,
   guarantee: () => always(1 / 4),

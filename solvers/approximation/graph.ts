@@ -14,6 +14,7 @@ export const graph: Solver = {
   id: 'graph',
   summary: 'charge for the better side of a random cut (Theorem 3.1)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   randomized: true,
   coin: () => 1 / 2,

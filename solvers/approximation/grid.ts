@@ -25,6 +25,7 @@ export const grid: Solver = {
   id: 'grid',
   summary: 'within 1 + epsilon for a few items, by trying a grid of prices (Hartline and Koltun, 2005)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   parameters: { epsilon: EPSILON },
   runsByDefault: ({ items }) => items.length <= MAX_DEFAULT_ITEMS,

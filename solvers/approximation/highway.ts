@@ -17,6 +17,7 @@ export const highway: Solver = {
   id: 'highway',
   summary: 'the best level of a halved highway, each block by algorithm A (Theorem 6.1)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   skip: skipUnlessHighway,
   guarantee: (instance) => always(1 / (2 * levelsOf(instance.items.length))),

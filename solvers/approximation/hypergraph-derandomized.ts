@@ -14,6 +14,7 @@ export const hypergraphDerandomized: Solver = {
   id: 'hypergraph-derandomized',
   summary: 'the best set of charged items in a limited-independence space (Theorem 4.1)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   skip: (instance) =>
     sizeOf(spaceFor(instance)) * stepsPerPoint(instance) > MAX_STEPS

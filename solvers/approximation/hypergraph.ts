@@ -10,6 +10,7 @@ export const hypergraph: Solver = {
   id: 'hypergraph',
   summary: 'charge for each item with probability 1/k (Theorem 4.1)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   randomized: true,
   coin: (instance) => 1 / bundleSizes(instance).largest,

@@ -17,6 +17,7 @@ export const laminarFptas: Solver = {
   id: 'laminar-fptas',
   summary: 'within epsilon of the optimum when bundles form a hierarchy (Theorem 7.1)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   parameters: { epsilon: EPSILON },
   skip: skipUnlessLaminar,

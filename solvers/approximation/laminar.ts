@@ -15,6 +15,7 @@ export const laminar: Solver = {
   id: 'laminar',
   summary: 'the optimum when bundles form a hierarchy (section 7)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   skip: skipUnlessLaminar,
   guarantee: () => always(1),

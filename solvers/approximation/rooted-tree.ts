@@ -3,7 +3,7 @@
 // the trips into the subtree of station v earn if the price to v is at least c. It is the greatest, over the values
 // c' >= c, of what those who end at v pay at c', plus D(w, c') for each child w.
 // Cost: the number of stations times the number of distinct values.
-import type { Customers } from '../../model/instance.js';
+import type { Demand } from '../../model/problem.js';
 import { group, groupBy } from '../../model/sort.js';
 import { priceLevels, type RootedOptimum } from './algorithm-a.js';
 
@@ -15,7 +15,7 @@ import { priceLevels, type RootedOptimum } from './algorithm-a.js';
  * @param destination for each of them, the station where the trip ends
  */
 export function rootedTreeOptimum(
-  { values, counts }: Pick<Customers, 'values' | 'counts'>,
+  { values, counts }: Pick<Demand, 'values' | 'counts'>,
   parent: Int32Array,
   customers: Int32Array,
   destination: Int32Array,

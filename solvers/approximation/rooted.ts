@@ -12,6 +12,7 @@ export const rooted: Solver = {
   id: 'rooted',
   summary: 'the optimum when all trips share an end (algorithm A, section 6)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   skip: (instance) =>
     isRooted(hierarchyOf(instance)) ? undefined : 'the bundles are not trips from a common end',

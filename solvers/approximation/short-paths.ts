@@ -21,6 +21,7 @@ export const shortPaths: Solver = {
   id: 'short-paths',
   summary: 'the optimum for short trips and small whole values, by a dynamic program (section 6)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   runsByDefault: (instance) => stepsOf(instance) <= MAX_DEFAULT_STEPS,
   skip(instance) {

@@ -11,8 +11,9 @@
 //
 // Cost: for each level, (m + n times the number of distinct values) for each of fewer than 4d points, where d is the
 // most links at one station.
-import { type Instance, type Network, range } from '../../model/instance.js';
+import { type Instance, range } from '../../model/instance.js';
 import { scaledPricing } from '../../model/pricing.js';
+import type { Network } from '../../model/problem.js';
 import { group, groupBy } from '../../model/sort.js';
 import {
   type CentroidBranch,
@@ -43,6 +44,7 @@ export const tollbooth: Solver = {
   id: 'tollbooth',
   summary: 'the best level of the centroid decomposition of a tree (Elbassioni et al.)',
   version: '1',
+  role: 'approximation',
   supports: SINGLE_MINDED,
   // On a highway, `highway` has the better guarantee.
   runsByDefault: (instance) => instance.network !== undefined,

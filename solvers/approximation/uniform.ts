@@ -15,6 +15,7 @@ export const uniform: Solver = {
   id: 'uniform',
   summary: 'the best single price for all items (section 2)',
   version: '1',
+  role: 'approximation',
   supports: [...SINGLE_MINDED, ...OTHER_MODELS],
   guarantee(instance) {
     const { begin, end, counts, countScale } = asSold(instance);

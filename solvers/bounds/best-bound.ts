@@ -1,10 +1,11 @@
 // The upper bound that an experiment uses where no solver has proved an optimum.
 
-import { marginsOf } from '../../model/costs.js';
+import { unusualModel } from '../../model/customers/index.js';
 import { type Instance, toMoney } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
 import { reorderedHighway } from '../../model/structure/highway.js';
 import { DeterministicClock } from '../clock.js';
+import { marginsOf } from '../reductions/margins.js';
 import type { Budget } from '../solver.js';
 import { advanceBounds, dualBounds } from './dual-bounds.js';
 import { unitDemandBound } from './unit-demand-bound.js';
@@ -19,10 +20,10 @@ const WORK_PER_TRIP = 2e6;
  * a first value.
  */
 export function bestBound(instance: Instance, budget: Budget): Rational | undefined {
-  if (instance.model)
+  if (unusualModel(instance))
     return instance.itemValues && unitDemandBound(instance, new DeterministicClock(budget, WORK));
   const margins = marginsOf(instance);
-  const ordered = (!margins.limits && reorderedHighway(margins)?.instance) || margins;
+  const ordered = (!margins.domain.limits && reorderedHighway(margins)?.instance) || margins;
   const work =
     ordered.contiguous || ordered.network ? Math.min(WORK, WORK_PER_TRIP * ordered.values.length) : WORK;
   const clock = new DeterministicClock(budget, work);

@@ -2,8 +2,8 @@
 // one chain. A chain is a rooted highway, which dynamic programming solves: a copy pays the prefix sum at its
 // position, and these sums do not decrease along the chain.
 
+import { lowestTotals } from '../../model/domain.js';
 import type { Instance } from '../../model/instance.js';
-import { lowestTotals } from '../../model/price-limits.js';
 import { group, groupBy } from '../../model/sort.js';
 import { midpointOf } from '../../model/structure/highway.js';
 
@@ -62,7 +62,7 @@ export const BY_JUNCTION: Decomposition = {
 
 export function copiesOf(instance: Instance, decomposition: Decomposition): Copies {
   const { items, values } = instance;
-  const limits = decomposition === BY_ITEM ? instance.limits : undefined;
+  const limits = decomposition === BY_ITEM ? instance.domain.limits : undefined;
   const lowest = limits && lowestTotals(instance);
   const labels = 2 * items.length + 2;
   const starts = new Int32Array(values.length + 1);

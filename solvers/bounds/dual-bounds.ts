@@ -62,7 +62,7 @@ function* generalBounds(instance: Instance, clock: DeterministicClock): Generato
   const copies = contiguous ? 2 * values.length : bundleSizes(instance).entries;
   const decompositions = copies > MAX_COPIES ? [] : contiguous ? [BY_JUNCTION, BY_BLOCK] : [BY_ITEM];
   // Only this decomposition knows the limits. The other bounds hold for any prices, and so for these too.
-  if (instance.limits && contiguous && bundleSizes(instance).entries <= MAX_COPIES)
+  if (instance.domain.limits && contiguous && bundleSizes(instance).entries <= MAX_COPIES)
     decompositions.push(BY_ITEM);
   const methods = decompositions.map((decomposition) => lagrangian(instance, decomposition, clock));
   const started: { method: Generator<number>; first: number }[] = [];

@@ -12,7 +12,8 @@ export interface ItemBound {
 }
 
 export function itemBound(instance: Instance): ItemBound {
-  const { items, members, begin, end, values, counts, limits } = instance;
+  const { items, members, begin, end, values, counts } = instance;
+  const { limits } = instance.domain;
   const [demand, revenues, prices] = [0, 1, 2].map(() => new Float64Array(items.length));
   for (let e = 0; e < values.length; e++) {
     for (let k = begin[e]; k < end[e]; k++) {

@@ -1,6 +1,7 @@
-import { marginsOf } from '../../model/costs.js';
+import { unusualModel } from '../../model/customers/index.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
 import { min, type Rational } from '../../model/rational.js';
+import { marginsOf } from '../reductions/margins.js';
 import { itemBound } from './item-bound.js';
 import { limitedValueBound, valueBound } from './value-bound.js';
 
@@ -11,11 +12,11 @@ const MAX_ENTRIES = 2e7;
 
 /** Returns the best of the bounds that take one pass over the instance. */
 export function quickBound(instance: Instance): Rational {
-  if (instance.model) return valueBound(instance);
+  if (unusualModel(instance)) return valueBound(instance);
   const margins = marginsOf(instance);
-  const priced = instance.belowCost ? instance : margins;
-  const values = priced.limits ? limitedValueBound(priced, priced.limits) : valueBound(margins);
+  const priced = instance.domain.belowCost ? instance : margins;
+  const values = priced.domain.limits ? limitedValueBound(priced, priced.domain.limits) : valueBound(margins);
   // Below cost, an item can earn more than its buyers' margins.
-  if (instance.belowCost || bundleSizes(margins).entries > MAX_ENTRIES) return values;
+  if (instance.domain.belowCost || bundleSizes(margins).entries > MAX_ENTRIES) return values;
   return min(values, itemBound(margins).bound);
 }

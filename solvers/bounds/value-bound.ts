@@ -1,6 +1,7 @@
 import { bundleCosts } from '../../model/costs.js';
-import { bundleTotals, type Instance, type PriceLimits, toMoney } from '../../model/instance.js';
-import { lowestTotals } from '../../model/price-limits.js';
+import { lowestTotals } from '../../model/domain.js';
+import { bundleTotals, type Instance, toMoney } from '../../model/instance.js';
+import type { PriceLimits } from '../../model/problem.js';
 import type { Rational } from '../../model/rational.js';
 import { roundedUp } from './rounding.js';
 

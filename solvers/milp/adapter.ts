@@ -2,15 +2,16 @@
 // returns the optimum if the engine finishes, which takes exponential time in the worst case.
 
 import { audit } from '../../model/audit.js';
-import { hasLossMakers, plusCosts } from '../../model/costs.js';
+import { hasLossMakers } from '../../model/costs.js';
+import { project, withDomain } from '../../model/domain.js';
 import { messageOf } from '../../model/errors.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
-import { clampToLimits } from '../../model/price-limits.js';
 import { freePricing } from '../../model/pricing.js';
 import { compare, min } from '../../model/rational.js';
 import { MAX_MODEL_ENTRIES } from '../../model/textbook-model.js';
 import { quickBound } from '../bounds/quick-bound.js';
 import { shareOf } from '../clock.js';
+import { plusCosts } from '../reductions/margins.js';
 
 import { type Context, OTHER_MODELS, SINGLE_MINDED, type Solution, type Solver } from '../solver.js';
 import { type Engine, solveModel } from './proof.js';
@@ -25,6 +26,7 @@ export function milpSolver(
 ): Solver {
   return {
     ...description,
+    role: 'optimizer',
     supports: [...SINGLE_MINDED, ...OTHER_MODELS, 'below-cost', 'limits'],
     skip: (instance) =>
       modelSize(instance) > MAX_MODEL_ENTRIES ? 'the model would be too large for a MILP engine' : undefined,
@@ -43,18 +45,18 @@ function modelSize(instance: Instance): number {
 
 function solveWith(engine: Engine, instance: Instance, context: Context): Solution {
   const safeBound = quickBound(instance);
-  const atCost = clampToLimits(instance, plusCosts(instance, freePricing(instance)));
+  const atCost = project(instance, plusCosts(instance, freePricing(instance)));
   if (safeBound.numerator === 0n && audit(instance, atCost).profit.numerator === 0n)
     return { pricing: atCost, optimal: true };
 
-  const keepsOut = instance.belowCost !== undefined && hasLossMakers(instance);
+  const keepsOut = instance.domain.belowCost !== undefined && hasLossMakers(instance);
   const priced = solveModel(engine, instance, (keepsOut ? shareOf(context, PRICES_SHARE) : context).budget);
   const { pricing, profit } = priced;
   if (compare(profit, safeBound) >= 0) return { pricing, optimal: true, upperBound: safeBound };
 
   // That model keeps a customer out by a whole tick, and finer prices may earn more. Its relaxation bounds them all.
   const bounded = keepsOut
-    ? solveModel(engine, { ...instance, belowCost: { tick: 0 } }, context.budget)
+    ? solveModel(engine, withDomain(instance, { belowCost: { tick: 0 } }), context.budget)
     : priced;
   const stopped = priced.stopped || bounded.stopped ? 'time-limit' : undefined;
   if (!bounded.bound || compare(profit, bounded.bound) > 0) {
@@ -67,7 +69,7 @@ function solveWith(engine: Engine, instance: Instance, context: Context): Soluti
   return { pricing, upperBound, stopped, doubt: doubt ?? (stopped ? undefined : keepOutDoubt(instance)) };
 }
 
-function keepOutDoubt({ belowCost, valueScale }: Instance): string {
+function keepOutDoubt({ domain: { belowCost }, valueScale }: Instance): string {
   return `customers who would buy at a loss are kept out by a tick of ${(belowCost?.tick ?? 0) / valueScale}, and a smaller step may earn more`;
 }
 

@@ -7,13 +7,14 @@
 // again, until the best remaining solution is clearly worse than the best one found.
 
 import { audit } from '../../model/audit.js';
-import { plusCosts } from '../../model/costs.js';
+import { unusualModel } from '../../model/customers/index.js';
+import { project } from '../../model/domain.js';
 import { type Instance, toMoney } from '../../model/instance.js';
-import { clampToLimits } from '../../model/price-limits.js';
 import { freePricing, type Pricing } from '../../model/pricing.js';
 import { compare, divide, max, type Rational, toNumber } from '../../model/rational.js';
 import type { Constraint, MixedIntegerProgram } from '../../model/textbook-model.js';
 import { withOvertime } from '../clock.js';
+import { plusCosts } from '../reductions/margins.js';
 import type { Budget } from '../solver.js';
 import type { MilpModel } from './model.js';
 import { signedModel } from './signed-model.js';
@@ -61,7 +62,7 @@ const ENGINE_TOLERANCE = 1e-6;
 const MAX_CUTS = 30;
 
 export function solveModel(engine: Engine, instance: Instance, budget: Budget): ModelResult {
-  const model = MODELS[instance.model ?? 'single-minded'](instance);
+  const model = MODELS[instance.model](instance);
   const { variables, constraints } = model.program;
   const inUnits = (money: Rational): number => toNumber(divide(money, toMoney(instance, 1)));
   const audited = (pricing: Pricing): ModelResult => ({
@@ -70,7 +71,7 @@ export function solveModel(engine: Engine, instance: Instance, budget: Budget): 
     stopped: false,
   });
 
-  let best = audited(clampToLimits(instance, plusCosts(instance, freePricing(instance))));
+  let best = audited(project(instance, plusCosts(instance, freePricing(instance))));
   // The best objective among the solutions that have been completed exactly, and a bound on all the others.
   let [solved, bound]: [Rational, Rational | undefined] = [best.profit, undefined];
   const unproved = (doubt?: string): ModelResult => ({
@@ -95,7 +96,7 @@ export function solveModel(engine: Engine, instance: Instance, budget: Budget): 
     const claimed = answer.bound * model.unit;
     const tolerance = ENGINE_TOLERANCE * (model.gross ?? claimed);
     // Before the first cut, the engine's bound is on all prices.
-    const checked = objective ?? (instance.model && cuts.length === 0 ? best.profit : undefined);
+    const checked = objective ?? (unusualModel(instance) && cuts.length === 0 ? best.profit : undefined);
     if (checked && inUnits(checked) > claimed + tolerance) {
       bound = undefined;
       return unproved("the audited profit exceeds the engine's bound");

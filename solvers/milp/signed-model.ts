@@ -1,6 +1,8 @@
 // The mixed-integer program for the discount and coupon models. It is the textbook model with prices of either sign.
 // Its big-M constants need a range that holds some optimal prices. docs/models.md derives it.
+
 import { audit } from '../../model/audit.js';
+import { withDomain } from '../../model/domain.js';
 import { bundleOf, bundleSizes, type Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { compare } from '../../model/rational.js';
@@ -114,7 +116,7 @@ function pricesFor(
     const wanted = new Set([...buyers, ...others].flatMap((e) => [...bundleOf(instance, e)]));
     const min = Float64Array.from(instance.items, (_, item) => (wanted.has(item) ? lowest : 0));
     return pricesAboveFloors(
-      { ...instance, limits: { min, max: min.map(() => Infinity) } },
+      withDomain(instance, { limits: { min, max: min.map(() => Infinity) } }),
       buyers,
       floors,
       budget,

@@ -1,7 +1,8 @@
 // The textbook model for the proof by a MILP engine. Only the engine's choice of buyers is kept, and the best prices for
 // those buyers are found in exact arithmetic.
-import { audit, totalsOf } from '../../model/audit.js';
+import { audit } from '../../model/audit.js';
 import { bundleCosts, harmlessPrices, hasLossMakers } from '../../model/costs.js';
+import { totalsOf } from '../../model/customers/bundles.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import type { Inequality } from '../../model/purchase.js';
@@ -20,7 +21,8 @@ import { distrustOf, type MilpModel, unitsFor } from './model.js';
 const DENOMINATORS = [1, 2, 12, 5040, 720720, 1e9];
 
 export function singleMindedModel(instance: Instance): MilpModel {
-  const { items, values, counts, limits, belowCost } = instance;
+  const { items, values, counts } = instance;
+  const { limits, belowCost } = instance.domain;
   const { valueUnit, countUnit } = unitsFor(instance);
   return {
     program: textbookModel(instance, valueUnit, countUnit),
@@ -42,7 +44,8 @@ export function singleMindedModel(instance: Instance): MilpModel {
 }
 
 function lastDigit(instance: Instance): number {
-  const { values, counts, costs = values, belowCost } = instance;
+  const { values, counts, costs = values } = instance;
+  const { belowCost } = instance.domain;
   const ticks = belowCost && hasLossMakers(instance) ? [belowCost.tick] : [];
   return (
     unitWithLimits(instance, Float64Array.of(commonUnit(values), commonUnit(costs), ...ticks)) *
@@ -63,7 +66,9 @@ function bestPricesFor(
   budget: Budget,
 ): ReturnType<typeof pricesAboveFloors> {
   const buying = new Set(buyers);
-  const harmless = instance.belowCost ? [...harmlessPrices(instance, instance.belowCost.tick)] : [];
+  const harmless = instance.domain.belowCost
+    ? [...harmlessPrices(instance, instance.domain.belowCost.tick)]
+    : [];
   const floors = harmless.flatMap((price, customer) =>
     buying.has(customer) || instance.counts[customer] === 0 ? [] : { customer, price },
   );
@@ -82,7 +87,8 @@ function objectiveOf(instance: Instance, buyers: readonly number[], pricing: Pri
  * cannot gain anything, so the cut excludes those subsets too.
  */
 function buyersCut(instance: Instance, buyers: readonly number[], pricing: Pricing | undefined): Inequality {
-  const { items, values, counts, valueScale, belowCost } = instance;
+  const { items, values, counts, valueScale } = instance;
+  const { belowCost } = instance.domain;
   const buying = new Set(buyers);
   const totals = pricing && !belowCost ? totalsOf(instance, pricing) : undefined;
   const isSlack = (e: number): boolean =>
@@ -110,7 +116,7 @@ function roundedPrices(
 }
 
 /** The values, and those limits that enter the model. */
-function amountsOf({ values, limits }: Instance): Float64Array {
+function amountsOf({ values, domain: { limits } }: Instance): Float64Array {
   if (!limits) return values;
   return Float64Array.from([...values, ...limits.min, ...limits.max.filter((max) => max < values[0])]);
 }

@@ -67,7 +67,9 @@ export class Activities {
   ) {
     if (context.proof) {
       this.log = new ComponentLog(context.proof, instance, this.relaxation().formulation);
-      this.upperBound = instance.limits ? limitedValueBound(instance, instance.limits) : valueBound(instance);
+      this.upperBound = instance.domain.limits
+        ? limitedValueBound(instance, instance.domain.limits)
+        : valueBound(instance);
     } else this.upperBound = quickBound(instance);
   }
 
@@ -103,7 +105,7 @@ export class Activities {
       const { floors, ceilings } = this.grid;
       const steps = incumbent.prices.map((price) => Math.floor(price / step + ROUNDING_SLACK));
       this.annealer.adopt(
-        instance.limits
+        instance.domain.limits
           ? steps.map((price, item) => Math.max(floors[item], Math.min(ceilings[item], price)))
           : steps,
       );

@@ -2,6 +2,7 @@
 // reach. In a concurrent solve, thread 0 searches while the others tighten the bound, and all threads share the
 // branch and bound. The profit is at least that of the warm start, and a bound is always returned. It runs until it
 // has a proof or reaches a limit.
+import { hasPlainMargins } from '../../model/costs.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
 import { milpHighs } from '../milp/highs.js';
 import { WORK } from '../parameters.js';
@@ -68,6 +69,7 @@ export const auto: Solver = {
   id: 'auto',
   summary: 'search, bound, and prove where time allows',
   version: '3',
+  role: 'optimizer',
   supports: [...SINGLE_MINDED, ...OTHER_MODELS, 'below-cost', 'limits'],
   randomized: true,
   anytime: true,
@@ -80,7 +82,7 @@ export const auto: Solver = {
     // The engine cannot be interrupted, so only thread 0 calls it, and not where the answer must be repeatable.
     const prover =
       context.concurrent?.rank || context.parameters.work < Infinity ? undefined : proverFor(instance);
-    if (instance.belowCost || instance.model) return searchAndProve(instance, context, prover);
+    if (!hasPlainMargins(instance)) return searchAndProve(instance, context, prover);
     const onlyBounds =
       context.concurrent?.rank && instance.contiguous && instance.values.length > MAX_SHARED_WARM_START_TRIPS;
     const start = onlyBounds ? undefined : warmStart(instance, context).pricing;
@@ -91,7 +93,5 @@ export const auto: Solver = {
 /** Below cost and in the other customer models, a proof is left to a MILP engine. */
 function proverFor(instance: Instance): Solver | undefined {
   const isSmall = bundleSizes(instance).entries <= MAX_PROVED_ENTRIES;
-  return (instance.belowCost || instance.model) && isSmall && !milpHighs.skip?.(instance, {})
-    ? milpHighs
-    : undefined;
+  return !hasPlainMargins(instance) && isSmall && !milpHighs.skip?.(instance, {}) ? milpHighs : undefined;
 }

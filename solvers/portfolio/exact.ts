@@ -34,6 +34,7 @@ export const exact: Solver = {
   id: 'exact',
   summary: 'the proved optimum, by a branch and bound made for this problem',
   version: '2',
+  role: 'optimizer',
   supports: [...SINGLE_MINDED, 'limits'],
   supportsThreads: true,
   parameters: { work: WORK },

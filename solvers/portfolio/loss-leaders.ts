@@ -5,14 +5,16 @@
 
 import { audit } from '../../model/audit.js';
 import { buildInstance, selectCustomers } from '../../model/build.js';
-import { bundleCosts, hasLossMakers, marginsOf, plusCosts } from '../../model/costs.js';
+import { bundleCosts, hasLossMakers } from '../../model/costs.js';
+import { withModel } from '../../model/customers/index.js';
+import { lowestTotals, project } from '../../model/domain.js';
 import { type Instance, range } from '../../model/instance.js';
-import { clampToLimits, lowestTotals } from '../../model/price-limits.js';
 import type { Pricing } from '../../model/pricing.js';
 import { quickRandom } from '../../model/random.js';
 import { type Rational, rational } from '../../model/rational.js';
 import { quickBound } from '../bounds/quick-bound.js';
 import { clockFor, type DeterministicClock, shareOf, withOvertime } from '../clock.js';
+import { lessCosts, marginsOf, plusCosts } from '../reductions/margins.js';
 import { formulate, tableauCells } from '../relaxation/formulation.js';
 import { Incumbent } from '../relaxation/incumbent.js';
 import { annealBriefly } from '../search/annealer.js';
@@ -42,17 +44,14 @@ export function priceBelowCost(
 ): Solution {
   const bound = quickBound(instance);
   const surplus = fullSurplus(instance);
-  const whole = surplus && clampToLimits(instance, surplus);
+  const whole = surplus && project(instance, surplus);
   if (whole && closesGap(audit(instance, whole).profit, bound))
     return { pricing: whole, optimal: true, upperBound: bound };
   const quiet = { ...context, concurrent: undefined, progress: undefined };
-  const covering = clampToLimits(
-    instance,
-    plusCosts(instance, search(marginsOf(instance), shareOf(quiet, ABOVE_COST_SHARE)).pricing),
-  );
+  const covering = pricesAboveCost(instance, shareOf(quiet, ABOVE_COST_SHARE), search).pricing;
   const clock = clockFor(instance, shareOf(quiet, prover ? ANNEALING_SHARE : 1));
   const starts = [covering, ...(sellToAll(instance, context, clock) ?? [])];
-  if (instance.current) starts.push(clampToLimits(instance, instance.current));
+  if (context.start) starts.push(context.start);
   const grid = gridOf(instance, stepOf(instance));
   const annealed = annealBriefly(
     instance,
@@ -71,9 +70,18 @@ export function priceBelowCost(
   return finishWithProof(instance, context, { ...found, bound, stopped: clock.limitReached() }, prover);
 }
 
+/** What the search finds for single-minded customers with no item below cost, moved into the price domain. */
+export function pricesAboveCost(instance: Instance, context: Context, search: Solver['solve']): Solution {
+  const reduced = marginsOf(withModel(instance, 'single-minded'));
+  const start = context.start && project(reduced, lessCosts(instance, context.start));
+  const solution = search(reduced, { ...context, start });
+  return { ...solution, pricing: project(instance, plusCosts(instance, solution.pricing)) };
+}
+
 /** Chooses the step of the price grid. If some customer has to be kept out, it is the tick that keeps them out. It divides all limits. */
 function stepOf(instance: Instance): Rational {
-  const { values, costs = values, belowCost, valueScale } = instance;
+  const { values, costs = values, valueScale } = instance;
+  const { belowCost } = instance.domain;
   if (belowCost && hasLossMakers(instance))
     return rational(BigInt(unitWithLimits(instance, Float64Array.of(belowCost.tick))), BigInt(valueScale));
   return rational(
@@ -95,7 +103,10 @@ function sellToAll(
     (e) => values[e] > costs[e] && values[e] >= lowest[e] && counts[e] > 0,
   );
   if (chosen.length === 0 || tableauCells(instance) > MAX_TABLEAU_CELLS) return undefined;
-  const buyers = buildInstance(selectCustomers(instance, chosen));
+  const buyers = buildInstance({
+    ...selectCustomers(instance, chosen),
+    domain: { ...instance.domain, belowCost: undefined },
+  });
   const formulation = formulate(buyers);
   const incumbent = new Incumbent(buyers, formulation);
   new BuyerSearch(formulation, incumbent, random, clock).startFrom(new Float64Array(formulation.items));

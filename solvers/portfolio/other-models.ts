@@ -1,7 +1,7 @@
 // `search` and `auto` for unit demand, and for the discount and coupon models. Local search starts from the model's
 // approximation algorithm. `auto` then leaves a proof to a MILP engine, if the instance is small enough.
+
 import { bundleSizes, type Instance, toMoney } from '../../model/instance.js';
-import { withModel } from '../../model/models.js';
 import { type Pricing, scaledPricing } from '../../model/pricing.js';
 import { quickRandom } from '../../model/random.js';
 import { divide, min, type Rational, toNumber } from '../../model/rational.js';
@@ -17,6 +17,7 @@ import { annealInSweeps } from '../search/sweep-annealing.js';
 import { UnitDemandSearch } from '../search/unit-demand-search.js';
 import type { Context, Solution, Solver } from '../solver.js';
 import { bestByAudit, finishWithProof } from './engine-proof.js';
+import { pricesAboveCost } from './loss-leaders.js';
 
 /** The search gets this share of the budget if a MILP engine follows. */
 const SEARCH_SHARE = 0.3;
@@ -46,7 +47,7 @@ export function searchOtherModel(
   const starts = itemValues
     ? [unitDemandDerandomized.solve(instance, own), single]
     : [
-        searchSingleMinded(withModel(instance, 'single-minded'), first),
+        pricesAboveCost(instance, first, searchSingleMinded),
         ...(model === 'coupon' && !dicut.skip?.(instance, {}) ? [dicut.solve(instance, own)] : []),
       ];
   const start = bestByAudit(

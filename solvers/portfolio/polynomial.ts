@@ -11,7 +11,8 @@ const MAX_LAMINAR_PAIRS = 2e5;
 
 /** The optimum by one of the paper's exact algorithms, where one applies, is cheap, and needs no rounding. They know no limits. */
 export function polynomialOptimum(instance: Instance): Pricing | undefined {
-  const { values, counts, limits } = instance;
+  const { values, counts } = instance;
+  const { limits } = instance.domain;
   if (limits) return undefined;
   const hierarchy = hierarchyOf(instance);
   const people = counts.reduce((sum, count) => sum + count, 0);

@@ -3,8 +3,8 @@
 // time, and each gets the share of the work that the strategy gives it.
 
 import { audit } from '../../model/audit.js';
+import { project } from '../../model/domain.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
-import { clampToLimits } from '../../model/price-limits.js';
 import { freePricing, type Pricing } from '../../model/pricing.js';
 import { quickRandom, type Random } from '../../model/random.js';
 import { compare } from '../../model/rational.js';
@@ -74,7 +74,7 @@ export function solveByComponents(
   context: Context,
   strategy: Strategy,
   random: Random,
-  start: Pricing = clampToLimits(instance, instance.current ?? freePricing(instance)),
+  start: Pricing = context.start ?? project(instance, freePricing(instance)),
 ): Solution {
   const clock = clockFor(instance, context);
   const seconds = context.budget.remaining();

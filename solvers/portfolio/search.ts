@@ -2,8 +2,10 @@
 // algorithms, and it never earns less. It then runs simulated annealing: over sets of buyers where a linear program
 // is quick to re-solve, and over the prices themselves where it is not. With bundles of three or more items, a
 // primal-dual search takes most of the work on the prices. It runs until it stalls or reaches a limit.
+
+import { hasPlainMargins } from '../../model/costs.js';
+import { project } from '../../model/domain.js';
 import type { Instance } from '../../model/instance.js';
-import { clampToLimits } from '../../model/price-limits.js';
 import { freePricing } from '../../model/pricing.js';
 import { choiceOf, type ParameterDeclarations, WORK, withDefaults } from '../parameters.js';
 import { type Context, OTHER_MODELS, SINGLE_MINDED, type Solution, type Solver } from '../solver.js';
@@ -86,20 +88,19 @@ export const search: Solver = {
   id: 'search',
   summary: 'simulated annealing and a primal-dual search, warm-started from the approximation algorithms',
   version: '2',
+  role: 'optimizer',
   supports: [...SINGLE_MINDED, ...OTHER_MODELS, 'below-cost', 'limits'],
   randomized: true,
   anytime: true,
   runsByDefault: false,
   parameters: PARAMETERS,
   solve: (instance, context) =>
-    instance.belowCost || instance.model
-      ? searchAndProve(instance, context)
-      : searchMargins(instance, context),
+    !hasPlainMargins(instance) ? searchAndProve(instance, context) : searchMargins(instance, context),
 };
 
 /** For the problems that the branch and bound does not solve. A proof there is left to the prover, if one is given. */
 export function searchAndProve(instance: Instance, context: Context, prover?: Solver): Solution {
-  if (instance.belowCost) return priceBelowCost(instance, context, searchMargins, prover);
+  if (instance.domain.belowCost) return priceBelowCost(instance, context, searchMargins, prover);
   return searchOtherModel(
     instance,
     context,
@@ -114,7 +115,7 @@ function searchMargins(instance: Instance, context: Context): Solution {
   const { neighbourhood, patience, start } = withDefaults(PARAMETERS, context.parameters);
   const first =
     STARTS[start] === 'zero'
-      ? clampToLimits(instance, freePricing(instance))
+      ? project(instance, freePricing(instance))
       : warmStart(instance, context).pricing;
   const strategy = strategyFor(NEIGHBOURHOODS[neighbourhood], patience);
   return solveByComponents(instance, context, strategy, context.random, first);

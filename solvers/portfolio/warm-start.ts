@@ -1,9 +1,10 @@
 // The warm start of local search: the best prices of those approximation algorithms that apply and are quick enough.
-// They know no limits, so their prices are moved into them. Today's prices are a candidate too.
+// They know no limits, so their prices are moved into them. The context's start is a candidate too.
 import { audit } from '../../model/audit.js';
-import { bundleSizes, type Instance, type Network } from '../../model/instance.js';
-import { clampToLimits } from '../../model/price-limits.js';
+import { project } from '../../model/domain.js';
+import { bundleSizes, type Instance } from '../../model/instance.js';
 import { freePricing, type Pricing } from '../../model/pricing.js';
+import type { Network } from '../../model/problem.js';
 import { compare, ZERO } from '../../model/rational.js';
 import { centroidLevels } from '../../model/structure/centroids.js';
 import { bipartite } from '../approximation/bipartite.js';
@@ -44,15 +45,15 @@ const PARITY_POINTS_PER_ITEM = 4;
 
 /** The exact solvers for rooted and laminar instances are not here: they are applied to each component. */
 export function warmStart(instance: Instance, context: Context): Audited {
-  let best: Audited = { pricing: clampToLimits(instance, freePricing(instance)), profit: ZERO };
+  let best: Audited = { pricing: project(instance, freePricing(instance)), profit: ZERO };
   const offer = (candidate: Pricing): void => {
-    const pricing = clampToLimits(instance, candidate);
+    const pricing = project(instance, candidate);
     const { profit } = audit(instance, pricing);
     if (compare(profit, best.profit) > 0) best = { pricing, profit };
   };
-  if (instance.limits) offer(best.pricing);
-  if (instance.current) offer(instance.current);
-  const unlimited = instance.limits ? { ...instance, limits: undefined } : instance;
+  if (instance.domain.limits) offer(best.pricing);
+  if (context.start) offer(context.start);
+  const unlimited = instance.domain.limits ? { ...instance, domain: {} } : instance;
   for (const [index, [solver, seconds]] of candidates(instance).entries()) {
     // The first is always run, so that there are prices however short the time.
     if (index > 0 && seconds > Math.min(MAX_SECONDS, context.budget.remaining() / BUDGET_DIVISOR)) continue;

@@ -7,9 +7,10 @@
 // links that it removes are contracted, and each component that is not a highway keeps its own part of the tree.
 
 import { selectCustomers } from '../../model/build.js';
-import { type Customers, type Instance, type PriceLimits, range } from '../../model/instance.js';
-import { clampToLimits, lowestTotals } from '../../model/price-limits.js';
+import { lowestTotals, project, restrictDomain } from '../../model/domain.js';
+import { type Instance, range } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
+import type { Demand } from '../../model/problem.js';
 import { lcm } from '../../model/rational.js';
 import { group, groupBy } from '../../model/sort.js';
 import { reorderedHighway } from '../../model/structure/highway.js';
@@ -33,7 +34,7 @@ export function presolve(instance: Instance, maxComponents = Infinity): Componen
   const whole = [{ instance, items: range(instance.items.length) }];
   if (maxComponents < 1) return whole;
   const paying = payingCustomers(instance);
-  const componentOf = labelsOf(paying, !instance.limits);
+  const componentOf = labelsOf(paying, !instance.domain.limits);
   return countOf(componentOf) > maxComponents ? whole : split(instance, paying, componentOf);
 }
 
@@ -44,16 +45,16 @@ export function presolveForCertificate(instance: Instance, maxComponents: number
   return split(instance, paying, countOf(componentOf) > maxComponents ? componentOf.fill(0) : componentOf);
 }
 
-function payingCustomers(instance: Instance): Customers {
+function payingCustomers(instance: Instance): Demand {
   const { values, counts } = instance;
   const lowest = lowestTotals(instance);
   return selectCustomers(
-    { ...instance, limits: undefined, current: undefined, network: undefined },
+    { ...instance, network: undefined },
     range(values.length).filter((e) => values[e] * counts[e] > 0 && lowest[e] <= values[e]),
   );
 }
 
-function labelsOf(paying: Customers, merges: boolean): Int32Array {
+function labelsOf(paying: Demand, merges: boolean): Int32Array {
   return paying.contiguous ? stretchesOf(paying, merges) : componentsOf(paying, merges);
 }
 
@@ -61,8 +62,7 @@ function countOf(componentOf: Int32Array): number {
   return componentOf.reduce((components, label, item) => components + Number(label === item), 0);
 }
 
-function split(instance: Instance, paying: Customers, componentOf: Int32Array): Component[] {
-  const { limits } = instance;
+function split(instance: Instance, paying: Demand, componentOf: Int32Array): Component[] {
   const itemGroups = groupBy(componentOf, componentOf.length);
   // The first item of a bundle is always one that is kept.
   const customerGroups = groupBy(
@@ -80,20 +80,15 @@ function split(instance: Instance, paying: Customers, componentOf: Int32Array): 
     if (itemGroups.starts[label] === itemGroups.starts[label + 1]) continue;
     const items = group(itemGroups, label);
     for (const [k, item] of items.entries()) position[item] = k;
-    const own = renumbered(selectCustomers(paying, group(customerGroups, label)), items, position);
-    components.push(
-      inHighwayOrder({ items, instance: networkOf ? { ...own, network: networkOf(items) } : own }),
-    );
+    const own: Instance = {
+      ...renumbered(selectCustomers(paying, group(customerGroups, label)), items, position),
+      ...(networkOf && { network: networkOf(items) }),
+      model: instance.model,
+      domain: restrictDomain(instance.domain, items),
+    };
+    components.push(inHighwayOrder({ items, instance: own }));
   }
-  components.sort((a, b) => a.instance.values.length - b.instance.values.length);
-  return limits ? components.map((component) => withOwnLimits(component, limits)) : components;
-}
-
-/** A component whose items have no limits stays without, so that the polynomial algorithms apply to it. */
-function withOwnLimits({ instance, items }: Component, { min, max }: PriceLimits): Component {
-  if (items.every((item) => min[item] === 0 && max[item] === Infinity)) return { instance, items };
-  const own = (limits: Float64Array): Float64Array => Float64Array.from(items, (item) => limits[item]);
-  return { instance: { ...instance, limits: { min: own(min), max: own(max) } }, items };
+  return components.sort((a, b) => a.instance.values.length - b.instance.values.length);
 }
 
 /** The prices of all components as one pricing. Dropped items are free, or at their lower limits. */
@@ -108,11 +103,11 @@ export function joinPricings(
     const factor = denominator / pricings[p].denominator;
     for (const [k, item] of items.entries()) numerators[item] = pricings[p].numerators[k] * factor;
   }
-  return clampToLimits(instance, { numerators, denominator });
+  return project(instance, { numerators, denominator });
 }
 
 /** For each segment, the first segment of its component, or `DROPPED`. */
-function stretchesOf({ items, begin, end }: Customers, merges: boolean): Int32Array {
+function stretchesOf({ items, begin, end }: Demand, merges: boolean): Int32Array {
   const [starting, ending] = [new Int32Array(items.length + 1), new Int32Array(items.length + 1)];
   for (let e = 0; e < begin.length; e++) {
     starting[begin[e]]++;
@@ -128,7 +123,7 @@ function stretchesOf({ items, begin, end }: Customers, merges: boolean): Int32Ar
 }
 
 /** For each item, the first item of its component, or `DROPPED`. */
-function componentsOf(customers: Customers, merges: boolean): Int32Array {
+function componentsOf(customers: Demand, merges: boolean): Int32Array {
   const { items, members, begin, end } = customers;
   const customersOf = incidence(customers, items.length);
   const componentOf = new Int32Array(items.length).fill(DROPPED);
@@ -160,7 +155,11 @@ function componentsOf(customers: Customers, merges: boolean): Int32Array {
 }
 
 /** Restricts the customers to these items, and renumbers the items in order. It reuses the customers' arrays. */
-function renumbered(customers: Customers, items: Int32Array, position: Int32Array): Instance {
+function renumbered(
+  customers: Demand,
+  items: Int32Array,
+  position: Int32Array,
+): Demand & Pick<Instance, 'rows'> {
   const { members, begin, end, counts, contiguous } = customers;
   for (let e = 0, next = 0; e < begin.length; e++) {
     const from = begin[e];

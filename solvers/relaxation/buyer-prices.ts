@@ -59,7 +59,7 @@ function solveProgram(
 ): Optimum | 'infeasible' | undefined {
   const customers = [...buyers, ...floors.map(({ customer }) => customer)];
   const items = [...new Set(customers.flatMap((e) => [...bundleOf(instance, e)]))];
-  const capped = items.filter((item) => (instance.limits?.max[item] ?? Infinity) < Infinity);
+  const capped = items.filter((item) => (instance.domain.limits?.max[item] ?? Infinity) < Infinity);
   const rows = customers.length + capped.length;
   if (items.length * rows > MAX_CELLS) return undefined;
   if (buyers.some((e) => instance.values[e] < lowestTotal(instance, e))) return 'infeasible';
@@ -92,7 +92,9 @@ function solveProgram(
 
   const artificial = floors.length > 0 ? basic.indexOf(items.length) : -1;
   if (artificial >= 0 && tableau[artificial][rhs] > 0n) return 'infeasible';
-  const numerators = instance.items.map((_, item) => BigInt(instance.limits?.min[item] ?? 0) * denominator);
+  const numerators = instance.items.map(
+    (_, item) => BigInt(instance.domain.limits?.min[item] ?? 0) * denominator,
+  );
   for (const [row, variable] of basic.entries())
     if (variable < items.length) numerators[items[variable]] += tableau[row][rhs];
   const duals = new Map(buyers.map((e) => [e, 0n]));
@@ -107,7 +109,7 @@ function solveProgram(
 }
 
 function lowestTotal(instance: Instance, customer: number): number {
-  const { limits } = instance;
+  const { limits } = instance.domain;
   return limits ? bundleOf(instance, customer).reduce((sum, item) => sum + limits.min[item], 0) : 0;
 }
 
@@ -122,7 +124,7 @@ function startingTableau(
   items: readonly number[],
   capped: readonly number[],
 ): bigint[][] {
-  const { limits } = instance;
+  const { limits } = instance.domain;
   const columnOf = new Map(items.map((item, j) => [item, j]));
   const rhs = items.length + Number(floors.length > 0);
   const rowOf = (customer: number, sign: bigint, limit: number): bigint[] => {

@@ -85,10 +85,10 @@ export function formulate(instance: Instance): Formulation {
     for (const item of itemsOf[b]) upperBounds[item] = Math.max(upperBounds[item], Math.ceil(value[highest]));
   }
   const lowerBounds = new Float64Array(items);
-  for (let item = 0; instance.limits && item < items; item++) {
+  for (let item = 0; instance.domain.limits && item < items; item++) {
     // Only values of nearly 15 digits make these fractions. Rounding them outwards keeps every bound valid.
-    lowerBounds[item] = Math.floor((instance.limits.min[item] / unit) * subdivisions);
-    const greatest = Math.ceil((instance.limits.max[item] / unit) * subdivisions);
+    lowerBounds[item] = Math.floor((instance.domain.limits.min[item] / unit) * subdivisions);
+    const greatest = Math.ceil((instance.domain.limits.max[item] / unit) * subdivisions);
     upperBounds[item] = Math.max(lowerBounds[item], Math.min(greatest, upperBounds[item]));
   }
   const exactCounts = instance.counts.reduce((sum, count) => sum + count / countUnit, 0) < 2 ** 53;

@@ -2,8 +2,8 @@
 // value by a rounding error. They are rounded to integers before their profit is counted, so that it is known
 // exactly who buys.
 import { audit } from '../../model/audit.js';
+import { project } from '../../model/domain.js';
 import { type Instance, toMoney } from '../../model/instance.js';
-import { clampToLimits } from '../../model/price-limits.js';
 import { freePricing, type Pricing } from '../../model/pricing.js';
 import { compare, divide, fromFloat, multiply, type Rational, toNumber, ZERO } from '../../model/rational.js';
 import { fitPrices } from '../fit-prices.js';
@@ -50,10 +50,10 @@ export class Incumbent {
     private readonly formulation: Formulation,
   ) {
     this.prices = formulation.lowerBounds.slice();
-    this.audited = { pricing: clampToLimits(instance, freePricing(instance)), profit: ZERO };
+    this.audited = { pricing: project(instance, freePricing(instance)), profit: ZERO };
     const units = toMoney(instance, BigInt(formulation.unit) * BigInt(formulation.countUnit));
     this.profitUnit = divide(units, fromFloat(formulation.subdivisions));
-    if (instance.limits) this.keep(this.audited.pricing);
+    if (instance.domain.limits) this.keep(this.audited.pricing);
   }
 
   /** What the best exact prices so far earn, in money. */
@@ -136,7 +136,7 @@ export class Incumbent {
   }
 
   private keep(candidate: Pricing): void {
-    const pricing = clampToLimits(this.instance, candidate);
+    const pricing = project(this.instance, candidate);
     const { profit } = audit(this.instance, pricing);
     if (compare(profit, this.audited.profit) <= 0) return;
     this.audited = { pricing, profit };
@@ -163,7 +163,7 @@ export class Incumbent {
         : formulation.lowerBounds[item],
     );
     if (formulation.integral) return prices.map(Math.round);
-    if (this.instance.limits) return trimOvershoots(formulation, prices.map(Math.round));
+    if (this.instance.domain.limits) return trimOvershoots(formulation, prices.map(Math.round));
     let scale = 1;
     for (let bundle = 0; bundle < formulation.bundles; bundle++) {
       const price = bundlePrice(formulation, prices, bundle);

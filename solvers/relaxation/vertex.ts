@@ -17,7 +17,8 @@ const MAX_TERMS = 2e6;
 
 /** Takes prices in the unit of the values. Returns undefined at a limit, or if a price comes out negative. */
 export function exactVertex(instance: Instance, prices: Float64Array, budget: Budget): Pricing | undefined {
-  const { values, limits } = instance;
+  const { values } = instance;
+  const { limits } = instance.domain;
   const tolerance = ZERO_TOLERANCE * values[0];
   const totals = bundleTotals(instance, prices);
   const limitAt = Array.from(prices, (price, item) => {

@@ -159,7 +159,7 @@ export class Annealer {
         ? this.maxPrice - neighbourhood.prices[item]
         : neighbourhood.prices[partner] - floors[partner],
     );
-    if (this.instance.limits) {
+    if (this.instance.domain.limits) {
       maxStep = Math.min(maxStep, ceilings[item] - neighbourhood.prices[item]);
       if (partner !== NO_PARTNER)
         minStep = Math.max(minStep, neighbourhood.prices[partner] - ceilings[partner]);

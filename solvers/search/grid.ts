@@ -34,7 +34,8 @@ export function gridOf(instance: Instance, step: Rational): IntegerGrid {
   const [times, over] = [Number(top), Number(bottom)];
   const stepsIn = (amount: number, rounding: bigint): number =>
     over === 1 ? amount * times : Number((BigInt(amount) * top + rounding) / bottom);
-  const { costs, belowCost, items, limits } = instance;
+  const { costs, items } = instance;
+  const { belowCost, limits } = instance.domain;
   const lowest = costs && !belowCost ? costs : new Float64Array(items.length);
   return {
     step,

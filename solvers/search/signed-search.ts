@@ -1,8 +1,11 @@
 // Local search for the discount and coupon models, in which prices may be negative. A move is a line search along one
 // item's price, or along a transfer between two items. On a highway, a transfer between neighbours moves the potential
 // of their junction. The profit along a line peaks only where some customer pays exactly their value.
+
+import { bundleRuleOf } from '../../model/customers/index.js';
+import type { BundleRule } from '../../model/customers/purchase-rule.js';
 import { bundleTotals, type Instance } from '../../model/instance.js';
-import { buys, paymentFor } from '../../model/purchase.js';
+import { buys } from '../../model/purchase.js';
 import { type Groups, group } from '../../model/sort.js';
 import { incidence } from '../../model/structure/incidence.js';
 import { type Cooling, noisy, type SweepSearch } from './sweep-annealing.js';
@@ -21,6 +24,7 @@ const PROPOSAL_WORK = 100;
 
 export class SignedSearch implements SweepSearch {
   private readonly customersOf: Groups;
+  private readonly payment: BundleRule['payment'];
   private readonly limits: Float64Array;
   /** How the current move changes each customer's total: by 1, 0 or -1 times its step. */
   private readonly signs: Int8Array;
@@ -31,6 +35,7 @@ export class SignedSearch implements SweepSearch {
     private readonly cooling: Cooling,
   ) {
     this.customersOf = incidence(instance, instance.items.length);
+    this.payment = bundleRuleOf(instance).payment;
     this.limits = instance.values.map((value) => SIGNED_PARTS * value);
     this.signs = new Int8Array(instance.values.length);
   }
@@ -101,6 +106,6 @@ export class SignedSearch implements SweepSearch {
   }
 
   private profitAt(e: number, total: number): number {
-    return buys(total, this.limits[e]) ? this.instance.counts[e] * paymentFor(this.instance.model, total) : 0;
+    return buys(total, this.limits[e]) ? this.instance.counts[e] * this.payment(total) : 0;
   }
 }

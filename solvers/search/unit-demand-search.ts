@@ -2,8 +2,12 @@
 // customers takes it up to a threshold, which depends on their best other option, so those thresholds are the only
 // prices worth trying. In the envy-free model, prices that hold each other down cannot rise one at a time, so every
 // sweep is followed by the highest prices that keep all choices.
+
+import { unitDemandRuleOf } from '../../model/customers/index.js';
+import type { UnitDemandRule } from '../../model/customers/purchase-rule.js';
+import { winsTie } from '../../model/customers/unit-demand.js';
 import type { Instance } from '../../model/instance.js';
-import { buys, prefers } from '../../model/purchase.js';
+import { buys } from '../../model/purchase.js';
 import { entryIndexOf, itemValuesOf, NO_ENTRY } from '../../model/unit-demand.js';
 import { envyFreePrices } from '../envy-free-prices.js';
 import { type Cooling, noisy, type SweepSearch } from './sweep-annealing.js';
@@ -15,6 +19,7 @@ const WORK_PER_CANDIDATE = 30;
 /** Prices are in the unit of the values. */
 export class UnitDemandSearch implements SweepSearch {
   private readonly values: Float64Array;
+  private readonly premium: UnitDemandRule['premium'];
   private readonly choices: Int32Array;
 
   constructor(
@@ -23,6 +28,7 @@ export class UnitDemandSearch implements SweepSearch {
     private readonly cooling: Cooling,
   ) {
     this.values = itemValuesOf(instance);
+    this.premium = unitDemandRuleOf(instance).premium;
     this.choices = new Int32Array(instance.values.length);
   }
 
@@ -79,18 +85,14 @@ export class UnitDemandSearch implements SweepSearch {
 
   /** The entry that the customer buys if one entry is not on offer. */
   private choose(e: number, without: number): number {
-    const { model, members, begin, end } = this.instance;
-    const { prices, values } = this;
+    const { instance, prices, values, premium } = this;
+    const { members, begin, end } = instance;
     let best = NO_ENTRY;
-    let bestPrice = 0;
-    let bestUtility = 0;
     for (let k = begin[e]; k < end[e]; k++) {
       const price = prices[members[k]];
       if (k === without || !buys(price, values[k])) continue;
-      if (best !== NO_ENTRY && !prefers(model, price, values[k] - price, bestPrice, bestUtility)) continue;
-      best = k;
-      bestPrice = price;
-      bestUtility = values[k] - price;
+      const slack = best === NO_ENTRY ? 1 : premium(values[k], values[best]) - price + prices[members[best]];
+      if (slack > 0 || (slack === 0 && winsTie(instance, k, best))) best = k;
     }
     this.cooling.clock.spent += WORK_PER_ENTRY * (end[e] - begin[e]);
     return best;

@@ -1,6 +1,7 @@
 // The polyhedron of all prices that have the same buyers and the same profit as given prices. Prices are measured
 // in steps, where a step is the smallest amount by which a price should change.
-import { audit, totalsOf } from '../../model/audit.js';
+import { audit } from '../../model/audit.js';
+import { totalsOf } from '../../model/customers/bundles.js';
 import { bundleOf, bundleSizes, type Instance } from '../../model/instance.js';
 import { type Pricing, pricesOf } from '../../model/pricing.js';
 import { compare, divide, max, min, type Rational, rational, toNumber, ZERO } from '../../model/rational.js';
@@ -41,7 +42,8 @@ export interface Polyhedron {
 
 /** Returns undefined if the instance is too large. */
 export function polyhedronOf(instance: Instance, pricing: Pricing, step: Rational): Polyhedron | undefined {
-  const { items, values, counts, costs, belowCost, limits, valueScale } = instance;
+  const { items, values, counts, costs, valueScale } = instance;
+  const { belowCost, limits } = instance.domain;
   if (
     items.length > MAX_ITEMS ||
     values.length > MAX_CUSTOMERS ||

@@ -2,7 +2,7 @@
 import { audit } from '../../model/audit.js';
 import type { Instance } from '../../model/instance.js';
 import { type Pricing, pricesOf, pricingOf } from '../../model/pricing.js';
-import { compare, divide, multiply, type Rational, rational, toNumber } from '../../model/rational.js';
+import { compare, divide, multiply, rational, toNumber } from '../../model/rational.js';
 import { loadHighs } from '../milp/highs-engine.js';
 import { nearestPoint } from './nearest-point.js';
 import { lowerOf, polyhedronOf } from './polyhedron.js';
@@ -24,9 +24,10 @@ export interface SensiblePrices {
 export async function sensiblePrices(
   instance: Instance,
   pricing: Pricing,
-  tick?: Rational,
+  current?: Pricing,
 ): Promise<SensiblePrices> {
-  const { belowCost, valueScale } = instance;
+  const { valueScale } = instance;
+  const { belowCost, tick } = instance.domain;
   const step =
     tick ??
     (belowCost
@@ -40,8 +41,7 @@ export async function sensiblePrices(
     if (!varies) return { pricing, keptBecause: 'the linear program was too hard' };
     const undetermined = [...varies.keys()].filter((item) => varies[item]);
     if (undetermined.length === 0) return { pricing, undetermined };
-    const today =
-      instance.current && pricesOf(instance.current).map((price) => toNumber(divide(price, step)));
+    const today = current && pricesOf(current).map((price) => toNumber(divide(price, step)));
     const references = today?.map((price, item) => Math.round(price) - lowerOf(polyhedron.bounds[item]));
     const lengths = today ? undefined : instance.network?.lengths;
     let nearest = nearestPoint(polyhedron, varies, references ?? referencePrices(polyhedron, lengths));

@@ -3,9 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { createInstance } from '../../formats/instance/json/json.js';
 import { readInstance } from '../../formats/instance/read.js';
 import { parseRational } from '../../model/rational.js';
-import { whyUnsupported } from '../../solvers/cost-options.js';
 import { SOLVERS } from '../../solvers/index.js';
 import { withDefaults } from '../../solvers/parameters.js';
+import { whyUnsupported } from '../../solvers/reductions/index.js';
 import { asNumber, difference, enumerateOptimum, profitOf } from '../support/enumerate.js';
 import { sampleMarkets } from '../support/markets.js';
 import { budgetOf, fixture, run, SMALL_FILES } from '../support/solving.js';
@@ -96,9 +96,12 @@ describe.each(SINGLE_MINDED.map((solver) => [solver.id, solver]))('%s', (_, solv
     expect(whyUnsupported(solver, { ...instance, model: 'unknown' })).toMatch(
       /does not support the unknown model/,
     );
-    expect(whyUnsupported({ ...solver, supports: ['single-minded'] }, instance, parseRational('1'))).toMatch(
-      /--tick/,
-    );
+    expect(
+      whyUnsupported(
+        { ...solver, supports: ['single-minded'] },
+        { ...instance, domain: { tick: parseRational('1') } },
+      ),
+    ).toMatch(/--tick/);
   });
 
   it('accepts the defaults of its own parameters', () => {

@@ -1,7 +1,7 @@
 // The solvers under price limits, against exact enumeration. INSTANCES and SEED set a longer or another run.
 import { expect, it } from 'vitest';
 import { createInstance } from '../../index.js';
-import { withLimits } from '../../model/price-limits.js';
+import { withLimits } from '../../model/domain.js';
 import { randomStream } from '../../model/random.js';
 import { rational } from '../../model/rational.js';
 import { advanceBounds, dualBounds } from '../../solvers/bounds/dual-bounds.js';

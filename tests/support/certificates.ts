@@ -3,8 +3,8 @@ import { checkCertificate } from '../../checker/check.js';
 import { audit } from '../../model/audit.js';
 import { pricesOf } from '../../model/pricing.js';
 import { formatRational } from '../../model/rational.js';
-import { withCostOptions } from '../../solvers/cost-options.js';
 import { exact } from '../../solvers/portfolio/exact.js';
+import { withReductions } from '../../solvers/reductions/index.js';
 
 export const check = (instance, text) => checkCertificate(instance, [text]);
 
@@ -23,7 +23,7 @@ export function certificateOf(instance, solve) {
 
 export function certify(instance, work = Infinity, budget = { remaining: () => Infinity }) {
   return certificateOf(instance, (proof) =>
-    withCostOptions(exact).solve(instance, { parameters: { work }, budget, proof }),
+    withReductions(exact).solve(instance, { parameters: { work }, budget, proof }),
   );
 }
 

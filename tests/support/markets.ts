@@ -91,6 +91,6 @@ export function withRandomLimits(instance, random) {
   const min = Float64Array.from(instance.items, () => (random() < 0.5 ? 0 : Math.floor(draw() * random())));
   return {
     ...instance,
-    limits: { min, max: min.map((least) => (random() < 0.3 ? Infinity : least + draw())) },
+    domain: { limits: { min, max: min.map((least) => (random() < 0.3 ? Infinity : least + draw())) } },
   };
 }

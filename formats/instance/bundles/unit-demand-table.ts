@@ -1,6 +1,6 @@
 // Reads a unit-demand instance from a table with the columns customer,item,value.
 import type { Instance } from '../../../model/instance.js';
-import type { CustomerModel } from '../../../model/purchase.js';
+import type { CustomerModel } from '../../../model/problem.js';
 import { faultAt, quote, quoteSome } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputCell, TabularFile } from '../../table/cells.js';

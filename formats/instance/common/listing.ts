@@ -1,19 +1,18 @@
 // Collects bundles row by row and assembles the instance. Every reader uses it.
+
 import { buildInstance } from '../../../model/build.js';
 import { InputError } from '../../../model/errors.js';
-import { type Customers, type Instance, range } from '../../../model/instance.js';
+import { type Instance, range } from '../../../model/instance.js';
 import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { naturalOrder, numberedItems } from '../../../model/names.js';
+import type { Demand } from '../../../model/problem.js';
 import { faultAt, type Locate, pastLimit, quote } from '../../io/messages.js';
 import { filled, growing, push } from '../../table/growing.js';
 import type { Scaled } from '../../table/number-column.js';
 import { RowFault } from '../../table/row-faults.js';
 
 /** The items and each customer's bundle, without values and counts. */
-export type ItemsAndBundles = Pick<
-  Customers,
-  'items' | 'members' | 'begin' | 'end' | 'contiguous' | 'network'
->;
+export type ItemsAndBundles = Pick<Demand, 'items' | 'members' | 'begin' | 'end' | 'contiguous' | 'network'>;
 
 export interface BundleList {
   /** Adds an item to the bundle on this line. */

@@ -3,7 +3,7 @@ import { buildInstance } from '../../../model/build.js';
 import type { Instance } from '../../../model/instance.js';
 import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { naturalOrder, numberedItems } from '../../../model/names.js';
-import type { CustomerModel } from '../../../model/purchase.js';
+import type { CustomerModel } from '../../../model/problem.js';
 import { group, groupBy } from '../../../model/sort.js';
 import { faultAt, type Locate, linesOf, pastLimit, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';

@@ -1,5 +1,6 @@
 // The key `links` of the JSON format, which says how the items form a tree.
-import { bundleOf, type Instance, type Network } from '../../../model/instance.js';
+import { bundleOf, type Instance } from '../../../model/instance.js';
+import type { Network } from '../../../model/problem.js';
 import { oddStations, rootedTree } from '../../../model/structure/tree.js';
 import { faultAt, quote } from '../../io/messages.js';
 import { isRecord } from '../../table/records.js';

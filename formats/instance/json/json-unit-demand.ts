@@ -1,6 +1,6 @@
 // The customers of a unit-demand instance in the JSON format.
 import type { Instance } from '../../../model/instance.js';
-import type { CustomerModel } from '../../../model/purchase.js';
+import type { CustomerModel } from '../../../model/problem.js';
 import { faultAt, type Locate } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { NameIndex } from '../../table/name-index.js';

@@ -1,7 +1,9 @@
 // Instances as plain data: the JSON format, and the way to make an instance in a program.
+
+import { isUnitDemand, unusualModel, withModel } from '../../../model/customers/index.js';
 import { bundleOf, type Instance } from '../../../model/instance.js';
-import { withModel } from '../../../model/models.js';
-import { type CustomerModel, isUnitDemand, MODELS } from '../../../model/purchase.js';
+import type { CustomerModel } from '../../../model/problem.js';
+import { MODELS } from '../../../model/problem.js';
 import { valuesByItem } from '../../../model/unit-demand.js';
 import { faultAt, type Locate, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
@@ -238,7 +240,9 @@ export function instanceData(instance: Instance): AnyInstanceData {
 }
 
 /** Everything but the customers. */
-export function headData({ model, items, network }: Instance): Omit<InstanceData, 'customers'> {
+export function headData(instance: Instance): Omit<InstanceData, 'customers'> {
+  const { items, network } = instance;
+  const model = unusualModel(instance);
   return {
     formatVersion: network || model ? 2 : 1,
     ...(model && { model }),

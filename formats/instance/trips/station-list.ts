@@ -1,6 +1,7 @@
 // The file that `--stations` names: a plain list, or a table with names, codes and a sequence.
-import type { Network } from '../../../model/instance.js';
+
 import { MAX_SIZES } from '../../../model/max-sizes.js';
+import type { Network } from '../../../model/problem.js';
 import { faultAt, type Locate, pastLimit, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import {

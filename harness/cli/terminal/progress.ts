@@ -1,5 +1,5 @@
 // Shows the progress of long work on a terminal, and lets Ctrl-C stop it without losing what is done.
-import type { Instance } from '../../../model/instance.js';
+
 import type { Row } from '../../../model/row.js';
 import { counted } from '../../../reports/words.js';
 import type { Solver } from '../../../solvers/solver.js';
@@ -7,6 +7,7 @@ import { type SolveOptions, solveWith } from '../../api/solve.js';
 import type { Plan } from '../../experiment/plan.js';
 import { runExperiment } from '../../experiment/runner.js';
 import type { Catalogue } from '../../extend/catalogue.js';
+import type { PosedProblem } from '../../options/problem.js';
 import { runAlone } from '../../run/alone.js';
 import type { RunFolder } from '../../store/run-folder.js';
 import { EXIT, tell, warn, withInterrupt } from './output.js';
@@ -17,16 +18,16 @@ import { startProgressLine } from './progress-line.js';
 const FAULTS_SHOWN = 20;
 
 export function solveWithProgress(
-  instance: Instance,
+  problem: PosedProblem,
   solver: Solver,
   options: SolveOptions & { jobs?: number; untimed?: boolean },
   catalogue: Catalogue,
 ): ReturnType<typeof solveWith> {
   return withInterrupt((signal) =>
-    solveWith(instance, solver, options, (job) => {
+    solveWith(problem, solver, options, (job) => {
       const line = startProgressLine();
       // Below cost there is a second solve, whose time is not reported.
-      const isTimed = !options.untimed && job.instance === instance && !job.settings.certificate;
+      const isTimed = !options.untimed && job.instance === problem.instance && !job.settings.certificate;
       const sampling = isTimed ? { brief: true } : undefined;
       const timed = { ...job, settings: { ...job.settings, sampling } };
       return runAlone(timed, catalogue, { signal, onProgress: line.show }, options.jobs).finally(line.clear);

@@ -1,7 +1,8 @@
 // The pairs of junctions of a highway, which are the variables of the triangle bound. Only pairs that are no further
 // apart than the longest trip are needed. If those are too many, only evenly spaced junctions are kept. A trip's price
 // then lies between those of its inner pair, which it contains, and of its outer pair, which contains it.
-import { bundleSizes, type Instance, type PriceLimits } from '../../../model/instance.js';
+import { bundleSizes, type Instance } from '../../../model/instance.js';
+import type { PriceLimits } from '../../../model/problem.js';
 import { type LimitedPair, NO_PAIR, type Pairs, type TripleVisitor } from './pairs.js';
 
 export class JunctionGrid implements Pairs {

@@ -1,4 +1,4 @@
-import type { PriceLimits } from '../../../model/instance.js';
+import type { PriceLimits } from '../../../model/problem.js';
 
 /** Marks a trip that contains no pair. */
 export const NO_PAIR = -1;

@@ -57,7 +57,8 @@ export function* rewardsOf(
   { step, top }: Levels,
   clock: DeterministicClock,
 ): Generator<number, RoundedRewards> {
-  const { values, counts, limits } = instance;
+  const { values, counts } = instance;
+  const { limits } = instance.domain;
   // The table first holds the second differences of the rewards.
   const table = new Float64Array(grid.pairs * (top + 1));
   let size = 0;

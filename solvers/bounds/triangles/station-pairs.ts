@@ -8,7 +8,8 @@
 // floor(x + u) and ceil(y - u). Their sum is floor(x + y) or ceil(x + y) and has the mean x + y, so it is distributed as
 // the rounding of x + y. Each triple thus earns at least the expected sum of its messages, each pair earns at least its
 // expected reward less its messages, and the messages cancel. Unlike on a highway, the bound must not be rounded down.
-import { bundleSizes, type Instance, type PriceLimits, perInstance } from '../../../model/instance.js';
+import { bundleSizes, type Instance, perInstance } from '../../../model/instance.js';
+import type { PriceLimits } from '../../../model/problem.js';
 import { group } from '../../../model/sort.js';
 import { incidence } from '../../../model/structure/incidence.js';
 import { tripsOf } from '../../../model/structure/tree.js';

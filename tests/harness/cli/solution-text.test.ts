@@ -28,7 +28,7 @@ it('marks a rounded price, and names the remedy', () => {
 
 it('rounds the bound and the gap up, and says when they hold only within limits', () => {
   const open = solved({ status: 'feasible', upperBound: 2600.001, gap: 0.11531 });
-  const limited = (solution) => ({ ...solution, instance: { ...solution.instance, limits: {} } });
+  const limited = (solution) => ({ ...solution, instance: { ...solution.instance, domain: { limits: {} } } });
   expect(flat(open)).toContain('within 11.6% of the best possible, which is at most $2,600.01');
   expect(flat(limited(open))).toContain('best possible among prices within the limits, which is at most');
   expect(flat(limited(solved()))).toContain(

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { experiment } from '../../../dist/index.js';
 import { loadCatalogue } from '../../../harness/extend/catalogue.js';
-import { applyCostOptions, tickOf } from '../../../harness/options/problem.js';
+import { poseProblem } from '../../../harness/options/problem.js';
 import { attemptSolve } from '../../../harness/run/attempt.js';
 import { generate } from '../../../index.js';
 import { expectBadInput, linesIn, scratch } from '../../support/cli.js';
@@ -66,8 +66,8 @@ describe('async solvers, and solvers that report prices', () => {
     'have %j applied as a built-in solver has, also to the prices that they report',
     async (options) => {
       const { solvers } = await loadCatalogue({ plugin: [plugin] });
-      const instance = await applyCostOptions(generate('hypergraph', { items: 6, customers: 14 }), options);
-      const settings = { timeLimit: 10, stream: [], tick: tickOf(options.tick) };
+      const { instance } = await poseProblem(generate('hypergraph', { items: 6, customers: 14 }), options);
+      const settings = { timeLimit: 10, stream: [] };
       const bestSoFar = vi.fn();
       const monitor = { begin: vi.fn(), end: vi.fn(), interrupted: () => false, bestSoFar };
       const pricingOf = async (id) =>

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { createInstance } from '../../../formats/instance/json/json.js';
 import { generate } from '../../../harness/api/generate.js';
-import { marginsOf, withCosts } from '../../../model/costs.js';
+import { withCosts } from '../../../model/costs.js';
 import { bundleOf, toMoney } from '../../../model/instance.js';
 import { quickRandom, randomInteger, randomStream } from '../../../model/random.js';
 import { compare, rational, toNumber } from '../../../model/rational.js';
@@ -20,6 +20,7 @@ import {
 import { countTriples } from '../../../solvers/bounds/triangles/triples.js';
 import { DeterministicClock } from '../../../solvers/clock.js';
 import { exact } from '../../../solvers/portfolio/exact.js';
+import { marginsOf } from '../../../solvers/reductions/margins.js';
 import { presolve } from '../../../solvers/reductions/presolve.js';
 import { enumerateOptimum } from '../../support/enumerate.js';
 import { NUMBERS, withRandomLimits } from '../../support/markets.js';
@@ -59,7 +60,7 @@ function check(instance, optimum, random, label, method = boundOf) {
   };
   const [full] = [FULL, reduced].map((plan) => {
     const bound = method(instance, plan);
-    const message = JSON.stringify({ label, plan, limits: instance.limits });
+    const message = JSON.stringify({ label, plan, limits: instance.domain.limits });
     expect(compare(bound, optimum), message).toBeGreaterThanOrEqual(0);
     return toNumber(bound);
   });

@@ -50,7 +50,7 @@ function check(instance, optimum, random, label, method = boundOf) {
   };
   const [order] = [FULL, reduced].map((plan) => {
     const order = compare(method(instance, plan), optimum);
-    expect(order, JSON.stringify({ label, plan, limits: instance.limits })).toBeGreaterThanOrEqual(0);
+    expect(order, JSON.stringify({ label, plan, limits: instance.domain.limits })).toBeGreaterThanOrEqual(0);
     return order;
   });
   return order === 0;

@@ -2,8 +2,8 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createInstance, generate, readInstance } from '../../../index.js';
 import { withCosts } from '../../../model/costs.js';
+import { withLimits } from '../../../model/domain.js';
 import { MAX_CERTIFICATE_SIZES } from '../../../model/max-sizes.js';
-import { withLimits } from '../../../model/price-limits.js';
 import { randomStream } from '../../../model/random.js';
 import { compare, formatRational, max, parseRational, rational } from '../../../model/rational.js';
 import { ComponentLog } from '../../../solvers/certificate/component-log.js';

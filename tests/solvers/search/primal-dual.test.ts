@@ -25,7 +25,7 @@ const largestComponent = (instance) => presolve(instance).at(-1).instance;
 function withLimits(instance, min, max) {
   const every = (step, limit, otherwise) =>
     Float64Array.from(instance.items, (_, item) => (item % step === 0 ? limit : otherwise));
-  return { ...instance, limits: { min: every(3, min, 0), max: every(2, max, Infinity) } };
+  return { ...instance, domain: { limits: { min: every(3, min, 0), max: every(2, max, Infinity) } } };
 }
 
 describe.each([
@@ -127,8 +127,8 @@ it.each([
   const { pricing } = await run(search, instance, { work: 10 });
   for (const [item, numerator] of pricing.numerators.entries()) {
     const price = toNumber({ numerator, denominator: pricing.denominator });
-    expect(price).toBeGreaterThanOrEqual(instance.limits.min[item]);
-    expect(price).toBeLessThanOrEqual(instance.limits.max[item]);
+    expect(price).toBeGreaterThanOrEqual(instance.domain.limits.min[item]);
+    expect(price).toBeLessThanOrEqual(instance.domain.limits.max[item]);
   }
   expect(toNumber(audit(instance, pricing).profit)).toBeGreaterThan(30_000);
 });

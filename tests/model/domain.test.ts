@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { audit } from '../../model/audit.js';
 import { buildInstance } from '../../model/build.js';
 import { withCosts } from '../../model/costs.js';
-import { withLimits } from '../../model/price-limits.js';
+import { withLimits } from '../../model/domain.js';
 import { pricingOf } from '../../model/pricing.js';
 import { formatRational, parseRational } from '../../model/rational.js';
 
@@ -26,7 +26,7 @@ test('limits and costs share the unit of the values, whichever comes first', () 
   const ranges = [{ min: parseRational('1.5') }, { max: parseRational('4') }];
   for (const instance of [withCosts(limited(), costs), withLimits(withCosts(market(), costs), ranges)]) {
     expect([...instance.values, ...instance.costs]).toEqual([1000, 25, 100]);
-    expect([...instance.limits.min, ...instance.limits.max]).toEqual([150, 0, Infinity, 400]);
+    expect([...instance.domain.limits.min, ...instance.domain.limits.max]).toEqual([150, 0, Infinity, 400]);
   }
 });
 
