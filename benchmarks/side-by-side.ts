@@ -12,7 +12,7 @@ import { toNumber } from '../model/rational.js';
 import { geometricMean, groupsOf, median } from '../model/statistics.js';
 import { textTable } from '../reports/tables/text-table.js';
 import { formatSeconds } from '../reports/words.js';
-import { quickBound } from '../solvers/bounds/quick-bound.js';
+import { quickBound } from '../solvers/bounds/index.js';
 import { SOLVERS } from '../solvers/index.js';
 
 import type { BenchmarkCase } from './cases.js';

@@ -85,7 +85,7 @@ describe('the layout', () => {
     ['model/audit.ts', "import { readFileSync } from 'node:fs';"],
     ['checker/check.ts', "import type { X } from '../solvers/solver.js';"],
     ['checker/check.ts', "import { z } from 'zod';"],
-    ['solvers/solver.ts', "import {\n  x,\n  y,\n} from './bounds/quick-bound.js';"],
+    ['solvers/solver.ts', "import {\n  x,\n  y,\n} from './bounds/index.js';"],
     ['solvers/bounds/triangles/dual.ts', "export { x } from '../../exact/tree.js';"],
     ['solvers/exact/tree.ts', "import '../index.js';"],
     ['solvers/exact/tree.ts', "import { x } from '../../formats/io/files.js';"],

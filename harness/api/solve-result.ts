@@ -4,7 +4,7 @@ import type { Instance } from '../../model/instance.js';
 import { pricesOf } from '../../model/pricing.js';
 import { compare, formatRational, min, rational, subtract, toNumber } from '../../model/rational.js';
 import { median } from '../../model/statistics.js';
-import { quickBound } from '../../solvers/bounds/quick-bound.js';
+import { quickBound } from '../../solvers/bounds/index.js';
 import type { Guarantee } from '../../solvers/solver.js';
 import type { PosedProblem } from '../options/problem.js';
 import { type Priced, reasonOf } from '../run/outcome.js';

@@ -3,7 +3,7 @@ import { instanceDigest, streamDigest } from '../../formats/instance/digest.js';
 import type { InstanceEntry, RunEntry } from '../../formats/run/journal.js';
 import { bundleSizes, type Instance, maxItemLoad } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
-import { quickBound } from '../../solvers/bounds/quick-bound.js';
+import { quickBound } from '../../solvers/bounds/index.js';
 import { isPriced, isUnanswered, type Outcome, reasonOf } from '../run/outcome.js';
 import { fileNameOf, portable } from '../store/names.js';
 import type { Configuration } from './configurations.js';

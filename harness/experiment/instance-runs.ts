@@ -67,7 +67,7 @@ export class InstanceRuns {
 
     const proof = await this.repeat(prover);
     this.references.push(proof);
-    // The bounds are for prices at or above cost.
+    // No bound that takes time covers prices below cost.
     if (proof.status !== 'optimal' && !config.belowCost) {
       const job = (instance: Instance): ExperimentJob => ({
         kind: 'bound',

@@ -6,7 +6,7 @@ import type { Instance } from '../../model/instance.js';
 import { type Pricing, scaledPricing } from '../../model/pricing.js';
 import { quickRandom, type Random, randomStream } from '../../model/random.js';
 import { toNumber } from '../../model/rational.js';
-import { quickBound } from '../../solvers/bounds/quick-bound.js';
+import { quickBound } from '../../solvers/bounds/index.js';
 import type { ParameterValues } from '../../solvers/parameters.js';
 import { exact } from '../../solvers/portfolio/exact.js';
 import { revenueOf } from '../../solvers/revenue.js';

@@ -6,7 +6,7 @@ import type { Row } from '../../model/row.js';
 import { groupsOf, maximum, smallestPositive } from '../../model/statistics.js';
 import type { Interval } from '../../reports/analysis/inference.js';
 import { isSolverRow } from '../../reports/analysis/labels.js';
-import { quickBound } from '../../solvers/bounds/quick-bound.js';
+import { quickBound } from '../../solvers/bounds/index.js';
 import { CONTROL_MECHANISMS } from '../../solvers/mechanisms/controls.js';
 import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import { EPSILON } from '../../solvers/parameters.js';

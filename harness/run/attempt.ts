@@ -6,7 +6,7 @@ import { InputError, messageOf } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { randomStream } from '../../model/random.js';
 import { compare, toNumber } from '../../model/rational.js';
-import { bestBound } from '../../solvers/bounds/best-bound.js';
+import { bestBound } from '../../solvers/bounds/index.js';
 
 import type { Solution, Solver } from '../../solvers/solver.js';
 import {

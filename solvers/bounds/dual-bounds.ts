@@ -1,6 +1,12 @@
 // Runs the dual methods that suit an instance, and keeps the lowest upper bound.
-import { bundleSizes, type Instance } from '../../model/instance.js';
+
+import { hasPlainMargins } from '../../model/costs.js';
+import { bundleSizes, type Instance, toMoney } from '../../model/instance.js';
+import { reorderedHighway } from '../../model/structure/highway.js';
 import { type DeterministicClock, secondsFor } from '../clock.js';
+import { marginsOf } from '../reductions/margins.js';
+import type { Bound } from './bound.js';
+import { BOUND_WORK } from './bound.js';
 import { BY_BLOCK, BY_ITEM, BY_JUNCTION } from './decomposition.js';
 import { lagrangian } from './lagrangian.js';
 import { messagePassing, suitsMessagePassing } from './message-passing.js';
@@ -19,6 +25,24 @@ const TRIANGLE_DELAY = 2e7;
 const FIRST_BOUND_WORK = 500;
 /** While the triangle bound is the lowest, it gets this many times the work of the other methods. */
 const TRIANGLE_PRIORITY = 30;
+
+/** A highway or a tree gets at most this much for each customer. The triangle bound would use it all, for little gain. */
+const WORK_PER_TRIP = 2e6;
+
+export const dual: Bound = {
+  id: 'dual',
+  quick: false,
+  appliesTo: hasPlainMargins,
+  compute(instance, budget) {
+    const margins = marginsOf(instance);
+    const ordered = reorderedHighway(margins)?.instance ?? margins;
+    const isRoad = ordered.contiguous || ordered.network;
+    const work = isRoad ? Math.min(BOUND_WORK, WORK_PER_TRIP * ordered.values.length) : BOUND_WORK;
+    const clock = new DeterministicClock(budget, work);
+    const { bound } = advanceBounds(dualBounds(ordered, clock), clock, work);
+    return bound < Number.MAX_VALUE ? toMoney(ordered, bound) : undefined;
+  },
+};
 
 /** Yields a non-increasing sequence of upper bounds, in the instance's units, and pauses often. */
 export function dualBounds(instance: Instance, clock: DeterministicClock): Generator<number, number> {

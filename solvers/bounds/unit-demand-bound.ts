@@ -3,11 +3,15 @@
 // prices of all their affordable items exceed y. So the profit is at most the sum of the multipliers, plus for each
 // item the most that one price can earn above the multipliers of those who can afford it. That holds for either rule
 // of purchase. The subgradient method tunes the multipliers, which stay whole numbers.
+
+import { isUnitDemand } from '../../model/customers/index.js';
 import { type Instance, toMoney } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
 import { group } from '../../model/sort.js';
 import { entryIndexOf, itemValuesOf } from '../../model/unit-demand.js';
-import type { DeterministicClock } from '../clock.js';
+import { DeterministicClock } from '../clock.js';
+import type { Bound } from './bound.js';
+import { BOUND_WORK } from './bound.js';
 import { roundedUp } from './rounding.js';
 
 const ITERATIONS = 300;
@@ -15,6 +19,13 @@ const ITERATIONS = 300;
 const STEPS = { first: 0.2, last: 0.002 };
 /** The work that is counted for each entry in one iteration. */
 const WORK_PER_ENTRY = 25;
+
+export const unitDemandDual: Bound = {
+  id: 'unit-demand',
+  quick: false,
+  appliesTo: ({ model }) => isUnitDemand(model),
+  compute: (instance, budget) => unitDemandBound(instance, new DeterministicClock(budget, BOUND_WORK)),
+};
 
 export function unitDemandBound(instance: Instance, clock: DeterministicClock): Rational {
   const { values, counts, members } = instance;

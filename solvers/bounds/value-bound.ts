@@ -1,31 +1,31 @@
+// Nobody pays more than their value or than the upper limits allow, and a customer who cannot afford the lower limits
+// pays nothing. The sum of these payments, less the costs, bounds the optimum in every model.
+
 import { bundleCosts } from '../../model/costs.js';
-import { lowestTotals } from '../../model/domain.js';
-import { bundleTotals, type Instance, toMoney } from '../../model/instance.js';
-import type { PriceLimits } from '../../model/problem.js';
+import { allowsNegativePrices } from '../../model/customers/index.js';
+import { priceEnds } from '../../model/domain.js';
+import type { Instance } from '../../model/instance.js';
+import { bundleTotals, toMoney } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
+import type { Bound } from './bound.js';
 import { roundedUp } from './rounding.js';
 
-/** Nobody pays more than their value, so the sum of all values bounds the optimum. */
-export function valueBound(instance: Instance): Rational {
-  const total = instance.values.reduce((sum, value, e) => sum + value * instance.counts[e], 0);
-  return toMoney(instance, roundedUp(total, instance.values.length));
-}
+export const sumOfValues: Bound = { id: 'values', quick: true, appliesTo: () => true, compute: valueBound };
 
-/**
- * The same bound under limits, less the costs. A customer who cannot afford the lower limits pays nothing, and
- * nobody pays more than the upper limits.
- */
-export function limitedValueBound(instance: Instance, { max }: PriceLimits): Rational {
+export function valueBound(instance: Instance): Rational {
   const { values, counts } = instance;
-  const [lowest, costs] = [lowestTotals(instance), bundleCosts(instance)];
-  const highest = bundleTotals(
-    instance,
-    max.map((limit) => Math.min(limit, values[0])),
-  );
-  const total = values.reduce(
-    (sum, value, e) =>
-      value < lowest[e] ? sum : sum + Math.max(0, Math.min(value, highest[e]) - costs[e]) * counts[e],
-    0,
-  );
+  const { min, max } = priceEnds(instance);
+  const totals = (amounts: Float64Array): Float64Array | undefined =>
+    instance.domain.limits && bundleTotals(instance, amounts);
+  // Finite limits are quicker to add up. Without negative prices, no item that is sold costs more than a value.
+  const cap = allowsNegativePrices(instance.model) ? Infinity : values[0];
+  const [lowest, highest] = [totals(min), totals(max.map((limit) => Math.min(limit, cap)))];
+  const costs = instance.costs && bundleCosts(instance);
+  let total = 0;
+  for (let e = 0; e < values.length; e++) {
+    if (lowest && values[e] < lowest[e]) continue;
+    const payment = highest ? Math.min(values[e], highest[e]) : values[e];
+    total += Math.max(0, payment - (costs?.[e] ?? 0)) * counts[e];
+  }
   return toMoney(instance, roundedUp(total, values.length));
 }

@@ -9,7 +9,7 @@ import { bundleSizes, type Instance } from '../../model/instance.js';
 import { freePricing } from '../../model/pricing.js';
 import { compare, min } from '../../model/rational.js';
 import { MAX_MODEL_ENTRIES } from '../../model/textbook-model.js';
-import { quickBound } from '../bounds/quick-bound.js';
+import { quickBound } from '../bounds/index.js';
 import { shareOf } from '../clock.js';
 import { plusCosts } from '../reductions/margins.js';
 

@@ -6,8 +6,8 @@ import type { Pricing } from '../../model/pricing.js';
 import type { Random } from '../../model/random.js';
 import { compare, max, min, type Rational, toNumber } from '../../model/rational.js';
 import { advanceBounds, dualBounds } from '../bounds/dual-bounds.js';
-import { quickBound } from '../bounds/quick-bound.js';
-import { limitedValueBound, valueBound } from '../bounds/value-bound.js';
+import { quickBound } from '../bounds/index.js';
+import { valueBound } from '../bounds/value-bound.js';
 import { ComponentLog } from '../certificate/component-log.js';
 import type { ProofLog } from '../certificate/proof-log.js';
 import type { DeterministicClock } from '../clock.js';
@@ -67,9 +67,7 @@ export class Activities {
   ) {
     if (context.proof) {
       this.log = new ComponentLog(context.proof, instance, this.relaxation().formulation);
-      this.upperBound = instance.domain.limits
-        ? limitedValueBound(instance, instance.domain.limits)
-        : valueBound(instance);
+      this.upperBound = valueBound(instance);
     } else this.upperBound = quickBound(instance);
   }
 

@@ -12,7 +12,7 @@ import { type Instance, range } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { quickRandom } from '../../model/random.js';
 import { type Rational, rational } from '../../model/rational.js';
-import { quickBound } from '../bounds/quick-bound.js';
+import { quickBound } from '../bounds/index.js';
 import { clockFor, type DeterministicClock, shareOf, withOvertime } from '../clock.js';
 import { lessCosts, marginsOf, plusCosts } from '../reductions/margins.js';
 import { formulate, tableauCells } from '../relaxation/formulation.js';

@@ -8,7 +8,7 @@ import { divide, min, type Rational, toNumber } from '../../model/rational.js';
 import { dicut } from '../approximation/dicut.js';
 import { uniform } from '../approximation/uniform.js';
 import { unitDemandDerandomized } from '../approximation/unit-demand.js';
-import { quickBound } from '../bounds/quick-bound.js';
+import { quickBound } from '../bounds/index.js';
 import { unitDemandBound } from '../bounds/unit-demand-bound.js';
 import { clockFor, shareOf } from '../clock.js';
 import type { ParameterValues } from '../parameters.js';

@@ -4,7 +4,7 @@ import { createInstance, evaluate, generate, solve } from '../../index.js';
 import { audit } from '../../model/audit.js';
 import { randomInteger, randomStream } from '../../model/random.js';
 import { toNumber } from '../../model/rational.js';
-import { bestBound } from '../../solvers/bounds/best-bound.js';
+import { bestBound } from '../../solvers/bounds/index.js';
 import { SOLVERS } from '../../solvers/index.js';
 import { search } from '../../solvers/portfolio/search.js';
 import { whyUnsupported } from '../../solvers/reductions/index.js';

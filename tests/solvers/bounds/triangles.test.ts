@@ -4,8 +4,8 @@ import { generate } from '../../../harness/api/generate.js';
 import { withCosts } from '../../../model/costs.js';
 import { quickRandom, randomStream } from '../../../model/random.js';
 import { rational, toNumber } from '../../../model/rational.js';
-import { bestBound } from '../../../solvers/bounds/best-bound.js';
 import { advanceBounds, dualBounds } from '../../../solvers/bounds/dual-bounds.js';
+import { bestBound } from '../../../solvers/bounds/index.js';
 import { rowLength, TriangleDual } from '../../../solvers/bounds/triangles/dual.js';
 import {
   planRound,
