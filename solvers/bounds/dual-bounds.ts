@@ -3,7 +3,7 @@
 import { hasPlainMargins } from '../../model/costs.js';
 import { bundleSizes, type Instance, toMoney } from '../../model/instance.js';
 import { reorderedHighway } from '../../model/structure/highway.js';
-import { type DeterministicClock, secondsFor } from '../clock.js';
+import { DeterministicClock, secondsFor } from '../clock.js';
 import { marginsOf } from '../reductions/margins.js';
 import type { Bound } from './bound.js';
 import { BOUND_WORK } from './bound.js';
