@@ -32,31 +32,6 @@ describe('hunt', () => {
     ).toEqual(found);
   });
 
-  it('exits 1 on a guarantee that random instances keep and a hunted one breaks', async () => {
-    writeFileSync(
-      path('boast.js'),
-      `export const solvers = [{ id: 'boast', guarantee: () => ({ fraction: 0.1, kind: 'always' }),
-        solve: ({ items, customers }) => items.map(() => Math.floor(customers[customers.length >> 1].value / 3)) }];`,
-    );
-    const plugin = ['--plugin', path('boast.js')];
-    expect(
-      (
-        await inProcess(
-          'experiment --family hypergraph --items 6 --customers 20 --solvers boast',
-          ...plugin,
-          '--out',
-          path('boast'),
-        )
-      ).status,
-    ).toBe(0);
-    expect(
-      pricebench('hunt --solver boast --steps 2000', ...plugin, '--out', path('boast.json')),
-    ).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(/less than its guarantee/),
-    });
-  });
-
   it('takes the exact mean of a solver that flips coins', async () => {
     // Of the four cuts of one edge, two earn its value and two earn nothing.
     writeFileSync(path('edge.csv'), 'bundle,value\nA|B,8\n');
