@@ -8,7 +8,7 @@ import { parseRational } from '../../model/rational.js';
 import { SOLVERS } from '../../solvers/index.js';
 import { nearSupremum, profitAt } from '../support/price-grid.js';
 
-const MARKETS = Number(process.env.INSTANCES ?? 700) / 50;
+const MARKETS = Number(process.env.INSTANCES ?? 1500) / 50;
 const SEED = Number(process.env.SEED ?? 1);
 const ITEMS = ['A', 'B', 'C'];
 /** The size of an item's cost in cents. Margins are up to 30 cents, and as little as one. */

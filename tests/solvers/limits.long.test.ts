@@ -9,7 +9,7 @@ import { DeterministicClock } from '../../solvers/clock.js';
 import { bestWithin, checkSolvers, drawMarket, TERMS } from '../support/limited-markets.js';
 import { runTreeAlone } from '../support/solving.js';
 
-const MARKETS = Number(process.env.INSTANCES ?? 1000) / 100;
+const MARKETS = Number(process.env.INSTANCES ?? 1500) / 100;
 const SEED = Number(process.env.SEED ?? 1);
 
 it.each(TERMS)(

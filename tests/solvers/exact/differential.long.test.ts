@@ -8,7 +8,7 @@ import { asNumber, difference, enumerateOptimum } from '../../support/enumerate.
 import { sampleMarkets } from '../../support/markets.js';
 import { run, runTreeAlone } from '../../support/solving.js';
 
-const INSTANCES = Number(process.env.INSTANCES ?? 1000);
+const INSTANCES = Number(process.env.INSTANCES ?? 1500);
 const SEED = Number(process.env.SEED ?? 1);
 const BATCH = 500;
 /** Under these limits even the smallest tree is searched in best-bound order, and fills its queue. */

@@ -9,7 +9,7 @@ import { playOn, start } from '../../support/streams.js';
 
 const cases = (mechanisms) => mechanisms.map((mechanism) => [mechanism.id, mechanism]);
 const ONLINE = MECHANISMS.filter(({ sees }) => sees !== 'bids');
-const SEEDS = [1, 2];
+const SEEDS = [1, 2, 3, 4];
 
 it.each(cases(ONLINE.filter(({ sees }) => sees !== 'earnings')))(
   '%s earns its promise, in any order',
