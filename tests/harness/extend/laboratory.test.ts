@@ -5,7 +5,7 @@ import { loadCatalogue } from '../../../harness/extend/catalogue.js';
 import { poseProblem } from '../../../harness/options/problem.js';
 import { attemptSolve } from '../../../harness/run/attempt.js';
 import { generate } from '../../../index.js';
-import { expectBadInput, scratch } from '../../support/cli.js';
+import { expectBadInput, linesIn, scratch } from '../../support/cli.js';
 import { inProcess } from '../../support/in-process.js';
 
 const path = scratch();
