@@ -34,8 +34,6 @@ const LEFT_TO_CI = {
   // tests/harness/reproduce/reproduce.long.test.ts runs this one.
   'npm run reproduce -- --quick': 'npm run test:long',
 };
-/** The main job takes most of a minute on a slow machine, so it runs here with fewer seeds. */
-const MAIN_JOB = 'npm run experiment -- --family highway';
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 
 beforeAll(() => {
@@ -60,7 +58,7 @@ function expectToRun(script, more = {}) {
 
 const RUNNERS = {
   async sh(code) {
-    const lines = code.split('\n').map((line) => (line === MAIN_JOB ? `${line} --seeds 2` : line));
+    const lines = code.split('\n');
     for (const line of lines.filter((own) => own in LEFT_TO_CI))
       expect(read('.ci/run').split('\n')).toContain(LEFT_TO_CI[line]);
     const redis = code.includes('REDIS_URL') ? await startRedis(path()) : undefined;

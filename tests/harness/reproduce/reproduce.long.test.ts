@@ -6,9 +6,9 @@ import { fixture } from '../../support/solving.js';
 const path = scratch();
 
 it('exits 0 where the claims hold, and 1 with a broken solver', () => {
-  const command = 'reproduce --quick --json --claims bipartite,laminar';
+  const command = 'reproduce --quick --json --claims bipartite,theorem-3.1,laminar';
   const outcome = (output) => [output.status, ...output.json().claims.map(({ verdict }) => verdict)];
-  expect(outcome(pricebench(`${command} --out`, path('sound')))).toEqual([0, 'holds', 'holds']);
+  expect(outcome(pricebench(`${command} --out`, path('sound')))).toEqual([0, 'holds', 'holds', 'holds']);
   expect(pricebench('report --format tex,md', path('sound')).status).toBe(0);
   expect(existsSync(path('sound', 'figures', 'claims.tex'))).toBe(true);
 
@@ -19,13 +19,14 @@ it('exits 0 where the claims hold, and 1 with a broken solver', () => {
   expect(outcome(pricebench(`${command} --plugin`, path('broken.js'), '--out', path('broken')))).toEqual([
     1,
     'violated',
+    'violated',
     'holds',
   ]);
 });
 
 it('rejects one uniform price in place of the algorithms for graphs, hypergraphs and highways', () => {
-  // The quick run below gives the same algorithm to the other claims, as a control.
-  const ids = 'bipartite,theorem-3.1,theorem-4.1-derandomized,theorem-6.1';
+  const ids =
+    'bipartite,theorem-3.1,theorem-3.1-derandomized,theorem-4.1,theorem-4.1-derandomized,theorem-6.1,section-6.1-equal,section-6.1-range';
   const output = pricebench(
     `reproduce --quick --json --claims ${ids} --plugin`,
     fixture('verdicts/one-price.js'),
@@ -35,9 +36,8 @@ it('rejects one uniform price in place of the algorithms for graphs, hypergraphs
   const { claims } = output.json();
   expect([output.status, ...claims.map(({ verdict }) => verdict)]).toEqual([
     1,
-    ...Array(claims.length).fill('violated'),
+    ...Array(16).fill('violated'),
   ]);
-  expect(claims.length).toBeGreaterThanOrEqual(4);
   // The instance that refutes it is saved, and gives the same ratio again.
   const file = path('one-price', 'separating', `${claims[1].failedOn}.json`);
   const [wrong, best] = ['uniform', 'exact'].map(
