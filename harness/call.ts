@@ -7,7 +7,6 @@ import type { Random } from '../model/random.js';
 import { type ParameterValues, withDefaults } from '../solvers/parameters.js';
 import { withReductions } from '../solvers/reductions/index.js';
 import type { Budget, Context, Guarantee, Progress, Solution, Solver } from '../solvers/solver.js';
-import { onTicks } from '../solvers/ticks.js';
 
 /** How a job is watched from another thread. */
 export interface Monitor {
@@ -56,7 +55,7 @@ export class SolverCall {
     private readonly settings: CallSettings,
     private readonly monitor: Monitor = UNMONITORED,
   ) {
-    this.solver = onTicks(withReductions(plain));
+    this.solver = withReductions(plain);
     this.parameters = withDefaults(plain.parameters, settings.parameters);
   }
 

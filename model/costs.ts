@@ -2,6 +2,7 @@
 // sale prices throughout, and profit is price less cost.
 
 import { buildInstance, selectCustomers } from './build.js';
+import { downTo, stepOf, upTo, withDomain } from './domain.js';
 import { InputError } from './errors.js';
 import { bundleTotals, type Instance, range } from './instance.js';
 import { MAX_SIZES } from './max-sizes.js';
@@ -17,32 +18,20 @@ export function bundleCosts(instance: Problem): Float64Array {
 }
 
 /**
- * The instance with a cost for each item.
- *
- * @param keepOut allows prices below cost. A customer who would lose the seller money at any price they
- *   accept is then kept out by the next multiple of this above their value; `true` takes a cent, or the
- *   last decimal of the values and costs if that is finer
+ * The instance with a cost for each item. Give it its model and its domain first. Where a sale can make a loss, or
+ * customers choose among items, it may pay to raise a price just above a value. The unit of the values is then made as
+ * fine as that step: the tick, or else a cent or the last decimal of the data.
  */
-export function withCosts(
-  instance: Instance,
-  costs: readonly Rational[],
-  keepOut?: Rational | true,
-): Instance {
-  const amounts = [...costs, ...(keepOut ? [keepOut === true ? CENT : keepOut] : [])];
+export function withCosts(instance: Instance, costs: readonly Rational[]): Instance {
+  const step = instance.model === 'single-minded' ? (instance.domain.tick ?? CENT) : CENT;
+  const amounts = hasPlainMargins(instance) ? costs : [...costs, step];
   const scaled = rescaledFor({ ...instance, costs: undefined }, amounts);
   if (!scaled) {
     throw new InputError(
       `with the same decimals, the largest value and all costs must add up to at most ${MAX_SIZES.digits} digits. Give --costs as decimals with fewer places, or use a larger unit`,
     );
   }
-  return {
-    ...scaled.instance,
-    costs: scaled.amounts.slice(0, costs.length),
-    domain: {
-      ...scaled.instance.domain,
-      ...(keepOut && { belowCost: { tick: keepOut === true ? 1 : scaled.amounts[costs.length] } }),
-    },
-  };
+  return { ...scaled.instance, costs: scaled.amounts.slice(0, costs.length) };
 }
 
 /** The market in which these values are what customers would pay above a whole cost for each item, and loss leaders are allowed. */
@@ -51,21 +40,25 @@ export function withMarginsOver(instance: Instance, cost: number): Instance {
   const values = instance.values.map((margin, e) => margin + cost * valueScale * (end[e] - begin[e]));
   const market = buildInstance({ ...selectCustomers(instance, range(values.length)), values });
   return withCosts(
-    market,
+    withDomain(market, { belowCost: true }),
     instance.items.map(() => rational(BigInt(cost))),
-    true,
   );
 }
 
+/** The least amount by which a price can exceed another, in the unit of the values: the tick, or else that unit. */
+export function gapOf(problem: Problem): number {
+  return stepOf(problem) || 1;
+}
+
 /**
- * For each customer, a price from which on they do the seller no harm: they cover the cost, or stay away.
- * With a tick of 0, a customer is taken to stay away at exactly their value. No prices achieve that, but
- * they come arbitrarily close, so it gives the supremum of the profit.
+ * For each customer, a price from which on they do the seller no harm: they cover the cost, or stay away because it is
+ * above their value by the gap. With a gap of 0, a customer is taken to stay away at exactly their value. No prices
+ * achieve that, but they come arbitrarily close, so it gives the supremum of the profit.
  */
-export function harmlessPrices(instance: Problem, tick: number): Float64Array {
-  const { values } = instance;
-  const above = (value: number): number => (tick > 0 ? value - (value % tick) + tick : value);
-  return bundleCosts(instance).map((cost, e) => (cost <= values[e] ? cost : above(values[e])));
+export function harmlessPrices(problem: Problem, gap: number): Float64Array {
+  const { values } = problem;
+  const step = stepOf(problem);
+  return bundleCosts(problem).map((cost, e) => Math.min(upTo(step, cost), downTo(step, values[e]) + gap));
 }
 
 /** Someone would buy at a loss to the seller at any price they accept. */

@@ -42,11 +42,30 @@ export function withLimits(instance: Instance, ranges: readonly PriceRange[]): I
 }
 
 /** The domain of these items alone, in this order. Limits that restrict none of them are dropped. */
-export function restrictDomain({ limits, ...domain }: PriceDomain, items: Int32Array): PriceDomain {
+export function restrictDomain({ limits, offsets, ...domain }: PriceDomain, items: Int32Array): PriceDomain {
   if (!limits || items.every((item) => limits.min[item] === 0 && limits.max[item] === Infinity))
     return domain;
   const own = (amounts: Float64Array): Float64Array => Float64Array.from(items, (item) => amounts[item]);
-  return { ...domain, limits: { min: own(limits.min), max: own(limits.max) } };
+  return {
+    ...domain,
+    limits: { min: own(limits.min), max: own(limits.max) },
+    offsets: offsets && own(offsets),
+  };
+}
+
+/** The tick in the unit of the values, or 0 without one. The caller knows that it is a whole number there. */
+export function stepOf({ domain: { tick }, valueScale }: Problem): number {
+  return tick ? Number((tick.numerator * BigInt(valueScale)) / tick.denominator) : 0;
+}
+
+/** Rounds a whole amount down to a multiple of the step. A step of 0 and an infinite amount change nothing. */
+export function downTo(step: number, amount: number): number {
+  return step > 0 && Number.isFinite(amount) ? amount - (((amount % step) + step) % step) : amount;
+}
+
+export function upTo(step: number, amount: number): number {
+  const below = downTo(step, amount);
+  return below < amount ? below + step : amount;
 }
 
 /** The least and the greatest price of each item, by its limits, its cost and the model together. */
@@ -94,7 +113,7 @@ export function pricesOutside(problem: Problem, pricing: Pricing): PriceFault[] 
 /** Lowers each price to the next one that may be charged, which loses no buyer, or raises it if there is none. */
 export function project(problem: Problem, pricing: Pricing): Pricing {
   const { model, costs, domain, valueScale } = problem;
-  const { limits, tick } = domain;
+  const { limits, tick, offsets } = domain;
   if (
     !costs &&
     !limits &&
@@ -108,12 +127,14 @@ export function project(problem: Problem, pricing: Pricing): Pricing {
   const { min, max } = priceEnds(problem);
   const numerators = pricing.numerators.map((numerator, item) => {
     const given = numerator * perPrice;
-    const least = min[item] > -Infinity ? BigInt(min[item]) * perAmount : given - step;
-    const greatest = max[item] < Infinity ? BigInt(max[item]) * perAmount : undefined;
-    const raised = given < least ? least : given;
+    const [least, greatest] = [min[item], max[item]].map((end) =>
+      Number.isFinite(end) ? BigInt(end) * perAmount : undefined,
+    );
+    const raised = least !== undefined && given < least ? least : given;
     const clamped = greatest !== undefined && raised > greatest ? greatest : raised;
-    const below = clamped - (((clamped % step) + step) % step);
-    return min[item] > -Infinity && below < least ? below + step : below;
+    const sold = offsets ? clamped + BigInt(offsets[item]) * perAmount : clamped;
+    const below = clamped - (((sold % step) + step) % step);
+    return least !== undefined && below < least ? below + step : below;
   });
   return { numerators, denominator };
 }

@@ -56,11 +56,16 @@ export interface Network {
  * all prices of either sign in a model with negative prices. domain.ts has the functions on it.
  */
 export interface PriceDomain {
-  /** An item may be priced below its cost, down to 0. Keeping a customer out takes a whole `tick`, in the values' unit. */
-  readonly belowCost?: { readonly tick: number };
+  /** An item may be priced below its cost, down to 0. */
+  readonly belowCost?: boolean;
   readonly limits?: PriceLimits;
   /** Every price is a whole multiple of this amount of money. */
   readonly tick?: Rational;
+  /**
+   * Where prices are margins over costs that are no multiples of the tick: what must be added to each to make it one,
+   * in the unit of the values. The lower limits are then the least such margins.
+   */
+  readonly offsets?: Float64Array;
 }
 
 /** The least and the greatest sale price of each item: whole numbers in the unit of the values, or infinite. */

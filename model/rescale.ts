@@ -15,7 +15,7 @@ export function rescaledFor(
   amounts: readonly Rational[],
 ): { instance: Instance; amounts: Float64Array } | undefined {
   const { values, itemValues, valueScale, costs, domain } = instance;
-  const { belowCost, limits } = domain;
+  const { limits } = domain;
   const denominator = amounts.reduce((common, amount) => lcm(common, amount.denominator), 1n);
   let scale = BigInt(valueScale);
   while (scale % denominator !== 0n && scale <= LARGEST) scale *= 10n;
@@ -39,7 +39,6 @@ export function rescaledFor(
       ...(itemValues && { itemValues: itemValues.map(finer) }),
       domain: {
         ...domain,
-        ...(belowCost && { belowCost: { tick: finer(belowCost.tick) } }),
         ...(limits && { limits: { min: limits.min.map(finer), max: limits.max.map(finer) } }),
       },
     },

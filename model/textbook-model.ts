@@ -7,7 +7,7 @@
 //
 // Where prices may lie below cost, a buyer's cost comes off the objective. A customer who is not counted as
 // a buyer must then really do no harm: p(e) >= H(e) (1 - x), with H(e) from `harmlessPrices`.
-import { bundleCosts, harmlessPrices } from './costs.js';
+import { bundleCosts, gapOf, harmlessPrices } from './costs.js';
 import { bundleOf, type Instance } from './instance.js';
 import { type Inequality, purchaseInequalities } from './purchase.js';
 
@@ -22,6 +22,8 @@ export interface Variable {
   readonly lower?: number;
   readonly upper: number;
   readonly binary: boolean;
+  /** A general integer variable. */
+  readonly integer?: boolean;
 }
 
 export interface Constraint extends Inequality {
@@ -35,12 +37,17 @@ export interface MixedIntegerProgram {
 }
 
 /** The program with the instance's scaled values divided by `valueUnit`, and its counts by `countUnit`. */
-export function textbookModel(instance: Instance, valueUnit: number, countUnit: number): MixedIntegerProgram {
+export function textbookModel(
+  instance: Instance,
+  valueUnit: number,
+  countUnit: number,
+  gap = gapOf(instance),
+): MixedIntegerProgram {
   const { items, values, counts } = instance;
   const { limits } = instance.domain;
   const upperBounds = new Float64Array(items.length);
   const costs = bundleCosts(instance);
-  const harmless = instance.domain.belowCost && harmlessPrices(instance, instance.domain.belowCost.tick);
+  const harmless = instance.domain.belowCost ? harmlessPrices(instance, gap) : undefined;
   for (let e = 0; e < values.length; e++)
     for (const item of bundleOf(instance, e))
       upperBounds[item] = Math.max(upperBounds[item], values[e], harmless?.[e] ?? 0);

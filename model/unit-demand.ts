@@ -45,3 +45,8 @@ export function valuesByItem(instance: Instance, e: number): [item: string, valu
     value / valueScale,
   ]);
 }
+
+/** The entries of a customer, or none if the customer counts for nothing. */
+export function entriesOf({ begin, end, counts }: Demand, e: number): number[] {
+  return counts[e] > 0 ? Array.from({ length: end[e] - begin[e] }, (_, k) => begin[e] + k) : [];
+}

@@ -13,9 +13,10 @@ export const OPTIMALITY_TOLERANCE = 1e-9;
 
 /**
  * A customer model, or an option that changes the problem. A solver lists those that it supports, and is skipped on
- * an instance that needs any other. `costs` and `tick` ask nothing of the solver itself: the reductions hand it the
- * margins and round its prices. With `below-cost` it gets the instance with its costs. With `limits` it
- * keeps every price within the instance's limits, and its `optimal` and its bound are among such prices.
+ * an instance that needs any other. `costs` and `tick` ask nothing of a solver unless it is an optimiser: the
+ * reductions hand it the margins of single-minded customers, and round its prices. An optimiser gets the tick, and the
+ * costs wherever margins do not serve. With `limits` it keeps every price within the instance's limits. Its `optimal`
+ * and its bound are among the prices of the domain.
  */
 export type Capability = CustomerModel | 'costs' | 'tick' | 'below-cost' | 'limits';
 
@@ -23,7 +24,7 @@ export type Capability = CustomerModel | 'costs' | 'tick' | 'below-cost' | 'limi
 export const SINGLE_MINDED: readonly Capability[] = ['single-minded', 'costs', 'tick'];
 
 export const UNIT_DEMAND: readonly Capability[] = ['min-buying', 'envy-free'];
-/** The models besides the paper's own. None of them goes with costs, ticks or limits. */
+/** The models besides the paper's own. */
 export const OTHER_MODELS: readonly Capability[] = [...UNIT_DEMAND, 'discount', 'coupon'];
 
 /** The limit that ended a solver before it had finished. Only the work limit ends it at the same point every time. */

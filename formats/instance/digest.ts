@@ -2,6 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { endianness } from 'node:os';
+import { gapOf } from '../../model/costs.js';
 import { unusualModel } from '../../model/customers/index.js';
 import { perInstance } from '../../model/instance.js';
 
@@ -18,7 +19,10 @@ export const instanceDigest = perInstance((instance): string => {
   }
   const hash = createHash('sha256');
   hash.update(JSON.stringify([items, values.length, contiguous, valueScale, countScale]));
-  if (instance.costs) hash.update(JSON.stringify([[...instance.costs], instance.domain.belowCost?.tick]));
+  if (instance.costs)
+    hash.update(
+      JSON.stringify([[...instance.costs], instance.domain.belowCost ? gapOf(instance) : undefined]),
+    );
   if (instance.domain.limits)
     hash.update(littleEndian(instance.domain.limits.min)).update(littleEndian(instance.domain.limits.max));
   if (unusualModel(instance)) hash.update(instance.model);

@@ -1,7 +1,8 @@
 // A table with a least and a greatest price for some of the items.
 
+import { allowsNegativePrices } from '../../model/customers/index.js';
 import type { PriceRange } from '../../model/domain.js';
-import type { Demand } from '../../model/problem.js';
+import type { Problem } from '../../model/problem.js';
 import type { Rational } from '../../model/rational.js';
 import { faultAt, quote } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
@@ -29,7 +30,7 @@ export interface LimitRow extends PriceRange {
  */
 export async function readLimits(
   path: string,
-  { items }: Demand,
+  { items, model }: Problem,
   given: ReadOptions = {},
 ): Promise<Map<number, LimitRow>> {
   const file = await openTabularFile(path, given);
@@ -39,7 +40,7 @@ export async function readLimits(
   const [itemAt, minAt, maxAt] = [ITEM, MIN, MAX].map((column) => columnOf(table, column));
 
   const find = itemFinder(items, options);
-  const notation = newNotation('limit', table.locate);
+  const notation = { ...newNotation('limit', table.locate), signed: allowsNegativePrices(model) };
   const rows = new Map<number, { line: number; ends: (Rational | Numeral | undefined)[] }>();
   table.scan((cells, line) => {
     const fault = (problem: string): Error => faultAt(table.locate(line), problem);

@@ -5,20 +5,29 @@ import { pricesOf } from '../../model/pricing.js';
 import { compare, formatRational, min, rational, subtract, toNumber } from '../../model/rational.js';
 import { median } from '../../model/statistics.js';
 import { quickBound } from '../../solvers/bounds/index.js';
+import type { Staged } from '../../solvers/policy.js';
+import { withoutTick } from '../../solvers/reductions/ticks.js';
 import type { Guarantee } from '../../solvers/solver.js';
 import type { PosedProblem } from '../options/problem.js';
 import { type Priced, reasonOf } from '../run/outcome.js';
 import { describeCurrent } from './current-prices.js';
 import { describePricing, type Evaluation } from './evaluate.js';
 
-export interface SolveResult extends Evaluation {
-  readonly solver: string;
+/** How near some prices are proved to be to the best. */
+export interface Optimality {
   /** `optimal` only when proved. */
   readonly status: 'optimal' | 'feasible';
-  /** A proved upper bound on the profit of any prices. */
+  /** A proved upper bound on the profit. */
   readonly upperBound: number;
   /** The share of `upperBound` by which the profit may fall short of the optimum. */
   readonly gap: number;
+}
+
+/** Its own status, bound and gap are among all prices within the limits, whether they keep to a tick or not. */
+export interface SolveResult extends Evaluation, Optimality {
+  readonly solver: string;
+  /** The same among the prices that keep to the tick too. Without a tick, it repeats them. */
+  readonly allowed: Optimality;
   readonly guarantee: Guarantee | null;
   /** Why the solver stopped early or withheld `optimal`, or what its bound refers to. */
   readonly note: string | null;
@@ -77,28 +86,28 @@ export interface LossLeaders {
   readonly gain: number;
 }
 
-/** @param baseline for prices below cost: the same solver's run at or above it */
 export function describeSolution(
   { instance, current }: PosedProblem,
   solver: string,
-  outcome: Priced,
-  baseline?: Priced,
+  { answer: outcome, anyPrices, baseline }: Staged<Priced>,
 ): SolveResult {
   const { buys, choices, ...evaluation } = describePricing(instance, outcome.pricing);
-  const quick = quickBound(instance);
-  const bound =
-    outcome.certificate && outcome.upperBound ? outcome.upperBound : min(outcome.upperBound ?? quick, quick);
-  const upperBound = toNumber(bound);
   const prices = pricesOf(outcome.pricing);
-  const status = compare(outcome.profit, bound) === 0 ? 'optimal' : outcome.status;
+  const { status, upperBound, gap } = optimalityOf(withoutTick(instance), { ...outcome, ...anyPrices });
+  const allowed = optimalityOf(instance, outcome);
+  const notes = [
+    reasonOf({ ...outcome, status: allowed.status }),
+    status !== 'optimal' && tickNote(instance),
+  ];
   return {
     solver,
     status,
     ...evaluation,
     upperBound,
-    gap: upperBound > 0 ? 1 - evaluation.profit / upperBound : Number(status !== 'optimal'),
+    gap,
+    allowed,
     guarantee: outcome.guarantee ?? null,
-    note: reasonOf({ ...outcome, status }) ?? null,
+    note: notes.filter(Boolean).join('; ') || null,
     seconds: median(outcome.samples),
     prices: Object.fromEntries(instance.items.map((item, i) => [item, toNumber(prices[i])])),
     exactPrices: Object.fromEntries(instance.items.map((item, i) => [item, formatRational(prices[i])])),
@@ -109,10 +118,27 @@ export function describeSolution(
   };
 }
 
+function optimalityOf(instance: Instance, outcome: Priced): Optimality {
+  const quick = quickBound(instance);
+  const bound =
+    outcome.certificate && outcome.upperBound ? outcome.upperBound : min(outcome.upperBound ?? quick, quick);
+  const status = compare(outcome.profit, bound) === 0 ? 'optimal' : outcome.status;
+  const upperBound = toNumber(bound);
+  const gap = upperBound > 0 ? 1 - toNumber(outcome.profit) / upperBound : Number(status !== 'optimal');
+  return { status, upperBound, gap };
+}
+
+function tickNote({ domain: { tick, limits, belowCost } }: Instance): string | undefined {
+  const within = limits
+    ? ` within the limits${belowCost ? '' : ', which are rounded inwards to such multiples'}`
+    : '';
+  return tick && `prices are multiples of ${formatRational(tick)}; the bound is on any prices${within}`;
+}
+
 function lossLeadersOf(
   { items, costs = new Float64Array(), valueScale }: Instance,
   outcome: Priced,
-  baseline: Priced,
+  { answer: baseline, anyPrices }: Staged<Priced>,
 ): LossLeaders {
   const leaders = pricesOf(outcome.pricing).flatMap((price, item) => {
     const cost = rational(BigInt(costs[item]), BigInt(valueScale));
@@ -121,7 +147,7 @@ function lossLeadersOf(
   return {
     lossLeaders: Object.fromEntries(leaders),
     profitWithout: toNumber(baseline.profit),
-    statusWithout: baseline.status,
+    statusWithout: anyPrices.status,
     gain: toNumber(subtract(outcome.profit, baseline.profit)),
   };
 }

@@ -2,15 +2,16 @@
 
 import { instanceDigest } from '../../formats/instance/digest.js';
 import { CertificateFile } from '../../formats/prices/certificate.js';
-import { withDomain } from '../../model/domain.js';
+import { project, withDomain } from '../../model/domain.js';
 import { choose, InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
-import type { Pricing } from '../../model/pricing.js';
 import { randomStream } from '../../model/random.js';
 import { formatRational, type Rational } from '../../model/rational.js';
-import { uniform } from '../../solvers/approximation/uniform.js';
+import { uniformMargin } from '../../solvers/approximation/uniform.js';
 import { SOLVERS } from '../../solvers/index.js';
+import type { Staged } from '../../solvers/policy.js';
 import { breakTies, solveInStages } from '../../solvers/policy.js';
+import { withoutTick } from '../../solvers/reductions/ticks.js';
 import type { Solver } from '../../solvers/solver.js';
 import type { SensiblePrices } from '../../solvers/tie-breaking/sensible-prices.js';
 import { SolverCall } from '../call.js';
@@ -109,40 +110,35 @@ export async function solveWith(
   solver: Solver,
   options: WarningOptions,
   run: Run,
-): Promise<{ result: SolveResult; pricing: Pricing }> {
+): Promise<Answer> {
   const { instance, current } = problem;
   const seed = options.seed ?? 1;
   const groups =
     options.holdout === undefined
       ? undefined
       : holdOut(instance, options.holdout, randomStream('holdout', instanceDigest(instance), seed));
-  const { outcome, result } = await (options.certificate === undefined
+  const solved = await (options.certificate === undefined
     ? answer(problem, solver, options, run)
     : certifiedAnswer(problem, solver, options, run, options.certificate));
-  const { pricing } = outcome;
+  const { outcome, result } = solved;
   const overfitting = overfittingWarning(instance, groups !== undefined);
   if (overfitting) options.warn?.(overfitting);
-  if (!groups) return { result, pricing };
+  if (!groups) return solved;
 
   const part = { instance: groups.fitted, current };
   const fit =
     outcome.cause === 'interrupted' ? outcome : (await priceWith(part, solver, options, run)).answer;
   if (fit.cause === 'interrupted') {
     options.warn?.('--holdout has no result, because the solver was interrupted.');
-    return { result, pricing };
+    return solved;
   }
   const fitted = options.rawPrices ? fit : await breakTies(groups.fitted, solver, fit.pricing, current);
   const unrestricted = withDomain(groups.fitted, { belowCost: undefined, limits: undefined });
-  const single = await priceWith({ instance: unrestricted }, uniform, {}, (job) =>
-    attemptSolve(uniform, job.instance, job.settings),
-  );
-  return {
-    result: { ...result, holdout: describeHoldout(groups, fitted.pricing, single.answer.pricing) },
-    pricing,
-  };
+  const single = project(unrestricted, uniformMargin(withoutTick(unrestricted)));
+  return { ...solved, result: { ...result, holdout: describeHoldout(groups, fitted.pricing, single) } };
 }
 
-interface Answer {
+export interface Answer {
   /** With the prices that were chosen among the equally profitable ones. */
   readonly outcome: Priced;
   readonly result: SolveResult;
@@ -155,7 +151,8 @@ async function answer(
   run: Run,
 ): Promise<Answer> {
   const { instance, current } = problem;
-  const { answer: own, baseline } = await priceWith(problem, solver, options, run);
+  const staged = await priceWith(problem, solver, options, run);
+  const own = staged.answer;
   const { pricing, undetermined, keptBecause }: SensiblePrices = options.rawPrices
     ? own
     : await breakTies(instance, solver, own.pricing, current);
@@ -165,7 +162,7 @@ async function answer(
     );
   const outcome = { ...own, pricing };
   const result: SolveResult = {
-    ...describeSolution(problem, solver.id, outcome, baseline),
+    ...describeSolution(problem, solver.id, { ...staged, answer: outcome }),
     ...(undetermined && { undetermined: undetermined.map((item) => instance.items[item]) }),
   };
   return { outcome, result };
@@ -204,12 +201,14 @@ function priceWith(
   solver: Solver,
   options: SolveOptions,
   run: Run,
-): Promise<{ answer: Priced; baseline?: Priced }> {
+): Promise<Staged<Priced>> {
   const { timeLimit = DEFAULT_TIME_LIMIT } = options;
   const stream = [instanceDigest(instance), options.seed ?? 1];
-  const parameters = singleValues(solver, options);
-  return solveInStages(instance, async (posed, share) => {
-    const settings = { parameters, stream, start: current, timeLimit: share * timeLimit };
+  const given = singleValues(solver, options);
+  const allowance = { seconds: timeLimit, work: 1, start: current };
+  return solveInStages(instance, solver, allowance, async (posed, { seconds, work, start }) => {
+    const parameters = given.work ? { ...given, work: work * given.work } : given;
+    const settings = { parameters, stream, start, timeLimit: seconds };
     const outcome = await run({ kind: 'solve', instance: posed, solver: solver.id, settings });
     return requirePrices(posed, solver, settings, outcome);
   });

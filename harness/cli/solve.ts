@@ -15,6 +15,7 @@ import { filesOf, poseProblem } from '../options/problem.js';
 import { PLUGIN, parseSettings, READ_SETTINGS, text, whole } from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
 import { MAX_THREADS } from '../run/alone.js';
+import { reasonOf } from '../run/outcome.js';
 import { VERSION } from '../version.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { EXIT, printResult, tell, warn, withCleanExit } from './terminal/output.js';
@@ -89,9 +90,12 @@ async function solveFile(file: string, { json, ...flags }: Flags): Promise<void>
     warn('--jobs has no effect, because a certificate is written by one thread.');
   const solve = (): ReturnType<typeof solveWithProgress> =>
     solveWithProgress(problem, solver, options, catalogue);
-  const { result, pricing } = await (certificate ? withCleanExit(solve) : solve());
+  const { result, outcome } = await (certificate ? withCleanExit(solve) : solve());
+  const { pricing } = outcome;
   const money = moneyStyleOf(read, { reading, tick: instance.domain.tick, pricing });
-  const solution = { instance, pricing, result, money };
+  // The note in the JSON also says what its bound refers to, which the text has its own words for.
+  const note = reasonOf({ ...outcome, status: result.allowed.status }) ?? null;
+  const solution = { instance, pricing, result: { ...result, note }, money };
 
   // Printed first, so that a file that cannot be written does not cost the answer.
   printResult(json, result, () => solutionText(solution));
@@ -108,7 +112,7 @@ async function solveFile(file: string, { json, ...flags }: Flags): Promise<void>
     alerts: warnings.map((warning) => `Warning: ${warning.replace(/\.?$/, '.')}`),
     provenance: [
       ...(reading ? [['Input', reading.summary] as const] : []),
-      ['Solver', solverText(result)],
+      ['Solver', solverText(solution.result)],
       ['Code', `pricebench ${VERSION}`],
       ['Timed on', describeMachine(thisMachine())],
       ['Options', JSON.stringify(flags)],

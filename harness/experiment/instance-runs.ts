@@ -67,8 +67,7 @@ export class InstanceRuns {
 
     const proof = await this.repeat(prover);
     this.references.push(proof);
-    // No bound that takes time covers prices below cost.
-    if (proof.status !== 'optimal' && !config.belowCost) {
+    if (proof.status !== 'optimal') {
       const job = (instance: Instance): ExperimentJob => ({
         kind: 'bound',
         instance,

@@ -3,12 +3,14 @@
 import { z } from 'zod';
 import type { ReadOptions } from '../../formats/io/options.js';
 import { type LimitRow, readLimits } from '../../formats/prices/limits.js';
+import { allowsNegativePrices } from '../../model/customers/index.js';
 import type { PriceRange } from '../../model/domain.js';
 import { withLimits } from '../../model/domain.js';
 import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { pricesOf } from '../../model/pricing.js';
+import type { PriceDomain } from '../../model/problem.js';
 import {
   add,
   compare,
@@ -61,11 +63,10 @@ export const LIMIT_SETTINGS = {
     .describe('move no price further than this from its --current price, such as 10%'),
 };
 
-/** What else restricts the prices. */
+/** What the limits are checked against and worked out from. */
 export interface PriceTerms {
-  readonly costs?: readonly Rational[];
-  readonly belowCost?: boolean;
-  readonly tick?: Rational;
+  /** The costs, if no item may be priced below its own. */
+  readonly floors?: readonly Rational[];
   readonly current?: Pricing;
 }
 
@@ -84,7 +85,7 @@ export async function applyLimits(
   options: ReadOptions,
 ): Promise<Instance> {
   if (limits === undefined && maxChange === undefined) return instance;
-  const moves = maxChange === undefined ? undefined : movesOf(instance, maxChange, terms, options);
+  const moves = maxChange === undefined ? undefined : movesOf(instance, maxChange, terms.current, options);
   const rows =
     typeof limits === 'string' ? await readLimits(limits, instance, options) : rowsOf(instance, limits ?? {});
   const ranges = instance.items.map((name, item) => {
@@ -96,7 +97,7 @@ export async function applyLimits(
       lower.push({ price: min, name: `its min of ${formatRational(min)}`, remedy: 'lower the min', place });
     if (max)
       upper.push({ price: max, name: `its max of ${formatRational(max)}`, remedy: 'raise the max', place });
-    return rangeOf(name, lower, upper, terms.belowCost ? undefined : terms.costs?.[item], terms);
+    return rangeOf(name, lower, upper, terms.floors?.[item], instance.domain);
   });
   return withLimits(instance, ranges);
 }
@@ -106,7 +107,7 @@ function rangeOf(
   lower: readonly End[],
   upper: readonly End[],
   cost: Rational | undefined,
-  { tick, belowCost }: PriceTerms,
+  { tick, belowCost }: PriceDomain,
 ): PriceRange {
   const highest = (ends: readonly End[]): End | undefined =>
     ends.toSorted((a, b) => compare(b.price, a.price))[0];
@@ -135,9 +136,9 @@ function rangeOf(
 
 /** For each item, the lower and the upper end of the prices that --max-change allows. */
 function movesOf(
-  { valueScale }: Instance,
+  { valueScale, model, domain: { tick } }: Instance,
   maxChange: string,
-  { tick, current }: PriceTerms,
+  current: Pricing | undefined,
   { warn }: ReadOptions,
 ): End[][] {
   if (!current)
@@ -148,8 +149,9 @@ function movesOf(
   const unit = rational(1n, BigInt(Math.max(CHANGE_SCALE, valueScale)) * (tick?.denominator ?? 1n));
   let isRounded = false;
   const moves = pricesOf(current).map((today) => {
-    const move = multiply(today, share);
-    const exact = [max(ZERO, subtract(today, move)), add(today, move)];
+    const move = multiply(max(today, subtract(ZERO, today)), share);
+    const lowered = subtract(today, move);
+    const exact = [allowsNegativePrices(model) ? lowered : max(ZERO, lowered), add(today, move)];
     return [roundUp(exact[0], unit), roundDown(exact[1], unit)].map((price, side) => {
       isRounded ||= compare(price, exact[side]) !== 0;
       const name = `the ${side ? 'most' : 'least'} that --max-change allows from today's ${formatRational(today)} (${formatRational(price)})`;
@@ -161,7 +163,7 @@ function movesOf(
   return moves;
 }
 
-function rowsOf({ items }: Instance, limits: LimitsByItem): Map<number, LimitRow> {
+function rowsOf({ items, model }: Instance, limits: LimitsByItem): Map<number, LimitRow> {
   const indexOf = new Map(items.map((name, item) => [name, item]));
   const place = 'option "limits"';
   return new Map(
@@ -176,7 +178,8 @@ function rowsOf({ items }: Instance, limits: LimitsByItem): Map<number, LimitRow
       if (!RANGE.safeParse(given).success) throw fault();
       const [min, max] = [given.min, given.max].map((end) => {
         const price = end === undefined ? undefined : parseRational(String(end));
-        if (end !== undefined && (!price || price.numerator < 0n)) throw fault();
+        if (end !== undefined && (!price || (price.numerator < 0n && !allowsNegativePrices(model))))
+          throw fault();
         return price;
       });
       return [item, { min, max, place }];
@@ -184,11 +187,12 @@ function rowsOf({ items }: Instance, limits: LimitsByItem): Map<number, LimitRow
   );
 }
 
-/** Rounds a price of 0 or more to a multiple of the step, if there is a step. */
+/** Rounds a price to a multiple of the step, if there is a step. */
 function roundDown(price: Rational, step?: Rational): Rational {
   if (!step) return price;
   const { numerator, denominator } = divide(price, step);
-  return multiply(rational(numerator / denominator), step);
+  const rest = ((numerator % denominator) + denominator) % denominator;
+  return multiply(rational((numerator - rest) / denominator), step);
 }
 
 function roundUp(price: Rational, step?: Rational): Rational {

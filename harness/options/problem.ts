@@ -4,19 +4,16 @@ import type { ReadOptions } from '../../formats/io/options.js';
 import { readAmounts } from '../../formats/prices/amounts.js';
 import { readPrices } from '../../formats/prices/prices.js';
 import { withCosts } from '../../model/costs.js';
-import { allowsNegativePrices, unusualModel, withModel } from '../../model/customers/index.js';
+import { allowsNegativePrices, withModel } from '../../model/customers/index.js';
 import { withDomain } from '../../model/domain.js';
 import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { type Pricing, pricingOf } from '../../model/pricing.js';
 import type { CustomerModel } from '../../model/problem.js';
 import { parseRational, type Rational } from '../../model/rational.js';
-import { flagOf } from './flag-name.js';
 import { applyLimits, type LimitOptions } from './limits.js';
 
 const COST = { name: 'cost', synonyms: ['costs', 'unitcost', 'marginalcost'], loose: ['amount', 'price'] };
-
-const SINGLE_MINDED_ONLY = ['costs', 'belowCost', 'tick', 'limits', 'current', 'maxChange'] as const;
 
 export interface ProblemOptions extends LimitOptions {
   /** How the customers buy. By default, the instance keeps its own model. */
@@ -43,13 +40,6 @@ export async function poseProblem(
   const { costs, belowCost } = given;
   const tick = given.tick === undefined ? undefined : parseRational(String(given.tick));
   const instance = withModel(read, given.model);
-  const unfit =
-    unusualModel(instance) &&
-    SINGLE_MINDED_ONLY.find((key) => given[key] !== undefined && given[key] !== false);
-  if (unfit)
-    throw new InputError(
-      `${flagOf(unfit)} works only in the single-minded model, and not in the ${instance.model} model. Leave it out${unfit === 'costs' ? ', and take the costs off the values' : ''}`,
-    );
   if (costs === undefined && belowCost)
     throw new InputError(
       '--below-cost needs costs. Give --costs a number, or a file with the columns item,cost',
@@ -57,9 +47,14 @@ export async function poseProblem(
   const amounts = costs === undefined ? undefined : await costsOf(instance, costs, options);
   const current = await currentOf(instance, given.current, options);
   // The limits come first, so that the default step that keeps a customer out is as fine as they are.
-  const limited = await applyLimits(instance, given, { costs: amounts, belowCost, tick, current }, options);
-  const costed = amounts ? withCosts(limited, amounts, belowCost ? (tick ?? true) : undefined) : limited;
-  return { instance: tick ? withDomain(costed, { tick }) : costed, current };
+  // A model with negative prices allows those below cost already.
+  const isSigned = allowsNegativePrices(instance.model);
+  const domain = { ...(belowCost && !isSigned && { belowCost }), ...(tick && { tick }) };
+  const ticked = domain.belowCost || tick ? withDomain(instance, domain) : instance;
+  const floors = belowCost || isSigned ? undefined : amounts;
+  // The limits come first, so that the step that keeps a customer out is as fine as they are.
+  const limited = await applyLimits(ticked, given, { floors, current }, options);
+  return { instance: amounts ? withCosts(limited, amounts) : limited, current };
 }
 
 async function currentOf(
@@ -86,10 +81,11 @@ export function amountsByItem(
   { items, model }: Instance,
   what: string,
   amounts: Readonly<Record<string, number | string>>,
+  signed = allowsNegativePrices(model),
 ): Rational[] {
   return items.map((item) => {
     const amount = Object.hasOwn(amounts, item) ? parseRational(String(amounts[item])) : undefined;
-    if (amount && (amount.numerator >= 0n || allowsNegativePrices(model))) return amount;
+    if (amount && (amount.numerator >= 0n || signed)) return amount;
     throw new InputError(`item "${item}" needs a ${what} of 0 or more, such as 12.5`);
   });
 }
@@ -99,7 +95,7 @@ async function costsOf(
   costs: NonNullable<ProblemOptions['costs']>,
   options: ReadOptions,
 ): Promise<Rational[]> {
-  if (typeof costs === 'object') return amountsByItem(instance, 'cost', costs);
+  if (typeof costs === 'object') return amountsByItem(instance, 'cost', costs, false);
   const file = costsFile(costs);
   if (file) return readAmounts(file, instance, { amount: COST }, options);
   const cost = parseRational(String(costs));

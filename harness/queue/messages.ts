@@ -25,7 +25,7 @@ const INSTANCE = z.strictObject({
     .optional(),
   costs: floats.optional(),
   domain: z.strictObject({
-    belowCost: z.strictObject({ tick: z.number() }).optional(),
+    belowCost: optionalFlag,
     limits: z.strictObject({ min: floats, max: floats }).optional(),
     tick: z.strictObject({ numerator: z.bigint(), denominator: z.bigint() }).optional(),
   }),

@@ -1,29 +1,20 @@
 // What comes of a job.
 
 import { InputError, Interruption, RunFailure } from '../../model/errors.js';
-import type { Pricing } from '../../model/pricing.js';
 import type { Rational } from '../../model/rational.js';
 import type { Cause } from '../../model/row.js';
-import type { Guarantee, StopCause } from '../../solvers/solver.js';
+import type { AuditedAnswer } from '../../solvers/policy.js';
+import type { Guarantee } from '../../solvers/solver.js';
 import type { Measure } from '../hunt/evaluator.js';
 import type { HuntResult } from '../hunt/hunt.js';
 import type { Simulation } from '../simulation/simulate.js';
 import type { Trace } from './trace.js';
 
 /** A solver's prices, with their audited profit. */
-export interface Priced {
-  readonly status: 'optimal' | 'feasible';
-  readonly pricing: Pricing;
-  readonly profit: Rational;
-  readonly upperBound?: Rational;
-  readonly guarantee?: Guarantee;
-  /** What ended the solver before it had finished. */
-  readonly cause?: StopCause | 'interrupted';
+export interface Priced extends AuditedAnswer {
   readonly note?: string;
   /** Why the solver withheld `optimal`. */
   readonly doubt?: string;
-  /** In seconds, in rising order. */
-  readonly samples: readonly number[];
   /** The seconds that the calibration task took beside the samples. */
   readonly calibration?: number;
   readonly trace?: Trace;

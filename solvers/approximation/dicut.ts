@@ -18,7 +18,7 @@ export const dicut: Solver = {
   summary: 'a directed cut of the junctions, for a highway in the coupon model',
   version: '1',
   role: 'approximation',
-  supports: ['coupon'],
+  supports: ['coupon', 'tick'],
   skip: skipUnlessHighway,
   guarantee({ values, counts }) {
     const paying = values.filter((value, e) => value * counts[e] > 0);

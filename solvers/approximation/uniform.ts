@@ -4,8 +4,12 @@
 // / H(N) of the optimum if the counts are integers. Cost: one sort.
 //
 // The bound is on the sum of all values, so it holds in every model. A unit-demand customer counts as one item.
+
+import { project } from '../../model/domain.js';
 import { type Instance, range } from '../../model/instance.js';
+import type { Pricing } from '../../model/pricing.js';
 import { scaledPricing } from '../../model/pricing.js';
+import { itemMarginsOf, marginsOf, plusCosts } from '../reductions/margins.js';
 import { always, OTHER_MODELS, SINGLE_MINDED, type Solver } from '../solver.js';
 
 /** A harmonic number with more terms than this is taken from its asymptotic expansion. */
@@ -23,17 +27,28 @@ export const uniform: Solver = {
     if (countScale !== 1) return undefined;
     return always(1 / harmonic(counts.reduce((sum, count, e) => sum + count * (end[e] - begin[e]), 0)));
   },
-  solve(instance) {
-    const { items, begin, end, values, counts } = asSold(instance);
-    let [sold, bestRevenue, value, size] = [0, 0, 0, 1];
-    for (const e of byValuePerItem(asSold(instance))) {
-      sold += counts[e] * (end[e] - begin[e]);
-      const revenue = (sold * values[e]) / (end[e] - begin[e]);
-      if (revenue > bestRevenue) [bestRevenue, value, size] = [revenue, values[e], end[e] - begin[e]];
-    }
-    return { pricing: scaledPricing(instance, new Float64Array(items.length).fill(value), size) };
-  },
+  solve: (instance) => ({ pricing: bestSinglePrice(instance) }),
 };
+
+/**
+ * The best single margin above every item's cost, in any model, moved into the price domain. With one margin for all
+ * items it does not matter to the seller which item a unit-demand customer takes.
+ */
+export function uniformMargin(instance: Instance): Pricing {
+  const margins = instance.itemValues ? itemMarginsOf(instance) : marginsOf(instance);
+  return project(instance, plusCosts(instance, bestSinglePrice(margins)));
+}
+
+function bestSinglePrice(instance: Instance): Pricing {
+  const { items, begin, end, values, counts } = asSold(instance);
+  let [sold, bestRevenue, value, size] = [0, 0, 0, 1];
+  for (const e of byValuePerItem(asSold(instance))) {
+    sold += counts[e] * (end[e] - begin[e]);
+    const revenue = (sold * values[e]) / (end[e] - begin[e]);
+    if (revenue > bestRevenue) [bestRevenue, value, size] = [revenue, values[e], end[e] - begin[e]];
+  }
+  return scaledPricing(instance, new Float64Array(items.length).fill(value), size);
+}
 
 /** At one price for all items, a unit-demand customer is like one who wants a single item at their largest value. */
 function asSold(instance: Instance): Instance {

@@ -21,7 +21,7 @@ export const unitDemand: Solver = {
   summary: 'offer each item with probability 1/k to unit-demand customers (section 9.1)',
   version: '1',
   role: 'approximation',
-  supports: UNIT_DEMAND,
+  supports: [...UNIT_DEMAND, 'tick'],
   randomized: true,
   coin,
   guarantee: (instance) => ({ fraction: fractionFor(instance), kind: 'expected' }),
@@ -36,7 +36,7 @@ export const unitDemandDerandomized: Solver = {
   summary: 'the same by the method of conditional expectations',
   version: '1',
   role: 'approximation',
-  supports: UNIT_DEMAND,
+  supports: [...UNIT_DEMAND, 'tick'],
   guarantee: (instance) => always(fractionFor(instance)),
   solve: (instance) => ({ pricing: priceOffered(instance, offersByExpectation(instance)) }),
 };

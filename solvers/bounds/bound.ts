@@ -2,7 +2,7 @@ import type { Instance } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
 import type { Budget } from '../solver.js';
 
-/** A method that proves an upper bound on the profit of all prices in an instance's price domain. */
+/** A method that proves an upper bound on the profit of all prices in an instance's price domain. A tick is a whole number in the unit of its values. */
 export interface Bound {
   readonly id: string;
   /** A quick bound takes one pass over the instance and ignores the budget. The others do a fixed amount of work. */

@@ -1,6 +1,7 @@
 import type { Instance } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
 import { min } from '../../model/rational.js';
+import { relaxedToWholeTicks } from '../reductions/ticks.js';
 import type { Budget } from '../solver.js';
 import type { Bound } from './bound.js';
 import { dual } from './dual-bounds.js';
@@ -23,7 +24,8 @@ export function bestBound(instance: Instance, budget: Budget): Rational | undefi
   return leastOf(instance, false, budget);
 }
 
-function leastOf(instance: Instance, quick: boolean, budget: Budget): Rational | undefined {
+function leastOf(given: Instance, quick: boolean, budget: Budget): Rational | undefined {
+  const instance = relaxedToWholeTicks(given);
   const bounds = UPPER_BOUNDS.filter((bound) => bound.quick === quick && bound.appliesTo(instance)).flatMap(
     (bound) => bound.compute(instance, budget) ?? [],
   );

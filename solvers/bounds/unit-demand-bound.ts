@@ -10,6 +10,7 @@ import type { Rational } from '../../model/rational.js';
 import { group } from '../../model/sort.js';
 import { entryIndexOf, itemValuesOf } from '../../model/unit-demand.js';
 import { DeterministicClock } from '../clock.js';
+import { itemMarginsOf } from '../reductions/margins.js';
 import type { Bound } from './bound.js';
 import { BOUND_WORK } from './bound.js';
 import { roundedUp } from './rounding.js';
@@ -27,7 +28,9 @@ export const unitDemandDual: Bound = {
   compute: (instance, budget) => unitDemandBound(instance, new DeterministicClock(budget, BOUND_WORK)),
 };
 
-export function unitDemandBound(instance: Instance, clock: DeterministicClock): Rational {
+/** With costs or a price domain, it bounds the greatest margins in place of the values. */
+export function unitDemandBound(given: Instance, clock: DeterministicClock): Rational {
+  const instance = itemMarginsOf(given);
   const { values, counts, members } = instance;
   const relaxation = relaxationOf(instance);
   // With these multipliers the bound is the sum of the customers' largest values.

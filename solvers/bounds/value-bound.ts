@@ -7,12 +7,14 @@ import { priceEnds } from '../../model/domain.js';
 import type { Instance } from '../../model/instance.js';
 import { bundleTotals, toMoney } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
+import { itemMarginsOf } from '../reductions/margins.js';
 import type { Bound } from './bound.js';
 import { roundedUp } from './rounding.js';
 
 export const sumOfValues: Bound = { id: 'values', quick: true, appliesTo: () => true, compute: valueBound };
 
-export function valueBound(instance: Instance): Rational {
+export function valueBound(given: Instance): Rational {
+  const instance = given.itemValues ? itemMarginsOf(given) : given;
   const { values, counts } = instance;
   const { min, max } = priceEnds(instance);
   const totals = (amounts: Float64Array): Float64Array | undefined =>

@@ -1,10 +1,11 @@
 // Reliability branching (Achterberg, Koch and Martin 2005). It chooses the customer whose two branches,
 // buying and not buying, have the largest gains. The gain of a branch is how much it lowers the bound. Gains
 // are estimated from the bundle's pseudo-costs, and measured by strong branching while the pseudo-costs rest
-// on too few observations.
-import { typicalRevenue } from '../relaxation/formulation.js';
+// on too few observations. On a tick, it branches on a price where no customer is left to branch on.
+import { downTo } from '../../model/domain.js';
+import { onStep, STEP_TOLERANCE, typicalRevenue } from '../relaxation/formulation.js';
 import type { SearchNode } from './node.js';
-import { type BranchSide, BUYS, type Decision, REFUSES } from './subproblem.js';
+import { type BranchSide, BUYS, complement, type Decision, REFUSES } from './subproblem.js';
 
 /** This fraction of the typical revenue is added to each gain, so that a zero does not erase the score. */
 const MIN_GAIN = 0.02;
@@ -56,7 +57,8 @@ export class Brancher {
     this.minGain = MIN_GAIN * typicalRevenue(node.formulation);
   }
 
-  updatePseudoCost({ bundle, distances }: Branch, side: BranchSide, gain: number): void {
+  updatePseudoCost({ bundle, level, distances }: Branch, side: BranchSide, gain: number): void {
+    if (level < 0) return;
     const at = 2 * bundle + side;
     this.gains[at] = this.gains[at] * PSEUDO_COST_DECAY + Math.max(0, gain);
     this.distances[at] = this.distances[at] * PSEUDO_COST_DECAY + distances[side];
@@ -92,7 +94,7 @@ export class Brancher {
   }
 
   /**
-   * Returns the best candidate, or undefined if every customer is decided. If strong branching
+   * Returns the best candidate, or undefined if every customer is decided and, on a tick, every price. If strong branching
    * prunes one side, it applies the other side to the node and returns that decision. The node must then be solved
    * again.
    *
@@ -126,7 +128,7 @@ export class Brancher {
       if (best && !(score > bestScore)) continue;
       [best, bestScore, misses] = [branch, score, -1];
     }
-    return best ?? this.anyUndecided();
+    return best ?? this.mostFractional() ?? this.anyUndecided() ?? this.anyOpenPrice();
   }
 
   private estimateGain(at: number): number {
@@ -155,6 +157,35 @@ export class Brancher {
       level: this.levelOf[bundle],
       distances: [distanceOf[2 * bundle], distanceOf[2 * bundle + 1]],
     };
+  }
+
+  /** The item whose price in the LP solution is furthest from the tick, if any is off it. */
+  private mostFractional(): Branch | undefined {
+    const { formulation, simplex } = this.node;
+    const { items, step } = formulation;
+    const { lower, upper } = simplex.domain;
+    let best: Branch | undefined;
+    for (let item = 0, furthest = STEP_TOLERANCE * step; step > 0 && item < items; item++) {
+      const price = Math.max(lower[item], Math.min(upper[item], simplex.price[item]));
+      const below = onStep(formulation, item, price);
+      const distance = Math.min(price - below, below + step - price);
+      if (distance > furthest) [best, furthest] = [this.onPrice(item, below), distance];
+    }
+    return best;
+  }
+
+  /** The last resort on a tick halves the range of a price, so the search ends however inaccurate the LP is. */
+  private anyOpenPrice(): Branch | undefined {
+    const { lowerBounds, step } = this.node.formulation;
+    const { lower, upper } = this.node.simplex.domain;
+    const item = step > 0 ? lowerBounds.findIndex((_, i) => lower[i] < upper[i]) : -1;
+    if (item < 0) return undefined;
+    const middle = Math.floor((lower[item] + upper[item]) / 2);
+    return this.onPrice(item, lowerBounds[item] + downTo(step, middle - lowerBounds[item]));
+  }
+
+  private onPrice(item: number, price: number): Branch {
+    return { bundle: item, level: complement(price), distances: [this.minGain, this.minGain] };
   }
 
   /** The fallback without candidates, for when the LP solution ties with the incumbent or is inaccurate. */

@@ -130,7 +130,7 @@ export class NodePool {
       for (let left = nodes[at++]; left > 0; left--, at += 3)
         last = {
           bundle: nodes[at] | 0,
-          level: nodes[at + 1] | 0,
+          level: nodes[at + 1] < 0 ? nodes[at + 1] : nodes[at + 1] | 0,
           side: (nodes[at + 2] | 0) as BranchSide,
           previous: last,
         };

@@ -1,12 +1,13 @@
 // The current node of the branch and bound: its domain and its LP relaxation. A snapshot holds both, so a child's LP
 // is warm-started from its parent's basis. The work itself is done in kernels/relaxation/node.ts.
+
 import { MAX_CERTIFICATE_SIZES } from '../../model/max-sizes.js';
 import type { ComponentLog } from '../certificate/component-log.js';
 import type { DeterministicClock } from '../clock.js';
 import { bundlePrice, type Formulation } from '../relaxation/formulation.js';
 import type { Propagation, RelaxationKernel } from '../relaxation/kernel.js';
 import { iterationLimit, Simplex } from '../relaxation/simplex.js';
-import { BUYS, type Decision } from './subproblem.js';
+import { BUYS, complement, type Decision } from './subproblem.js';
 
 /** Longer highways use interval propagation, since shortest paths take quadratic memory at each depth. */
 const MAX_HIGHWAY_ITEMS = MAX_CERTIFICATE_SIZES.pathItems;
@@ -68,8 +69,14 @@ export class SearchNode {
   }
 
   apply({ bundle, level, side }: Decision): void {
-    if (side === BUYS) this.kernel.buy(bundle, level);
-    else this.kernel.refuse(bundle, level);
+    const { kernel } = this;
+    const { step, value } = this.formulation;
+    if (level >= 0 && side === BUYS) kernel.buy(bundle, level);
+    else if (level >= 0) kernel.refuse(bundle, level);
+    if (step === 0) return;
+    const price = level < 0 ? complement(level) : value[level];
+    if (side === BUYS) kernel.tightenUpper(bundle, price);
+    else kernel.tightenLower(bundle, price + step);
   }
 
   /** Propagates the pending changes and solves the LP relaxation. Returns false if the node can be pruned. */

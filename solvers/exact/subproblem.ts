@@ -7,7 +7,10 @@ export const BUYS = 0;
 export const REFUSES = 1;
 export type BranchSide = typeof BUYS | typeof REFUSES;
 
-/** A branching decision: one level of a bundle buys or does not. It links to the decisions above it. */
+/**
+ * A branching decision: one level of a bundle buys or does not. It links to the decisions above it. On a tick it may
+ * also say that an item costs at most some price, or more. Its level is then negative, and stands for that price.
+ */
 export interface Decision {
   readonly bundle: number;
   readonly level: number;
@@ -27,3 +30,8 @@ export interface Subproblem {
 
 /** A priority queue of subproblems, with the largest bound first. */
 export type OpenNodes = TinyQueue<Subproblem>;
+
+/** Turns a price into the level of a decision on it, and that level back into the price. */
+export function complement(priceOrLevel: number): number {
+  return -1 - priceOrLevel;
+}

@@ -2,7 +2,7 @@
 // depth first.
 //
 // A node is pruned only when its safe bound is at or below the cutoff, or when all its customers are decided
-// and their best prices have been found in exact arithmetic. The cutoff is the primal bound, which is the
+// and their best prices have been found in exact arithmetic, or on a tick when all its prices are fixed. The cutoff is the primal bound, which is the
 // best known profit. If the objective is integral, the cutoff is just below the next integer. Floats cannot
 // tell a tie from a tiny improvement, so tied nodes are searched down to exact leaves while that is cheap.
 // After that they are abandoned, and their bounds remain in the reported upper bound. For a certificate, all
@@ -168,6 +168,11 @@ export class SearchTree {
         continue;
       }
       if (branch) return { branch, bound, last };
+      if (this.formulation.step > 0) {
+        // Every price is fixed.
+        incumbent.offer(node.simplex.domain.lower);
+        break;
+      }
       const duals = incumbent.offerBuyers((bundle) => node.simplex.domain.last[bundle], this.budget);
       return duals ? void this.log?.pruneLeaf(duals, incumbent.auditedProfit) : this.abandon(bound);
     }

@@ -2,20 +2,19 @@
 // returns the optimum if the engine finishes, which takes exponential time in the worst case.
 
 import { audit } from '../../model/audit.js';
-import { hasLossMakers } from '../../model/costs.js';
-import { project, withDomain } from '../../model/domain.js';
+import { gapOf } from '../../model/costs.js';
+import { project } from '../../model/domain.js';
 import { messageOf } from '../../model/errors.js';
-import { bundleSizes, type Instance } from '../../model/instance.js';
+import type { Instance } from '../../model/instance.js';
 import { freePricing } from '../../model/pricing.js';
 import { compare, min } from '../../model/rational.js';
 import { MAX_MODEL_ENTRIES } from '../../model/textbook-model.js';
 import { quickBound } from '../bounds/index.js';
 import { shareOf } from '../clock.js';
 import { plusCosts } from '../reductions/margins.js';
-
 import { type Context, OTHER_MODELS, SINGLE_MINDED, type Solution, type Solver } from '../solver.js';
+import { MILP_MODELS } from './models.js';
 import { type Engine, solveModel } from './proof.js';
-import { minBuyingSize } from './unit-demand-models.js';
 
 /** Where two models are solved, the one that gives the prices may take this share of the time. */
 const PRICES_SHARE = 0.6;
@@ -29,18 +28,13 @@ export function milpSolver(
     role: 'optimizer',
     supports: [...SINGLE_MINDED, ...OTHER_MODELS, 'below-cost', 'limits'],
     skip: (instance) =>
-      modelSize(instance) > MAX_MODEL_ENTRIES ? 'the model would be too large for a MILP engine' : undefined,
+      MILP_MODELS[instance.model].size(instance) > MAX_MODEL_ENTRIES
+        ? 'the model would be too large for a MILP engine'
+        : undefined,
     usesWasm: () => true,
     load: () => engine.load().catch(explainWasmFailure),
     solve: (instance, context) => solveWith(engine, instance, context),
   };
-}
-
-/** About the number of entries in the program. An envy-free one repeats a customer's items in a row for each. */
-function modelSize(instance: Instance): number {
-  const { entries, largest } = bundleSizes(instance);
-  if (instance.model === 'min-buying') return minBuyingSize(instance);
-  return instance.model === 'envy-free' ? entries * largest : entries;
 }
 
 function solveWith(engine: Engine, instance: Instance, context: Context): Solution {
@@ -49,15 +43,18 @@ function solveWith(engine: Engine, instance: Instance, context: Context): Soluti
   if (safeBound.numerator === 0n && audit(instance, atCost).profit.numerator === 0n)
     return { pricing: atCost, optimal: true };
 
-  const keepsOut = instance.domain.belowCost !== undefined && hasLossMakers(instance);
-  const priced = solveModel(engine, instance, (keepsOut ? shareOf(context, PRICES_SHARE) : context).budget);
+  const keepsOut = !instance.domain.tick && MILP_MODELS[instance.model].needsGap(instance);
+  const priced = solveModel(
+    engine,
+    instance,
+    gapOf(instance),
+    (keepsOut ? shareOf(context, PRICES_SHARE) : context).budget,
+  );
   const { pricing, profit } = priced;
   if (compare(profit, safeBound) >= 0) return { pricing, optimal: true, upperBound: safeBound };
 
-  // That model keeps a customer out by a whole tick, and finer prices may earn more. Its relaxation bounds them all.
-  const bounded = keepsOut
-    ? solveModel(engine, withDomain(instance, { belowCost: { tick: 0 } }), context.budget)
-    : priced;
+  // That model keeps a customer out by a whole gap, and finer prices may earn more. Its relaxation bounds them all.
+  const bounded = keepsOut ? solveModel(engine, instance, 0, context.budget) : priced;
   const stopped = priced.stopped || bounded.stopped ? 'time-limit' : undefined;
   if (!bounded.bound || compare(profit, bounded.bound) > 0) {
     const doubt = bounded.doubt ?? (bounded.bound && "the audited profit exceeds the engine's bound");
@@ -69,8 +66,12 @@ function solveWith(engine: Engine, instance: Instance, context: Context): Soluti
   return { pricing, upperBound, stopped, doubt: doubt ?? (stopped ? undefined : keepOutDoubt(instance)) };
 }
 
-function keepOutDoubt({ domain: { belowCost }, valueScale }: Instance): string {
-  return `customers who would buy at a loss are kept out by a tick of ${(belowCost?.tick ?? 0) / valueScale}, and a smaller step may earn more`;
+function keepOutDoubt({ itemValues, valueScale, domain }: Instance): string {
+  if (domain.tick) return 'the tick is too fine for a MILP engine, so its prices were rounded';
+  const who = itemValues
+    ? 'customers are steered from one item to another'
+    : 'customers who would buy at a loss are kept out';
+  return `${who} by a tick of ${1 / valueScale}, and a smaller step may earn more`;
 }
 
 /** The command line avoids this by itself. A program that calls the library has to be started with the flag. */

@@ -87,6 +87,7 @@ function toGlpk(glpk: GLPK, { variables, constraints }: MixedIntegerProgram): LP
       lb: lower,
       ub: upper,
     })),
+    generals: variables.filter(({ integer }) => integer).map(({ name }) => name),
     binaries: variables.filter(({ binary }) => binary).map(({ name }) => name),
   };
 }

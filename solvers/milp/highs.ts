@@ -55,7 +55,7 @@ function toHighs(highs: Highs, { variables, constraints }: MixedIntegerProgram):
     colCost: variables.map(({ objective }) => objective),
     colLower: variables.map(({ lower = 0 }) => lower),
     colUpper: variables.map(({ upper }) => upper),
-    integrality: variables.map(({ binary }) => (binary ? 1 : 0)),
+    integrality: variables.map(({ binary, integer }) => (binary || integer ? 1 : 0)),
     rowLower: constraints.map(() => -Infinity),
     rowUpper: constraints.map(({ upper }) => upper),
     matrix: {

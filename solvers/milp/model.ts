@@ -1,4 +1,7 @@
 // What the proof by a MILP engine needs to know of a model, and the pieces from which the models are built.
+
+import { auditAnyPrices } from '../../model/audit.js';
+import { allowsNegativePrices } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import type { Inequality } from '../../model/purchase.js';
@@ -13,21 +16,16 @@ const SCALED_MAX_VALUE = 100;
 const TRUSTED_SPREAD = 1e4;
 
 export interface MilpModel {
+  /** It is in the units that `unitsFor` gives. */
   readonly program: MixedIntegerProgram;
-  /** One unit of the program's objective, in the instance's units. */
-  readonly unit: number;
-  /** The last digit that a profit can have, in the instance's units. */
-  readonly lastDigit: number;
-  /** If the objective is a difference of large amounts, their size. The engine's error grows with it. */
-  readonly gross?: number;
-  /** Why the engine's bound must not be believed, if it must not. */
+  /** Why the engine's bound must not be believed, if this model has a reason of its own. */
   readonly distrust?: string;
   /** Keeps only the binary variables of the engine's solution, and works out the rest in exact arithmetic. */
   complete(point: ArrayLike<number>, budget: Budget): Completion;
 }
 
 export interface Completion {
-  /** Undefined if no prices fit the binary variables. */
+  /** Undefined if no prices fit the binary variables. They need not keep to a tick. */
   readonly pricing?: Pricing;
   /** The model's objective for these binary variables, if it is not simply bounded by the profit of the prices. */
   readonly objective?: Rational;
@@ -43,10 +41,15 @@ export function unitsFor({ values, counts }: Instance): { valueUnit: number; cou
   };
 }
 
-/** @param what names the amounts */
-export function distrustOf(amounts: Float64Array, counts: Float64Array, what = 'values'): string | undefined {
+/** Why an engine is not trusted with the amounts of this instance, if it is not. */
+export function distrustOf(instance: Instance): string | undefined {
+  const { values, itemValues = values, counts, domain } = instance;
+  const { limits } = domain;
+  const isBinding = (max: number): boolean => allowsNegativePrices(instance.model) || max < values[0];
+  const ends = limits ? [...limits.min, ...limits.max.filter(isBinding)].filter(Number.isFinite) : [];
+  const amounts = Float64Array.from([...itemValues, ...ends.map(Math.abs)]);
   return Math.max(spread(amounts), spread(counts)) > TRUSTED_SPREAD
-    ? `the ${what} or counts span too many orders of magnitude for a floating-point MILP engine`
+    ? `the ${limits ? 'values, limits' : 'values'} or counts span too many orders of magnitude for a floating-point MILP engine`
     : undefined;
 }
 
@@ -74,10 +77,8 @@ export class ProgramBuilder implements MixedIntegerProgram {
     );
   }
 
-  binary(): number {
-    return (
-      this.variables.push({ name: `v${this.variables.length}`, objective: 0, upper: 1, binary: true }) - 1
-    );
+  binary(objective = 0): number {
+    return this.variables.push({ name: `v${this.variables.length}`, objective, upper: 1, binary: true }) - 1;
   }
 
   /** The sum of the terms is at most `upper`. Each variable may stand in only one of them. */
@@ -86,4 +87,11 @@ export class ProgramBuilder implements MixedIntegerProgram {
     const [coefficients, variables] = [0, 1].map((side) => used.map((term) => term[side]));
     this.constraints.push({ name: `c${this.constraints.length}`, variables, coefficients, upper });
   }
+}
+
+/** What the model counts: the profit from these buyers alone. */
+export function profitFromBuyers(instance: Instance, buyers: readonly number[], pricing: Pricing): Rational {
+  const counts = new Float64Array(instance.counts.length);
+  for (const e of buyers) counts[e] = instance.counts[e];
+  return auditAnyPrices({ ...instance, counts }, pricing).profit;
 }

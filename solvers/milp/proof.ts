@@ -6,31 +6,26 @@
 // could hide within that tolerance, the binary variables are excluded by a no-good cut and the model is solved
 // again, until the best remaining solution is clearly worse than the best one found.
 
-import { audit } from '../../model/audit.js';
-import { unusualModel } from '../../model/customers/index.js';
+import { audit, faultOf } from '../../model/audit.js';
+import { bundleCosts } from '../../model/costs.js';
+import { allowsNegativePrices, unusualModel } from '../../model/customers/index.js';
 import { project } from '../../model/domain.js';
 import { type Instance, toMoney } from '../../model/instance.js';
 import { freePricing, type Pricing } from '../../model/pricing.js';
 import { compare, divide, max, type Rational, toNumber } from '../../model/rational.js';
 import type { Constraint, MixedIntegerProgram } from '../../model/textbook-model.js';
+import { entriesOf } from '../../model/unit-demand.js';
 import { withOvertime } from '../clock.js';
 import { plusCosts } from '../reductions/margins.js';
 import type { Budget } from '../solver.js';
-import type { MilpModel } from './model.js';
-import { signedModel } from './signed-model.js';
-import { singleMindedModel } from './single-minded-model.js';
-import { envyFreeModel, minBuyingModel } from './unit-demand-models.js';
+import { commonUnit, unitWithLimits } from '../units.js';
+import { hasIntegerPrices, integerPricesAt, withIntegerPrices } from './integer-prices.js';
+import type { Completion } from './model.js';
+import { distrustOf, unitsFor } from './model.js';
+import { MILP_MODELS } from './models.js';
 
 /** The engine's bound agrees with an objective if it exceeds it by at most the tolerance divided by this. */
 const AGREEMENT_DIVISOR = 100;
-
-const MODELS: Record<NonNullable<Instance['model']>, (instance: Instance) => MilpModel> = {
-  'single-minded': singleMindedModel,
-  'min-buying': minBuyingModel,
-  'envy-free': envyFreeModel,
-  discount: signedModel,
-  coupon: signedModel,
-};
 
 export interface EngineAnswer {
   /** The best solution found, if any. */
@@ -61,9 +56,19 @@ const ENGINE_TOLERANCE = 1e-6;
 /** The most solutions that are excluded one by one. */
 const MAX_CUTS = 30;
 
-export function solveModel(engine: Engine, instance: Instance, budget: Budget): ModelResult {
-  const model = MODELS[instance.model](instance);
-  const { variables, constraints } = model.program;
+export function solveModel(engine: Engine, instance: Instance, gap: number, budget: Budget): ModelResult {
+  const model = MILP_MODELS[instance.model].build(instance, gap);
+  const isInteger = hasIntegerPrices(instance);
+  const { variables, constraints } = isInteger ? withIntegerPrices(instance, model.program) : model.program;
+  const { valueUnit, countUnit } = unitsFor(instance);
+  const distrust = model.distrust ?? distrustOf(instance);
+  const complete = (point: ArrayLike<number>): Completion => {
+    const completion = model.complete(point, withOvertime(budget));
+    const { pricing, cut } = completion;
+    // If the best prices for these buyers are off the tick, the best ones on it are not known.
+    const isKnown = cut && !(pricing && faultOf(instance, pricing));
+    return isInteger && !isKnown ? { pricing: integerPricesAt(instance, point) } : completion;
+  };
   const inUnits = (money: Rational): number => toNumber(divide(money, toMoney(instance, 1)));
   const audited = (pricing: Pricing): ModelResult => ({
     pricing,
@@ -83,18 +88,16 @@ export function solveModel(engine: Engine, instance: Instance, budget: Budget): 
 
   for (const cuts: Constraint[] = []; cuts.length <= MAX_CUTS; ) {
     const answer = engine.solve({ variables, constraints: [...constraints, ...cuts] }, budget.remaining());
-    const { pricing, objective, cut } = answer.point
-      ? model.complete(answer.point, withOvertime(budget))
-      : {};
-    const candidate = pricing ? audited(pricing) : best;
+    const { pricing, objective, cut } = answer.point ? complete(answer.point) : {};
+    const candidate = pricing ? audited(project(instance, pricing)) : best;
     if (compare(candidate.profit, best.profit) > 0) best = candidate;
 
-    if (model.distrust) return unproved(model.distrust);
+    if (distrust) return unproved(distrust);
     if (answer.ending === 'gave up') return unproved(cuts.length > 0 ? TOO_CLOSE : 'the engine gave up');
     if (answer.bound === Infinity) return unproved();
 
-    const claimed = answer.bound * model.unit;
-    const tolerance = ENGINE_TOLERANCE * (model.gross ?? claimed);
+    const claimed = answer.bound * valueUnit * countUnit;
+    const tolerance = ENGINE_TOLERANCE * (grossAmount(instance) ?? claimed);
     // Before the first cut, the engine's bound is on all prices.
     const checked = objective ?? (unusualModel(instance) && cuts.length === 0 ? best.profit : undefined);
     if (checked && inUnits(checked) > claimed + tolerance) {
@@ -104,13 +107,34 @@ export function solveModel(engine: Engine, instance: Instance, budget: Budget): 
     solved = max(max(solved, best.profit), objective ?? solved);
     bound = toMoney(instance, Math.max(0, claimed + tolerance));
     if (answer.ending === 'stopped') return unproved();
-    if (isSettled(model.lastDigit, inUnits(solved), claimed, tolerance)) return { ...best, bound: solved };
+    if (isSettled(lastDigit(instance, gap), inUnits(solved), claimed, tolerance))
+      return { ...best, bound: solved };
     if (!cut) return unproved(budget.remaining() > 0 ? TOO_CLOSE : undefined);
     // Under upper limits everyone may buy for less than their value, and then no other set of buyers is left.
     if (cut.variables.length === 0) return { ...best, bound: solved };
     cuts.push({ name: `cut${cuts.length + 1}`, ...cut });
   }
   return unproved(TOO_CLOSE);
+}
+
+/** Where sales can make losses, the objective is a difference of large amounts, and the engine's error grows with them. */
+function grossAmount(instance: Instance): number | undefined {
+  const { values, counts, costs, itemValues, members } = instance;
+  if (!costs && !allowsNegativePrices(instance.model)) return undefined;
+  const mostCosts = itemValues
+    ? values.map((_, e) =>
+        entriesOf(instance, e).reduce((most, k) => Math.max(most, costs?.[members[k]] ?? 0), 0),
+      )
+    : bundleCosts(instance);
+  return mostCosts.reduce((sum, cost, e) => sum + counts[e] * Math.max(values[e], cost), 0);
+}
+
+/** The last digit that a profit can have, in the instance's units. */
+function lastDigit(instance: Instance, gap: number): number {
+  const { values, itemValues = values, counts, costs = values } = instance;
+  const hasSteps = instance.domain.tick || MILP_MODELS[instance.model].needsGap(instance);
+  const amounts = Float64Array.of(commonUnit(itemValues), commonUnit(costs), hasSteps ? gap : 0);
+  return unitWithLimits(instance, amounts) * commonUnit(counts);
 }
 
 const TOO_CLOSE = "better prices could lie within the engine's tolerance";

@@ -1,18 +1,20 @@
 // The textbook model for the proof by a MILP engine. Only the engine's choice of buyers is kept, and the best prices for
 // those buyers are found in exact arithmetic.
+
 import { audit } from '../../model/audit.js';
-import { bundleCosts, harmlessPrices, hasLossMakers } from '../../model/costs.js';
+import { harmlessPrices } from '../../model/costs.js';
 import { totalsOf } from '../../model/customers/bundles.js';
+import { project } from '../../model/domain.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import type { Inequality } from '../../model/purchase.js';
-import { compare, type Rational } from '../../model/rational.js';
+import { compare } from '../../model/rational.js';
 import { textbookModel } from '../../model/textbook-model.js';
 import { fitPrices } from '../fit-prices.js';
+import { withoutTick } from '../reductions/ticks.js';
 import { pricesAboveFloors } from '../relaxation/buyer-prices.js';
 import type { Budget } from '../solver.js';
-import { commonUnit, unitWithLimits } from '../units.js';
-import { distrustOf, type MilpModel, unitsFor } from './model.js';
+import { type MilpModel, profitFromBuyers, unitsFor } from './model.js';
 
 /**
  * The engine's prices are rounded to each of these denominators. All but the last, which is simply fine, are
@@ -20,66 +22,37 @@ import { distrustOf, type MilpModel, unitsFor } from './model.js';
  */
 const DENOMINATORS = [1, 2, 12, 5040, 720720, 1e9];
 
-export function singleMindedModel(instance: Instance): MilpModel {
-  const { items, values, counts } = instance;
-  const { limits, belowCost } = instance.domain;
+export function singleMindedModel(instance: Instance, gap: number): MilpModel {
+  const { items, values } = instance;
   const { valueUnit, countUnit } = unitsFor(instance);
   return {
-    program: textbookModel(instance, valueUnit, countUnit),
-    unit: valueUnit * countUnit,
-    lastDigit: lastDigit(instance),
-    gross: belowCost && grossAmount(instance),
-    distrust: distrustOf(amountsOf(instance), counts, limits ? 'values, limits' : 'values'),
+    program: textbookModel(instance, valueUnit, countUnit, gap),
     complete(point, budget) {
       const buyers = [...values.keys()].filter((e) => point[items.length + e] > 0.5);
-      const exact = bestPricesFor(instance, buyers, budget);
+      const exact = bestPricesFor(instance, buyers, gap, budget);
       const pricing = exact === 'infeasible' ? undefined : exact;
       return {
         pricing: pricing ?? roundedPrices(instance, point, valueUnit, buyers),
-        objective: pricing && objectiveOf(instance, buyers, pricing),
+        objective: pricing && profitFromBuyers(instance, buyers, pricing),
         cut: exact && buyersCut(instance, buyers, pricing),
       };
     },
   };
 }
 
-function lastDigit(instance: Instance): number {
-  const { values, counts, costs = values } = instance;
-  const { belowCost } = instance.domain;
-  const ticks = belowCost && hasLossMakers(instance) ? [belowCost.tick] : [];
-  return (
-    unitWithLimits(instance, Float64Array.of(commonUnit(values), commonUnit(costs), ...ticks)) *
-    commonUnit(counts)
-  );
-}
-
-/** Below cost the objective is a difference of revenues and costs, and the engine's error grows with both. */
-function grossAmount(instance: Instance): number {
-  const { values, counts } = instance;
-  return bundleCosts(instance).reduce((sum, cost, e) => sum + counts[e] * Math.max(values[e], cost), 0);
-}
-
 /** The model's linear program with the buyers fixed. Below cost, the other customers must do no harm. */
 function bestPricesFor(
   instance: Instance,
   buyers: readonly number[],
+  gap: number,
   budget: Budget,
 ): ReturnType<typeof pricesAboveFloors> {
   const buying = new Set(buyers);
-  const harmless = instance.domain.belowCost
-    ? [...harmlessPrices(instance, instance.domain.belowCost.tick)]
-    : [];
+  const harmless = instance.domain.belowCost ? [...harmlessPrices(instance, gap)] : [];
   const floors = harmless.flatMap((price, customer) =>
     buying.has(customer) || instance.counts[customer] === 0 ? [] : { customer, price },
   );
   return pricesAboveFloors(instance, buyers, floors, budget);
-}
-
-/** What the model counts: the profit from these buyers alone. */
-function objectiveOf(instance: Instance, buyers: readonly number[], pricing: Pricing): Rational {
-  const counts = new Float64Array(instance.counts.length);
-  for (const e of buyers) counts[e] = instance.counts[e];
-  return audit({ ...instance, counts }, pricing).profit;
 }
 
 /**
@@ -110,13 +83,7 @@ function roundedPrices(
   buyers: readonly number[],
 ): Pricing {
   const floats = instance.items.map((_, item) => point[item] * valueUnit);
-  return DENOMINATORS.map((parts) => fitPrices(instance, floats, buyers, parts)).reduce((a, b) =>
-    compare(audit(instance, b).profit, audit(instance, a).profit) > 0 ? b : a,
-  );
-}
-
-/** The values, and those limits that enter the model. */
-function amountsOf({ values, domain: { limits } }: Instance): Float64Array {
-  if (!limits) return values;
-  return Float64Array.from([...values, ...limits.min, ...limits.max.filter((max) => max < values[0])]);
+  return DENOMINATORS.map((parts) =>
+    project(instance, fitPrices(withoutTick(instance), floats, buyers, parts)),
+  ).reduce((a, b) => (compare(audit(instance, b).profit, audit(instance, a).profit) > 0 ? b : a));
 }

@@ -1,6 +1,8 @@
 // The four activities that the portfolio interleaves on one component of an instance, and the prices and
 // bounds that they share. Each is set up on first use, since most components need only some of them.
+
 import { audit } from '../../model/audit.js';
+import { stepOf } from '../../model/domain.js';
 import { type Instance, toMoney } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import type { Random } from '../../model/random.js';
@@ -101,7 +103,9 @@ export class Activities {
       const { formulation, incumbent } = this.lp;
       const step = stepIn(formulation, instance, this.grid);
       const { floors, ceilings } = this.grid;
-      const steps = incumbent.prices.map((price) => Math.floor(price / step + ROUNDING_SLACK));
+      const steps = incumbent.prices.map((price, item) =>
+        Math.floor(price / step + offsetIn(instance, item) + ROUNDING_SLACK),
+      );
       this.annealer.adopt(
         instance.domain.limits
           ? steps.map((price, item) => Math.max(floors[item], Math.min(ceilings[item], price)))
@@ -128,7 +132,7 @@ export class Activities {
       this.annealerProfit() > this.incumbentProfit() * (1 + MIN_IMPROVEMENT)
     ) {
       const scale = stepIn(formulation, this.instance, this.grid);
-      const prices = this.annealer.best.map((steps) => steps * scale);
+      const prices = this.annealer.best.map((steps, item) => (steps - offsetIn(this.instance, item)) * scale);
       incumbent.offer(prices);
       this.buyerSearch.startFrom(prices);
     } else if (incumbent.prices === this.unpolished) this.buyerSearch.startFrom(incumbent.prices);
@@ -214,4 +218,10 @@ function stepIn(
   { step }: IntegerGrid,
 ): number {
   return (toNumber(step) * valueScale * subdivisions) / unit;
+}
+
+/** Returns an item's offset as a fraction of the tick, which is then the grid's step. */
+function offsetIn(instance: Instance, item: number): number {
+  const { offsets } = instance.domain;
+  return offsets ? offsets[item] / stepOf(instance) : 0;
 }

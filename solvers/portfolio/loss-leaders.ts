@@ -6,7 +6,6 @@
 import { audit } from '../../model/audit.js';
 import { buildInstance, selectCustomers } from '../../model/build.js';
 import { bundleCosts, hasLossMakers } from '../../model/costs.js';
-import { withModel } from '../../model/customers/index.js';
 import { lowestTotals, project } from '../../model/domain.js';
 import { type Instance, range } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
@@ -52,7 +51,7 @@ export function priceBelowCost(
   const clock = clockFor(instance, shareOf(quiet, prover ? ANNEALING_SHARE : 1));
   const starts = [covering, ...(sellToAll(instance, context, clock) ?? [])];
   if (context.start) starts.push(context.start);
-  const grid = gridOf(instance, stepOf(instance));
+  const grid = gridOf(instance, gridStep(instance));
   const annealed = annealBriefly(
     instance,
     grid,
@@ -61,7 +60,7 @@ export function priceBelowCost(
     clock,
   );
 
-  // Off the grid, the linear program may keep someone out by less than a tick.
+  // Off the grid, the linear program may keep someone out by less than the gap.
   const found = bestByAudit(instance, [
     covering,
     ...(hasLossMakers(instance) ? [] : starts),
@@ -72,18 +71,17 @@ export function priceBelowCost(
 
 /** What the search finds for single-minded customers with no item below cost, moved into the price domain. */
 export function pricesAboveCost(instance: Instance, context: Context, search: Solver['solve']): Solution {
-  const reduced = marginsOf(withModel(instance, 'single-minded'));
+  const reduced = marginsOf(instance);
   const start = context.start && project(reduced, lessCosts(instance, context.start));
   const solution = search(reduced, { ...context, start });
   return { ...solution, pricing: project(instance, plusCosts(instance, solution.pricing)) };
 }
 
-/** Chooses the step of the price grid. If some customer has to be kept out, it is the tick that keeps them out. It divides all limits. */
-function stepOf(instance: Instance): Rational {
-  const { values, costs = values, valueScale } = instance;
-  const { belowCost } = instance.domain;
-  if (belowCost && hasLossMakers(instance))
-    return rational(BigInt(unitWithLimits(instance, Float64Array.of(belowCost.tick))), BigInt(valueScale));
+/** The step of the price grid. Without a tick it divides all limits, and is the gap if a customer has to be kept out. */
+function gridStep(instance: Instance): Rational {
+  const { values, costs = values, valueScale, domain } = instance;
+  if (domain.tick) return domain.tick;
+  if (hasLossMakers(instance)) return rational(1n, BigInt(valueScale));
   return rational(
     BigInt(unitWithLimits(instance, Float64Array.of(commonUnit(values), commonUnit(costs)))),
     2n * BigInt(valueScale),

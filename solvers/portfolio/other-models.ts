@@ -1,17 +1,19 @@
 // `search` and `auto` for unit demand, and for the discount and coupon models. Local search starts from the model's
 // approximation algorithm. `auto` then leaves a proof to a MILP engine, if the instance is small enough.
 
+import { project } from '../../model/domain.js';
 import { bundleSizes, type Instance, toMoney } from '../../model/instance.js';
 import { type Pricing, scaledPricing } from '../../model/pricing.js';
 import { quickRandom } from '../../model/random.js';
 import { divide, min, type Rational, toNumber } from '../../model/rational.js';
 import { dicut } from '../approximation/dicut.js';
-import { uniform } from '../approximation/uniform.js';
+import { uniformMargin } from '../approximation/uniform.js';
 import { unitDemandDerandomized } from '../approximation/unit-demand.js';
 import { quickBound } from '../bounds/index.js';
 import { unitDemandBound } from '../bounds/unit-demand-bound.js';
 import { clockFor, shareOf } from '../clock.js';
 import type { ParameterValues } from '../parameters.js';
+import { itemMarginsOf, marginsOf, plusCosts } from '../reductions/margins.js';
 import { SIGNED_PARTS, SignedSearch } from '../search/signed-search.js';
 import { annealInSweeps } from '../search/sweep-annealing.js';
 import { UnitDemandSearch } from '../search/unit-demand-search.js';
@@ -42,18 +44,23 @@ export function searchOtherModel(
   const first = shareOf(own, FIRST_STEP_SHARE);
   const { itemValues, model, valueScale } = instance;
   // The first steps cannot be interrupted, so a single price stands in if the solver is ended during them.
-  const single = uniform.solve(instance, own);
-  context.offer?.(single.pricing);
+  const single = uniformMargin(instance);
+  context.offer?.(single);
+  const fromMargins = (solver: Solver, margins: Instance): Solution => ({
+    pricing: project(instance, plusCosts(instance, solver.solve(margins, own).pricing)),
+  });
   const starts = itemValues
-    ? [unitDemandDerandomized.solve(instance, own), single]
+    ? [fromMargins(unitDemandDerandomized, itemMarginsOf(instance)), { pricing: single }]
     : [
         pricesAboveCost(instance, first, searchSingleMinded),
-        ...(model === 'coupon' && !dicut.skip?.(instance, {}) ? [dicut.solve(instance, own)] : []),
+        ...(model === 'coupon' && !dicut.skip?.(instance, {})
+          ? [fromMargins(dicut, marginsOf(instance))]
+          : []),
       ];
-  const start = bestByAudit(
-    instance,
-    starts.map(({ pricing }) => pricing),
-  );
+  const start = bestByAudit(instance, [
+    ...starts.map(({ pricing }) => pricing),
+    ...(context.start ? [context.start] : []),
+  ]);
   context.offer?.(start.pricing);
   if (context.budget.remaining() <= 0)
     return finishWithProof(instance, context, {

@@ -9,7 +9,7 @@ const MAX_ROOTED_CELLS = 3e7;
 /** The laminar dynamic program combines this many pairs of pieces in about a tenth of a second. */
 const MAX_LAMINAR_PAIRS = 2e5;
 
-/** The optimum by one of the paper's exact algorithms, where one applies, is cheap, and needs no rounding. They know no limits. */
+/** The optimum by one of the paper's exact algorithms, where one applies, is cheap, and needs no rounding. They know no limits. Their prices are differences of values, and so keep to a tick. */
 export function polynomialOptimum(instance: Instance): Pricing | undefined {
   const { values, counts } = instance;
   const { limits } = instance.domain;

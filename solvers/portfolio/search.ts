@@ -100,7 +100,7 @@ export const search: Solver = {
 
 /** For the problems that the branch and bound does not solve. A proof there is left to the prover, if one is given. */
 export function searchAndProve(instance: Instance, context: Context, prover?: Solver): Solution {
-  if (instance.domain.belowCost) return priceBelowCost(instance, context, searchMargins, prover);
+  if (instance.model === 'single-minded') return priceBelowCost(instance, context, searchMargins, prover);
   return searchOtherModel(
     instance,
     context,

@@ -9,9 +9,10 @@ import { compare } from '../../model/rational.js';
 import type { Context, Solution, Solver } from '../solver.js';
 import { margins } from './margins.js';
 import type { Reduction } from './reduction.js';
+import { rounding, wholeTicks } from './ticks.js';
 
 /** In the order in which they are applied. */
-const REDUCTIONS: readonly Reduction[] = [margins];
+const REDUCTIONS: readonly Reduction[] = [rounding, wholeTicks, margins];
 
 interface Reduced {
   readonly instance: Instance;
@@ -80,11 +81,13 @@ export function withReductions(solver: Solver): Solver {
 
 /** Names the first thing that the problem needs and that the solver does not support. */
 export function whyUnsupported(
-  { supports, guarantee }: Solver,
+  { role, supports, guarantee }: Solver,
   { model, costs, domain }: Problem,
 ): string | undefined {
   if (!supports.includes(model)) return `it does not support the ${model} model`;
   if (costs && !supports.includes('costs')) return 'it does not support --costs';
+  if (costs && model !== 'single-minded' && role !== 'optimizer')
+    return `it prices margins, and in the ${model} model the costs cannot be taken off the values`;
   if (domain.tick && !supports.includes('tick')) return 'it does not support --tick';
   if (domain.limits && !supports.includes('limits'))
     return 'it cannot keep prices within --limits or --max-change';

@@ -4,11 +4,14 @@
 
 import { buildInstance, selectCustomers } from '../../model/build.js';
 import { bundleCosts } from '../../model/costs.js';
+import { withModel } from '../../model/customers/index.js';
+import { downTo, priceEnds, stepOf, upTo } from '../../model/domain.js';
 import type { Instance } from '../../model/instance.js';
 import { perInstance, range } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import type { Problem } from '../../model/problem.js';
 import { lcm } from '../../model/rational.js';
+import { itemValuesOf } from '../../model/unit-demand.js';
 import type { Reduction } from './reduction.js';
 
 export const margins: Reduction = {
@@ -20,21 +23,51 @@ export const margins: Reduction = {
 };
 
 /**
- * The instance without costs that has the same profits, when no item is priced below its cost: each value
- * less its bundle's cost. Those who cannot cover that cost stay, as customers who count for nothing. Limits
- * become margins too, and those below cost become 0.
+ * The single-minded instance without costs that has the same profits, when no item is priced below its cost: each
+ * value less its bundle's cost. Those who cannot cover that cost stay, as customers who count for nothing. Limits
+ * become margins too, and none is negative. A tick must be a whole number in the unit of the values.
  */
 export const marginsOf = perInstance((instance): Instance => {
-  if (!instance.costs) return instance;
-  const { costs: itemCosts } = instance;
-  const { limits } = instance.domain;
+  const { limits, tick } = instance.domain;
+  if (!instance.costs && instance.model === 'single-minded') return instance;
+  if (!instance.costs && !limits) return withModel(instance, 'single-minded');
+  const { costs: itemCosts = new Float64Array(instance.items.length) } = instance;
+  const step = stepOf(instance);
+  const offsets =
+    step > 0 && itemCosts.some((cost) => cost % step > 0) ? itemCosts.map((cost) => cost % step) : undefined;
+  const min = itemCosts.map((cost, item) => upTo(step, Math.max(cost, limits?.min[item] ?? 0)) - cost);
+  const max = itemCosts.map((cost, item) => Math.max(min[item], (limits?.max[item] ?? Infinity) - cost));
   const costs = bundleCosts(instance);
-  const margin = (price: number, item: number): number => Math.max(0, price - itemCosts[item]);
   return buildInstance({
     ...selectCustomers(instance, range(costs.length)),
     values: instance.values.map((value, e) => Math.max(0, value - costs[e])),
     counts: instance.counts.map((count, e) => (instance.values[e] < costs[e] ? 0 : count)),
-    domain: limits ? { limits: { min: limits.min.map(margin), max: limits.max.map(margin) } } : {},
+    domain: { limits: limits || offsets ? { min, max } : undefined, tick, offsets },
+  });
+});
+
+/**
+ * For unit demand: an instance without costs or limits, whose values are the most that the seller can earn from each
+ * entry. Its customers choose differently, so it serves only for bounds and for first prices.
+ */
+export const itemMarginsOf = perInstance((instance): Instance => {
+  const { members, costs, domain } = instance;
+  if (!costs && !domain.limits && !domain.tick) return instance;
+  const { min, max } = priceEnds(instance);
+  const step = stepOf(instance);
+  const itemValues = itemValuesOf(instance).map((value, k) => {
+    const price = Math.min(downTo(step, value), max[members[k]]);
+    return price < min[members[k]] ? 0 : Math.max(0, price - (costs?.[members[k]] ?? 0));
+  });
+  const { begin, end, counts } = instance;
+  const values = counts.map((_, e) => itemValues.subarray(begin[e], end[e]).reduce((a, b) => Math.max(a, b)));
+  return buildInstance({
+    ...instance,
+    itemValues,
+    values,
+    counts: counts.slice(),
+    costs: undefined,
+    domain: {},
   });
 });
 

@@ -4,14 +4,16 @@
 // constraints say that a bundle's price is the sum of its items' prices. The customers of one bundle are its
 // levels, in increasing order of value. A bundle's revenue depends only on its price s: it is s times the
 // demand at s, a piecewise linear function that drops at each level's value.
+import { downTo, stepOf } from '../../model/domain.js';
 import { bundleOf, bundleSizes, type Instance, range } from '../../model/instance.js';
 import { type Groups, groupBy } from '../../model/sort.js';
 import { sidesOf } from '../../model/structure/bipartite.js';
 import { incidence } from '../../model/structure/incidence.js';
+import { MAX_TOTAL } from '../reductions/ticks.js';
 import { commonUnit, unitWithLimits } from '../units.js';
 
-/** Values are scaled so that all items together cost at most this. Sums of integer prices are then exact. */
-const MAX_TOTAL = 2 ** 48;
+/** A price from the simplex that falls short of a step by this fraction of it is taken to lie on it. */
+export const STEP_TOLERANCE = 1e-6;
 
 export interface Formulation {
   /** The number of items. Bundles 0 to `items - 1` are the single items. */
@@ -45,6 +47,11 @@ export interface Formulation {
   readonly maxUpperBound: number;
   /** Whether some optimum has integer prices in this formulation's unit, and so an integer profit. */
   readonly integral: boolean;
+  /**
+   * If it is not 0, each price is its lower bound plus a multiple of this, and the search must branch on prices. It is
+   * 0 without a tick, and where the vertices of the linear programs lie on the tick anyway.
+   */
+  readonly step: number;
   /** Whether the counts add up to less than 2^53, so that sums of them are exact. */
   readonly exactCounts: boolean;
   /** A price here, times `unit / subdivisions`, is in the unit of the instance's values. */
@@ -65,8 +72,8 @@ export function formulate(instance: Instance): Formulation {
   const members = new Int32Array(starts[bundles]);
   for (let b = 0; b < bundles; b++) members.set(itemsOf[b], starts[b]);
 
-  const [unit, countUnit] = [unitWithLimits(instance, instance.values), commonUnit(instance.counts)];
-  const { subdivisions, integral } = priceResolution(instance, (items * instance.values[0]) / unit);
+  const { unit, subdivisions, integral, step } = priceResolution(instance);
+  const countUnit = commonUnit(instance.counts);
   const byBundle = groupBy(bundleIndex, bundles);
   const levels = byBundle.starts.map((start, b) => start + b);
   const value = new Float64Array(levels[bundles]).fill(Infinity);
@@ -90,6 +97,7 @@ export function formulate(instance: Instance): Formulation {
     lowerBounds[item] = Math.floor((instance.domain.limits.min[item] / unit) * subdivisions);
     const greatest = Math.ceil((instance.domain.limits.max[item] / unit) * subdivisions);
     upperBounds[item] = Math.max(lowerBounds[item], Math.min(greatest, upperBounds[item]));
+    upperBounds[item] = lowerBounds[item] + downTo(step, upperBounds[item] - lowerBounds[item]);
   }
   const exactCounts = instance.counts.reduce((sum, count) => sum + count / countUnit, 0) < 2 ** 53;
   const highway = instance.contiguous;
@@ -108,6 +116,7 @@ export function formulate(instance: Instance): Formulation {
     upperBounds,
     maxUpperBound: upperBounds.reduce((x, y) => Math.max(x, y)),
     integral,
+    step,
     exactCounts,
     unit,
     subdivisions,
@@ -134,12 +143,26 @@ function distinctBundles(instance: Instance): { itemsOf: Int32Array[]; bundleInd
  * vertex of a linear program. Its matrix is totally unimodular on a highway or a bipartite graph, and its
  * vertices are half-integral on any graph. Otherwise the subdivision is as fine as exact sums allow.
  */
-function priceResolution(instance: Instance, total: number): { subdivisions: number; integral: boolean } {
-  const isGraph = bundleSizes(instance).largest <= 2;
+function priceResolution(
+  instance: Instance,
+): Pick<Formulation, 'unit' | 'subdivisions' | 'integral' | 'step'> {
+  const unit = unitWithLimits(instance, instance.values);
+  const total = (instance.items.length * instance.values[0]) / unit;
   const subdivisions = instance.contiguous || sidesOf(instance) ? 1 : 2;
-  if ((instance.contiguous || isGraph) && total * subdivisions <= MAX_TOTAL)
-    return { subdivisions, integral: true };
-  return { subdivisions: 2 ** Math.floor(Math.log2(MAX_TOTAL / total)), integral: false };
+  const integral =
+    (instance.contiguous || bundleSizes(instance).largest <= 2) && total * subdivisions <= MAX_TOTAL;
+  const tick = stepOf(instance);
+  if (tick > 0 && !(integral && (unit / subdivisions) % tick === 0)) {
+    const finer = commonUnit(Float64Array.of(unit), tick);
+    return { unit: finer, subdivisions: 1, integral: true, step: tick / finer };
+  }
+  if (integral) return { unit, subdivisions, integral, step: 0 };
+  return { unit, subdivisions: 2 ** Math.floor(Math.log2(MAX_TOTAL / total)), integral, step: 0 };
+}
+
+/** With a step: the highest price that the item may have and that is at most this one. */
+export function onStep({ lowerBounds, step }: Formulation, item: number, price: number): number {
+  return lowerBounds[item] + step * Math.floor((price - lowerBounds[item]) / step + STEP_TOLERANCE);
 }
 
 export function bundlePrice({ starts, members }: Formulation, prices: Float64Array, bundle: number): number {

@@ -1,6 +1,7 @@
 // The incumbent: the best prices found so far. The simplex offers floating-point prices, which may exceed a
 // value by a rounding error. They are rounded to integers before their profit is counted, so that it is known
 // exactly who buys.
+
 import { audit } from '../../model/audit.js';
 import { project } from '../../model/domain.js';
 import { type Instance, toMoney } from '../../model/instance.js';
@@ -9,7 +10,7 @@ import { compare, divide, fromFloat, multiply, type Rational, toNumber, ZERO } f
 import { fitPrices } from '../fit-prices.js';
 import type { Budget } from '../solver.js';
 import { type BuyerDuals, optimumForBuyers } from './buyer-prices.js';
-import { bundlePrice, type Formulation, levelAt } from './formulation.js';
+import { bundlePrice, type Formulation, levelAt, onStep } from './formulation.js';
 import { exactVertex } from './vertex.js';
 
 /** A bundle whose price exceeds a value by at most this fraction is meant to sell at that value. */
@@ -162,6 +163,7 @@ export class Incumbent {
         ? Math.min(price, formulation.upperBounds[item])
         : formulation.lowerBounds[item],
     );
+    if (formulation.step > 0) return prices.map((price, item) => onStep(formulation, item, price));
     if (formulation.integral) return prices.map(Math.round);
     if (this.instance.domain.limits) return trimOvershoots(formulation, prices.map(Math.round));
     let scale = 1;

@@ -86,7 +86,7 @@ export class Annealer {
       signs: new Int8Array(size),
       totals: new Float64Array(size),
     };
-    this.maxPrice = grid.limits[0] + 1;
+    this.maxPrice = grid.limits.reduce((a, b) => Math.max(a, b)) + 1;
     this.totalMargin = grid.limits.reduce(
       (sum, limit, e) => sum + instance.counts[e] * Math.max(0, limit - grid.costs[e]),
       0,

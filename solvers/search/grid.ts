@@ -1,8 +1,11 @@
 // Represents prices as integer multiples of a step, so that it is known exactly who buys.
+
 import { bundleCosts } from '../../model/costs.js';
-import { bundleSizes, type Instance } from '../../model/instance.js';
+import { priceEnds, stepOf } from '../../model/domain.js';
+import { bundleSizes, bundleTotals, type Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
-import { type Rational, rational } from '../../model/rational.js';
+import { pricesOf, pricingOf } from '../../model/pricing.js';
+import { add, type Rational, rational, subtract } from '../../model/rational.js';
 import { unitWithLimits } from '../units.js';
 
 /** If the largest value is fewer common units than this, the grid subdivides the unit. */
@@ -23,6 +26,8 @@ export interface IntegerGrid {
   readonly floors: Float64Array;
   /** The highest price allowed for each item, in steps, or Infinity. */
   readonly ceilings: Float64Array;
+  /** Only with the offsets of a price domain: the price of each item at step 0, in money. */
+  readonly origins?: readonly Rational[];
 }
 
 export function gridOf(instance: Instance, step: Rational): IntegerGrid {
@@ -34,23 +39,24 @@ export function gridOf(instance: Instance, step: Rational): IntegerGrid {
   const [times, over] = [Number(top), Number(bottom)];
   const stepsIn = (amount: number, rounding: bigint): number =>
     over === 1 ? amount * times : Number((BigInt(amount) * top + rounding) / bottom);
-  const { costs, items } = instance;
-  const { belowCost, limits } = instance.domain;
-  const lowest = costs && !belowCost ? costs : new Float64Array(items.length);
+  const { values, valueScale } = instance;
+  const { offsets } = instance.domain;
+  const { min, max } = priceEnds(instance);
+  // With offsets, the steps count sale prices, and the offsets are what is left of the costs.
+  const costs = offsets ? bundleTotals(instance, offsets) : bundleCosts(instance);
   return {
     step,
-    limits: instance.values.map((value) => stepsIn(value, 0n)),
-    costs: bundleCosts(instance).map((cost) => (cost * times) / over),
-    floors: lowest.map((price, item) => stepsIn(Math.max(price, limits?.min[item] ?? 0), bottom - 1n)),
-    ceilings: limits
-      ? limits.max.map((max) => (max < Infinity ? stepsIn(max, 0n) : max))
-      : new Float64Array(items.length).fill(Infinity),
+    limits: values.map((value, e) => stepsIn(offsets ? value + costs[e] : value, 0n)),
+    costs: costs.map((cost) => (cost * times) / over),
+    floors: min.map((least, item) => stepsIn(least + (offsets?.[item] ?? 0), bottom - 1n)),
+    ceilings: max.map((most, item) => (most < Infinity ? stepsIn(most + (offsets?.[item] ?? 0), 0n) : most)),
+    origins: offsets && Array.from(offsets, (offset) => rational(BigInt(-offset), BigInt(valueScale))),
   };
 }
 
 /**
  * Returns a step that is fine enough for an optimum on highways and graphs, and for common fractions
- * elsewhere.
+ * elsewhere. With a tick, it is a multiple of that.
  */
 export function naturalStep(instance: Instance): Rational {
   const unit = unitWithLimits(instance, instance.values);
@@ -61,23 +67,26 @@ export function naturalStep(instance: Instance): Rational {
       : bundleSizes(instance).largest <= 2
         ? GRAPH_SUBDIVISIONS
         : GENERAL_SUBDIVISIONS;
+  const { tick } = instance.domain;
+  if (tick && (instance.domain.offsets || (unit / subdivisions) % stepOf(instance) !== 0)) return tick;
   return rational(BigInt(unit), BigInt(subdivisions) * BigInt(instance.valueScale));
 }
 
 /** Rounds down, which loses no buyer, and keeps each item between its floor and its ceiling. */
-export function toSteps(
-  { step, floors, ceilings }: IntegerGrid,
-  { numerators, denominator }: Pricing,
-): Float64Array {
+export function toSteps({ step, floors, ceilings, origins }: IntegerGrid, pricing: Pricing): Float64Array {
+  const { numerators, denominator } = origins
+    ? pricingOf(pricesOf(pricing).map((price, item) => subtract(price, origins[item])))
+    : pricing;
   const divisor = denominator * step.numerator;
   return floors.map((floor, item) =>
     Math.max(floor, Math.min(ceilings[item], Number((numerators[item] * step.denominator) / divisor))),
   );
 }
 
-export function fromSteps({ step }: IntegerGrid, prices: Float64Array): Pricing {
-  return {
+export function fromSteps({ step, origins }: IntegerGrid, prices: Float64Array): Pricing {
+  const pricing = {
     numerators: Array.from(prices, (price) => BigInt(price) * step.numerator),
     denominator: step.denominator,
   };
+  return origins ? pricingOf(pricesOf(pricing).map((price, item) => add(price, origins[item]))) : pricing;
 }

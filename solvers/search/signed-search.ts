@@ -1,10 +1,14 @@
 // Local search for the discount and coupon models, in which prices may be negative. A move is a line search along one
 // item's price, or along a transfer between two items. On a highway, a transfer between neighbours moves the potential
-// of their junction. The profit along a line peaks only where some customer pays exactly their value.
+// of their junction. The profit along a line peaks only where some customer pays exactly their value, where
+// one who makes a loss is just kept out, or at a limit.
 
+import { bundleCosts, gapOf } from '../../model/costs.js';
 import { bundleRuleOf } from '../../model/customers/index.js';
 import type { BundleRule } from '../../model/customers/purchase-rule.js';
+import { priceEnds } from '../../model/domain.js';
 import { bundleTotals, type Instance } from '../../model/instance.js';
+import type { PriceLimits } from '../../model/problem.js';
 import { buys } from '../../model/purchase.js';
 import { type Groups, group } from '../../model/sort.js';
 import { incidence } from '../../model/structure/incidence.js';
@@ -16,7 +20,7 @@ export const SIGNED_PARTS = 2;
 const TRANSFER_PROBABILITY = 0.7;
 /** A move tries at most this many steps, so that its cost stays linear in the customers that it affects. */
 const MAX_CANDIDATES = 24;
-/** No price leaves this multiple of the largest value, times the number of items, so that sums stay exact. */
+/** No price leaves this multiple of the largest value or limit, times the number of items, so that sums stay exact. */
 const PRICE_RANGE = 2;
 /** The work that is counted for one customer at one candidate step, and for drawing a move. */
 const WORK_PER_EVALUATION = 2;
@@ -26,6 +30,11 @@ export class SignedSearch implements SweepSearch {
   private readonly customersOf: Groups;
   private readonly payment: BundleRule['payment'];
   private readonly limits: Float64Array;
+  private readonly costs: Float64Array;
+  /** For each customer, the total at which the profit from them peaks. */
+  private readonly peaks: Float64Array;
+  private readonly ends: PriceLimits;
+  private readonly maxPrice: number;
   /** How the current move changes each customer's total: by 1, 0 or -1 times its step. */
   private readonly signs: Int8Array;
 
@@ -36,7 +45,18 @@ export class SignedSearch implements SweepSearch {
   ) {
     this.customersOf = incidence(instance, instance.items.length);
     this.payment = bundleRuleOf(instance).payment;
-    this.limits = instance.values.map((value) => SIGNED_PARTS * value);
+    const inParts = (amounts: Float64Array): Float64Array => amounts.map((amount) => SIGNED_PARTS * amount);
+    const { min, max } = priceEnds(instance);
+    const gap = SIGNED_PARTS * gapOf(instance);
+    this.limits = inParts(instance.values);
+    this.costs = inParts(bundleCosts(instance));
+    this.peaks = this.limits.map((limit, e) => (this.costs[e] > limit ? limit + gap : limit));
+    this.ends = { min: inParts(min), max: inParts(max) };
+    const amounts = [this.peaks, this.ends.min, this.ends.max].flatMap((own) =>
+      [...own].filter(Number.isFinite),
+    );
+    const largest = amounts.reduce((most, amount) => Math.max(most, Math.abs(amount)), 0);
+    this.maxPrice = Math.min(PRICE_RANGE * prices.length * largest, Number.MAX_SAFE_INTEGER / prices.length);
     this.signs = new Int8Array(instance.values.length);
   }
 
@@ -67,7 +87,7 @@ export class SignedSearch implements SweepSearch {
   }
 
   private move(item: number, partner: number, totals: Float64Array, temperature: number): void {
-    const { signs, prices, limits } = this;
+    const { signs, prices, peaks, ends, maxPrice } = this;
     const { random, clock } = this.cooling;
     const [rising, falling] = [
       group(this.customersOf, item),
@@ -80,17 +100,16 @@ export class SignedSearch implements SweepSearch {
       affected.length <= MAX_CANDIDATES
         ? affected
         : Array.from({ length: MAX_CANDIDATES }, () => affected[Math.floor(random() * affected.length)]);
-    const maxPrice = Math.min(
-      PRICE_RANGE * prices.length * limits[0],
-      Number.MAX_SAFE_INTEGER / prices.length,
-    );
+    const [own, other] = [prices[item], prices[partner]];
+    const isAlone = partner === item;
+    const minStep = Math.max(ends.min[item] - own, isAlone ? -Infinity : other - ends.max[partner]);
+    const maxStep = Math.min(ends.max[item] - own, isAlone ? Infinity : other - ends.min[partner]);
+    const stepTo = (e: number): number =>
+      Math.max(minStep, Math.min(maxStep, signs[e] * (peaks[e] - totals[e])));
 
     let [best, bestProfit] = [0, -Infinity];
-    for (const step of new Set([0, ...drawn.map((e) => signs[e] * (limits[e] - totals[e]))])) {
-      const largest = Math.max(
-        Math.abs(prices[item] + step),
-        partner === item ? 0 : Math.abs(prices[partner] - step),
-      );
+    for (const step of new Set([0, ...drawn.map(stepTo)])) {
+      const largest = Math.max(Math.abs(own + step), isAlone ? 0 : Math.abs(other - step));
       if (step !== 0 && largest > maxPrice) continue;
       let profit = 0;
       for (const e of affected) profit += this.profitAt(e, totals[e] + signs[e] * step);
@@ -98,7 +117,7 @@ export class SignedSearch implements SweepSearch {
       if (profit > bestProfit) [best, bestProfit] = [step, profit];
     }
     prices[item] += best;
-    if (partner !== item) prices[partner] -= best;
+    if (!isAlone) prices[partner] -= best;
     for (const e of affected) [totals[e], signs[e]] = [totals[e] + signs[e] * best, 0];
     clock.spent +=
       PROPOSAL_WORK +
@@ -106,6 +125,6 @@ export class SignedSearch implements SweepSearch {
   }
 
   private profitAt(e: number, total: number): number {
-    return buys(total, this.limits[e]) ? this.instance.counts[e] * this.payment(total) : 0;
+    return buys(total, this.limits[e]) ? this.instance.counts[e] * (this.payment(total) - this.costs[e]) : 0;
   }
 }

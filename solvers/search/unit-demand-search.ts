@@ -1,7 +1,7 @@
 // Local search for unit demand. A move draws a new price for one item, with the others fixed. Each of the item's
 // customers takes it up to a threshold, which depends on their best other option, so those thresholds are the only
-// prices worth trying. In the envy-free model, prices that hold each other down cannot rise one at a time, so every
-// sweep is followed by the highest prices that keep all choices.
+// prices worth trying. In the envy-free model, and with costs, prices that hold each other down cannot rise one at a
+// time, so every sweep is followed by the highest prices that keep all choices.
 
 import { unitDemandRuleOf } from '../../model/customers/index.js';
 import type { UnitDemandRule } from '../../model/customers/purchase-rule.js';
@@ -9,7 +9,7 @@ import { winsTie } from '../../model/customers/unit-demand.js';
 import type { Instance } from '../../model/instance.js';
 import { buys } from '../../model/purchase.js';
 import { entryIndexOf, itemValuesOf, NO_ENTRY } from '../../model/unit-demand.js';
-import { envyFreePrices } from '../envy-free-prices.js';
+import { ChoiceLimits, choiceGap, highestPrices } from '../choice-prices.js';
 import { type Cooling, noisy, type SweepSearch } from './sweep-annealing.js';
 
 /** The work that is counted for looking at one entry, and for one candidate price. */
@@ -20,6 +20,8 @@ const WORK_PER_CANDIDATE = 30;
 export class UnitDemandSearch implements SweepSearch {
   private readonly values: Float64Array;
   private readonly premium: UnitDemandRule['premium'];
+  private readonly limits: ChoiceLimits;
+  private readonly costs: Float64Array;
   private readonly choices: Int32Array;
 
   constructor(
@@ -29,6 +31,8 @@ export class UnitDemandSearch implements SweepSearch {
   ) {
     this.values = itemValuesOf(instance);
     this.premium = unitDemandRuleOf(instance).premium;
+    this.limits = new ChoiceLimits(instance, choiceGap(instance));
+    this.costs = instance.costs ?? new Float64Array(prices.length);
     this.choices = new Int32Array(instance.values.length);
   }
 
@@ -45,39 +49,46 @@ export class UnitDemandSearch implements SweepSearch {
     const onPass = (): void => {
       clock.spent += WORK_PER_ENTRY * members.length;
     };
-    if (instance.model === 'envy-free') prices.set(envyFreePrices(instance, choices, onPass) ?? prices);
+    if (instance.model === 'envy-free' || instance.costs)
+      prices.set(highestPrices(this.limits, choices, onPass) ?? prices);
     const profit = choices.reduce(
-      (sum, k, e) => (k === NO_ENTRY ? sum : sum + counts[e] * prices[members[k]]),
+      (sum, k, e) => (k === NO_ENTRY ? sum : sum + counts[e] * (prices[members[k]] - this.costs[members[k]])),
       0,
     );
     return { profit, prices };
   }
 
   private move(item: number, temperature: number): void {
-    const { instance, prices, values } = this;
-    const { byItem, customerOf, outOfReach } = entryIndexOf(instance);
-    const takers: { threshold: number; paid: number; count: number }[] = [];
+    const { instance, prices, limits, costs } = this;
+    const { byItem, customerOf } = entryIndexOf(instance);
+    const [min, max] = [limits.min[item], limits.max[item]];
+    // `earned` is the margin on what the customer would buy instead.
+    const takers: { threshold: number; earned: number; count: number }[] = [];
     for (let position = byItem.starts[item]; position < byItem.starts[item + 1]; position++) {
       const entry = byItem.indices[position];
       const other = this.choose(customerOf[entry], entry);
-      const paid = other === NO_ENTRY ? 0 : prices[instance.members[other]];
-      let threshold = values[entry];
-      if (other !== NO_ENTRY)
-        threshold =
-          instance.model === 'envy-free' ? threshold - (values[other] - paid) : Math.min(threshold, paid);
-      if (threshold > 0) takers.push({ threshold, paid, count: instance.counts[customerOf[entry]] });
+      let [threshold, earned] = [Math.min(max, limits.affordable(entry)), 0];
+      if (other !== NO_ENTRY) {
+        const paid = prices[instance.members[other]];
+        threshold = Math.min(threshold, paid + limits.premium(entry, other));
+        earned = paid - costs[instance.members[other]];
+      }
+      // A price of 0 is worth trying only where it may draw a customer away from a loss.
+      if (threshold >= min && (threshold > 0 || instance.domain.belowCost))
+        takers.push({ threshold, earned, count: instance.counts[customerOf[entry]] });
     }
     takers.sort((a, b) => b.threshold - a.threshold);
 
     const { random, clock } = this.cooling;
-    let [demand, lost, bestGain] = [0, 0, noisy(0, temperature, random)];
-    prices[item] = outOfReach[item];
+    const sellsAnyway = takers[0]?.threshold === max;
+    let [demand, lost, bestGain] = [0, 0, sellsAnyway ? -Infinity : noisy(0, temperature, random)];
+    prices[item] = max;
     for (let t = 0; t < takers.length; t++) {
-      const { threshold, paid, count } = takers[t];
+      const { threshold, earned, count } = takers[t];
       demand += count;
-      lost += count * paid;
+      lost += count * earned;
       if (threshold === takers[t + 1]?.threshold) continue;
-      const gain = noisy(demand * threshold - lost, temperature, random);
+      const gain = noisy(demand * (threshold - costs[item]) - lost, temperature, random);
       if (gain >= bestGain) [bestGain, prices[item]] = [gain, threshold];
     }
     clock.spent += WORK_PER_CANDIDATE * (1 + takers.length);

@@ -1,7 +1,9 @@
 // The polyhedron of all prices that have the same buyers and the same profit as given prices. Prices are measured
 // in steps, where a step is the smallest amount by which a price should change.
+
 import { audit } from '../../model/audit.js';
 import { totalsOf } from '../../model/customers/bundles.js';
+import { priceEnds } from '../../model/domain.js';
 import { bundleOf, bundleSizes, type Instance } from '../../model/instance.js';
 import { type Pricing, pricesOf } from '../../model/pricing.js';
 import { compare, divide, max, min, type Rational, rational, toNumber, ZERO } from '../../model/rational.js';
@@ -42,8 +44,8 @@ export interface Polyhedron {
 
 /** Returns undefined if the instance is too large. */
 export function polyhedronOf(instance: Instance, pricing: Pricing, step: Rational): Polyhedron | undefined {
-  const { items, values, counts, costs, valueScale } = instance;
-  const { belowCost, limits } = instance.domain;
+  const { items, values, counts, valueScale } = instance;
+  const ends = priceEnds(instance);
   if (
     items.length > MAX_ITEMS ||
     values.length > MAX_CUSTOMERS ||
@@ -93,8 +95,7 @@ export function polyhedronOf(instance: Instance, pricing: Pricing, step: Rationa
   const revenue = inSteps(sold.reduce((sum, item) => sum + demand[item] * pricing.numerators[item], 0n));
   return {
     bounds: pricesOf(pricing).map((price, item) => {
-      const least = Math.max(costs && !belowCost ? costs[item] : 0, limits?.min[item] ?? 0);
-      const greatest = limits?.max[item] ?? Infinity;
+      const [least, greatest] = [ends.min[item], ends.max[item]];
       return {
         items: [item],
         activity: divide(price, step),

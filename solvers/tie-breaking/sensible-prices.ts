@@ -27,12 +27,8 @@ export async function sensiblePrices(
   current?: Pricing,
 ): Promise<SensiblePrices> {
   const { valueScale } = instance;
-  const { belowCost, tick } = instance.domain;
-  const step =
-    tick ??
-    (belowCost
-      ? rational(BigInt(belowCost.tick), BigInt(valueScale))
-      : rational(1n, BigInt(Math.max(valueScale, CENTS))));
+  const { tick } = instance.domain;
+  const step = tick ?? rational(1n, BigInt(Math.max(valueScale, CENTS)));
   const polyhedron = polyhedronOf(instance, pricing, step);
   if (!polyhedron) return { pricing, keptBecause: 'the instance is too large' };
   try {

@@ -26,8 +26,10 @@ export function solveWithProgress(
   return withInterrupt((signal) =>
     solveWith(problem, solver, options, (job) => {
       const line = startProgressLine();
-      // Below cost there is a second solve, whose time is not reported.
-      const isTimed = !options.untimed && job.instance === problem.instance && !job.settings.certificate;
+      // The times of the solves for a baseline and for a holdout are not reported.
+      const { counts, domain } = problem.instance;
+      const isReported = job.instance.counts === counts && job.instance.domain.belowCost === domain.belowCost;
+      const isTimed = !options.untimed && isReported && !job.settings.certificate;
       const sampling = isTimed ? { brief: true } : undefined;
       const timed = { ...job, settings: { ...job.settings, sampling } };
       return runAlone(timed, catalogue, { signal, onProgress: line.show }, options.jobs).finally(line.clear);
