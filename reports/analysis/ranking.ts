@@ -34,7 +34,7 @@ export function rankingSentence({ family, competitors, pairs }: FamilyPairs): st
   const cause = isTooFew
     ? `these differ on fewer than ${MIN_UNTIED} instances, which is too few for a test`
     : `${test} does not separate these`;
-  return `On ${where}, ${listed(tied.map(named))} are statistically tied, with on average ${atLeast}${listed(tied.map(meanOf))} of ${basis}. ${among}, none is best: ${cause}. ${winLossSentence(against(inseparable[0]))}`;
+  return `On ${where}, no difference was detected between ${listed(tied.map(named))}, with on average ${atLeast}${listed(tied.map(meanOf))} of ${basis}. ${among}, none is best: ${cause}. ${winLossSentence(against(inseparable[0]))}`;
 }
 
 function winLossSentence({ a, b, wins, losses }: PairComparison): string {

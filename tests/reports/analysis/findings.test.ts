@@ -14,14 +14,14 @@ it('calls solvers tied where the higher mean loses on most instances', () => {
     weak: Array.from({ length: 30 }, (_, i) => 0.3 + i / 1000),
   });
   expect(sentence).toMatch(
-    /“lucky” and “steady” are statistically tied.*none is best.*on 12 instances, and less on 18/,
+    /no difference was detected between “lucky” and “steady”.*none is best.*on 12 instances, and less on 18/,
   );
 });
 
 it.each([[{ a: [0.9], b: [0.5] }], [{ a: Array(20).fill(0.7), b: Array(20).fill(0.7) }]])(
   'calls nobody best on one instance or in a tie',
   (ratios) => {
-    expect(rankingOf(ratios)).toMatch(/are statistically tied/);
+    expect(rankingOf(ratios)).toMatch(/no difference was detected/);
   },
 );
 
