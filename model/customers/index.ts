@@ -18,7 +18,7 @@ export const PURCHASE_RULES: Readonly<Record<CustomerModel, PurchaseRule>> = {
 };
 
 export function isUnitDemand(model?: CustomerModel): boolean {
-  return model !== undefined && PURCHASE_RULES[model].buys === 'item';
+  return MODELS.some((known) => known === model && PURCHASE_RULES[known].buys === 'item');
 }
 
 export function allowsNegativePrices(model: CustomerModel): boolean {
