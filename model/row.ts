@@ -62,6 +62,10 @@ export interface Row {
   readonly parameters?: string;
   /** A hash of the instance's content. */
   readonly digest: string;
+  /** What restricts the prices, such as `tick=0.1 limits`. The optimum, the bound and the ratio are among such prices. */
+  readonly domain?: string;
+  /** What today's prices earn, if they were given. */
+  readonly currentProfit?: number;
   /** The run's price table, as a path inside the run folder. */
   readonly prices?: string;
   /** Every timed call, in seconds. */
@@ -95,4 +99,9 @@ export interface Row {
   readonly promised?: number;
   /** The regret so far at each of `checkpointsOf(arrivals)`. */
   readonly regretCurve?: readonly number[];
+}
+
+/** Rows are of the same problem only if this agrees. The digest covers the costs and the limits, but not a tick. */
+export function problemOf({ digest, domain }: Pick<Row, 'digest' | 'domain'>): string {
+  return domain ? `${digest} ${domain}` : digest;
 }

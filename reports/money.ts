@@ -86,3 +86,16 @@ function withCurrency(number: string, { currency }: MoneyStyle): string {
   if (!currency.before) return `${number} ${currency.symbol}`;
   return `${currency.symbol}${/[\p{L}.]$/u.test(currency.symbol) ? ' ' : ''}${number}`;
 }
+
+/** An exact amount with more characters than this is too long to read, and is shown only rounded. */
+const MAX_EXACT_WIDTH = 20;
+
+export function withExact(amount: Rational, money: MoneyStyle): string {
+  const exact = exactly(amount, money);
+  return formatMoney(amount, money) + (exact ? ` (${exact})` : '');
+}
+
+export function exactly(amount: Rational, money: MoneyStyle): string | undefined {
+  const exact = formatRational(amount);
+  return isRounded(amount, money) && exact.length <= MAX_EXACT_WIDTH ? `exactly ${exact}` : undefined;
+}

@@ -20,6 +20,8 @@ const INSTANCE = z.object({
   largestBundle: z.number().optional(),
   maxItemLoad: z.number().optional(),
   digest: z.string(),
+  domain: z.string().optional(),
+  currentProfit: exact.optional(),
   bound: exact,
 });
 

@@ -56,6 +56,8 @@ const KINDS: Readonly<Record<keyof Row, Kind>> = {
   traceBound: 'numbers',
   largestBundle: 'number',
   maxItemLoad: 'number',
+  domain: 'text',
+  currentProfit: 'number',
 };
 const KEYS = Object.keys(KINDS) as (keyof Row)[];
 const FILLED = [

@@ -1,13 +1,18 @@
 // What given prices earn, as `evaluate --json` and the library give it.
+
 import { auditAnyPrices } from '../../model/audit.js';
-import { choicesOf, unusualModel, withModel } from '../../model/customers/index.js';
+import { choicesOf, unusualModel } from '../../model/customers/index.js';
+import { pricesOutside } from '../../model/domain.js';
 import type { Instance } from '../../model/instance.js';
 import { type Pricing, pricingOf } from '../../model/pricing.js';
 import type { CustomerModel } from '../../model/problem.js';
 import { formatRational, toNumber } from '../../model/rational.js';
 import { optionLabel } from '../options/flag-name.js';
-import { amountsByItem } from '../options/problem.js';
-import { MODEL, parseSettings } from '../options/settings.js';
+import type { PosedProblem, ProblemOptions } from '../options/problem.js';
+import { amountsByItem, PROBLEM_SETTINGS, poseWithoutFiles } from '../options/problem.js';
+import { parseSettings } from '../options/settings.js';
+import type { CurrentPrices } from './current-prices.js';
+import { describeCurrent } from './current-prices.js';
 import { checkInstanceArgument } from './instance-argument.js';
 
 /** An exact number is a string: `12`, `12.5` or `37/3`. */
@@ -24,23 +29,40 @@ export interface Evaluation {
   readonly choices?: (string | null)[];
   /** Only for a model other than `single-minded`. */
   readonly model?: CustomerModel;
+  /** Only with today's prices given. */
+  readonly current?: CurrentPrices;
+  /** Only if some prices are not allowed: each with its reason, such as `below its cost`. */
+  readonly notAllowed?: readonly { readonly item: string; readonly reason: string }[];
 }
 
 /**
  * What the prices earn, in exact arithmetic. Every item needs a price: a string such as `12.5` or `37/3`,
- * or a number, which stands for the decimal that it prints as.
+ * or a number, which stands for the decimal that it prints as. The options are those of `solve` for the problem, but
+ * as it returns at once, they cannot be paths.
  */
 export function evaluate(
   given: Instance,
   prices: Readonly<Record<string, number | string>>,
-  options: { readonly model?: CustomerModel } = {},
+  options: ProblemOptions = {},
 ): Evaluation {
   checkInstanceArgument(given, 'evaluate');
-  const instance = withModel(given, parseSettings({ model: MODEL }, options, optionLabel).model);
-  return describePricing(instance, pricingOf(amountsByItem(instance, 'price', prices)));
+  const problem = poseWithoutFiles(given, parseSettings(PROBLEM_SETTINGS, options, optionLabel), 'evaluate');
+  return evaluationOf(problem, pricingOf(amountsByItem(problem.instance, 'price', prices)));
 }
 
-export function describePricing(instance: Instance, pricing: Pricing): Evaluation {
+/** Any prices are evaluated. Those that the options do not allow are listed. */
+export function evaluationOf(problem: PosedProblem, pricing: Pricing): Evaluation {
+  const { items } = problem.instance;
+  const outside = pricesOutside(problem.instance, pricing);
+  return {
+    ...describePricing(problem, pricing),
+    ...(outside.length > 0 && {
+      notAllowed: outside.map(({ item, reason }) => ({ item: items[item], reason })),
+    }),
+  };
+}
+
+export function describePricing({ instance, current }: PosedProblem, pricing: Pricing): Evaluation {
   const { profit, buyers, buys } = auditAnyPrices(instance, pricing);
   const { items, members, rows } = instance;
   const model = unusualModel(instance);
@@ -51,6 +73,7 @@ export function describePricing(instance: Instance, pricing: Pricing): Evaluatio
     exactProfit: formatRational(profit),
     buyers: toNumber(buyers),
     people: instance.counts.reduce((sum, count) => sum + count, 0) / instance.countScale,
+    ...(current && { current: describeCurrent(instance, current, profit) }),
     buys: Array.from(instance.rows.customers, (customer) => buys[customer] === 1),
     ...(chosen && {
       choices: Array.from(rows.customers, (e) => (buys[e] ? items[members[chosen[e]]] : null)),

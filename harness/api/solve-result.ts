@@ -10,7 +10,6 @@ import { withoutTick } from '../../solvers/reductions/ticks.js';
 import type { Guarantee } from '../../solvers/solver.js';
 import type { PosedProblem } from '../options/problem.js';
 import { type Priced, reasonOf } from '../run/outcome.js';
-import { describeCurrent } from './current-prices.js';
 import { describePricing, type Evaluation } from './evaluate.js';
 
 /** How near some prices are proved to be to the best. */
@@ -38,8 +37,6 @@ export interface SolveResult extends Evaluation, Optimality {
   readonly exactPrices: Record<string, string>;
   /** Present only if prices may lie below cost. */
   readonly belowCost?: LossLeaders;
-  /** Only with today's prices given. */
-  readonly current?: CurrentPrices;
   /** Only where a share of the customers was held out. */
   readonly holdout?: Holdout;
   /** The items whose price could be different, with the same buyers paying the same. Only where that was worked out. */
@@ -54,16 +51,6 @@ export interface WrittenCertificate {
   readonly exactUpperBound: string;
   /** Why it could not be written, such as a full disk. The file is then as it was before. */
   readonly error: string | null;
-}
-
-/** Today's prices beside the new ones. */
-export interface CurrentPrices {
-  readonly profit: number;
-  readonly exactProfit: string;
-  /** The new profit less today's. */
-  readonly gain: number;
-  readonly exactGain: string;
-  readonly prices: Record<string, number>;
 }
 
 /** Prices that were fitted to some of the customers, and tried on the others. All profits are per customer. */
@@ -87,11 +74,12 @@ export interface LossLeaders {
 }
 
 export function describeSolution(
-  { instance, current }: PosedProblem,
+  problem: PosedProblem,
   solver: string,
   { answer: outcome, anyPrices, baseline }: Staged<Priced>,
 ): SolveResult {
-  const { buys, choices, ...evaluation } = describePricing(instance, outcome.pricing);
+  const { instance } = problem;
+  const { buys, choices, ...evaluation } = describePricing(problem, outcome.pricing);
   const prices = pricesOf(outcome.pricing);
   const { status, upperBound, gap } = optimalityOf(withoutTick(instance), { ...outcome, ...anyPrices });
   const allowed = optimalityOf(instance, outcome);
@@ -112,7 +100,6 @@ export function describeSolution(
     prices: Object.fromEntries(instance.items.map((item, i) => [item, toNumber(prices[i])])),
     exactPrices: Object.fromEntries(instance.items.map((item, i) => [item, formatRational(prices[i])])),
     ...(baseline && { belowCost: lossLeadersOf(instance, outcome, baseline) }),
-    ...(current && { current: describeCurrent(instance, current, outcome.profit) }),
     buys,
     ...(choices && { choices }),
   };

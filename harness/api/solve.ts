@@ -17,14 +17,11 @@ import type { SensiblePrices } from '../../solvers/tie-breaking/sensible-prices.
 import { SolverCall } from '../call.js';
 import { CERTIFYING_SOLVER, TIME_FACTOR, whyUncertifiable } from '../certifiable.js';
 import { optionLabel } from '../options/flag-name.js';
-import { LIMIT_SETTINGS } from '../options/limits.js';
 import { PARAM, singleValues } from '../options/parameters.js';
 import type { PosedProblem } from '../options/problem.js';
-import { filesOf, type ProblemOptions, poseProblem } from '../options/problem.js';
+import { filesOf, PROBLEM_SETTINGS, type ProblemOptions, poseProblem } from '../options/problem.js';
 import {
-  COST_SETTINGS,
   DEFAULT_TIME_LIMIT,
-  MODEL,
   numeric,
   parseSettings,
   SOLVER_SETTINGS,
@@ -42,7 +39,7 @@ import { describeSolution, type SolveResult } from './solve-result.js';
 
 export const DEFAULT_SOLVER = 'auto';
 
-export const SOLVE_SETTINGS = {
+export const SOLVER_CHOICE = {
   solver: text.describe(
     `the solver to use: ${SOLVERS.map(({ id }) => id).join(', ')} (default ${DEFAULT_SOLVER}, or ${CERTIFYING_SOLVER} with --certificate)`,
   ),
@@ -50,19 +47,18 @@ export const SOLVE_SETTINGS = {
   seed: seed.describe('the random seed of a randomised solver (default 1)'),
   param: PARAM,
   rawPrices: toggle.describe("keep the solver's own prices, and do not choose among equally profitable ones"),
+};
+
+export const CHECK_SETTINGS = {
   holdout: numeric('a share between 0 and 1, such as 0.2', (share) => share > 0 && share < 1).describe(
     'solve once more without this share of the customers, and report what those prices earn from them',
   ),
-  // A flag in this place means that the name was forgotten.
-  certificate: text
-    .regex(/^(?!--)/, 'the name of a file')
-    .describe(
-      `write the prices and a proof of the upper bound to this file, which "pricebench verify" checks. The default time limit is then ${TIME_FACTOR * DEFAULT_TIME_LIMIT}s`,
-    ),
-  model: MODEL,
-  ...COST_SETTINGS,
-  ...LIMIT_SETTINGS,
+  certificate: text.describe(
+    `write the prices and a proof of the upper bound to this file, which "pricebench verify" checks. The default time limit is then ${TIME_FACTOR * DEFAULT_TIME_LIMIT}s`,
+  ),
 };
+
+const SOLVE_SETTINGS = { ...SOLVER_CHOICE, ...CHECK_SETTINGS, ...PROBLEM_SETTINGS };
 
 export interface SolveOptions extends ProblemOptions {
   /** A solver's id. Default `auto`, or `exact` with a certificate. */

@@ -1,4 +1,5 @@
 // Checking a certificate, as `verify --json` and the library give it. The checker itself is in checker/.
+
 import { checkCertificate } from '../../checker/check.js';
 import { explained, readPieces } from '../../formats/io/files.js';
 import { instanceLine } from '../../formats/prices/certificate.js';
@@ -8,8 +9,8 @@ import { compare, formatRational, toNumber } from '../../model/rational.js';
 import { whyUncertifiable } from '../certifiable.js';
 import { optionLabel } from '../options/flag-name.js';
 import { LIMIT_SETTINGS } from '../options/limits.js';
-import { type ProblemOptions, poseProblem } from '../options/problem.js';
-import { COST_SETTINGS, parseSettings } from '../options/settings.js';
+import { PROBLEM_SETTINGS, type ProblemOptions, poseProblem } from '../options/problem.js';
+import { parseSettings } from '../options/settings.js';
 import { checkInstanceArgument } from './instance-argument.js';
 
 /** A step can be millions of characters long. A rejection quotes this many. */
@@ -19,7 +20,7 @@ const MAX_STEP_LENGTH = 80;
 const GZIP_START = '\u001f\ufffd';
 
 export const VERIFY_SETTINGS = {
-  costs: COST_SETTINGS.costs,
+  costs: PROBLEM_SETTINGS.costs,
   ...LIMIT_SETTINGS,
   current: LIMIT_SETTINGS.current.describe(
     "for --max-change: today's prices, as a file with the columns item,price",

@@ -2,12 +2,15 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { countText } from '../../reports/analysis/findings.js';
 import {
+  FOLDER_SETTINGS,
   GRID_SETTINGS,
+  INSTANCE_SETTINGS,
   MACHINE_SETTINGS,
   RUN_SETTINGS,
   resolveConfig,
   SHARD_SETTINGS,
   STREAM_SETTINGS,
+  TERMS_SETTINGS,
 } from '../experiment/config.js';
 import { planExperiment } from '../experiment/plan.js';
 import { READ_SETTINGS } from '../options/settings.js';
@@ -21,11 +24,14 @@ export function experimentCommand(): Command {
   return defineCommand(
     'experiment',
     {
-      Options: RUN_SETTINGS,
+      'The instances': INSTANCE_SETTINGS,
       'Generated instances (each flag takes a list, such as 8,16, and all combinations are run)':
         GRID_SETTINGS,
+      'The problem': TERMS_SETTINGS,
+      'The solvers': RUN_SETTINGS,
       Mechanisms: STREAM_SETTINGS,
       'Where it runs': { ...MACHINE_SETTINGS, ...SHARD_SETTINGS },
+      'The run folder': FOLDER_SETTINGS,
       'Reading files': READ_SETTINGS,
     },
     [

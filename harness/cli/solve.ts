@@ -1,50 +1,39 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { z } from 'zod';
 import { isStandardStream, writeText } from '../../formats/io/files.js';
 import { pricesCsv } from '../../formats/prices/prices.js';
-import { purchasesCsv, purchasesOf } from '../../formats/prices/purchases.js';
 import { choose, InputError } from '../../model/errors.js';
-import { solutionReport } from '../../reports/documents/solution.js';
 import { moneyStyleOf } from '../../reports/money.js';
-import { reportPage } from '../../reports/render/page.js';
-import { SOLVE_SETTINGS, solverIdOf } from '../api/solve.js';
+import { CHECK_SETTINGS, SOLVER_CHOICE, solverIdOf } from '../api/solve.js';
 import { loadCatalogue } from '../extend/catalogue.js';
-import { describeMachine, thisMachine } from '../machine.js';
-import { filesOf, poseProblem } from '../options/problem.js';
+import { filesOf, PROBLEM_SETTINGS, poseProblem } from '../options/problem.js';
 import { PLUGIN, parseSettings, READ_SETTINGS, text, whole } from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
 import { MAX_THREADS } from '../run/alone.js';
 import { reasonOf } from '../run/outcome.js';
-import { VERSION } from '../version.js';
-import { defineCommand, type Flags } from './terminal/flags.js';
+import { defineCommand, type Flags, settingsOf } from './terminal/flags.js';
 import { EXIT, printResult, tell, warn, withCleanExit } from './terminal/output.js';
 import { solveWithProgress } from './terminal/progress.js';
 import { readAndTell } from './terminal/reading.js';
-import { BUYERS, solutionText, solverText } from './terminal/solution-text.js';
+import { keptWarnings, SOLUTION_FILES, writeSolutionFiles } from './terminal/solution-files.js';
+import { solutionText, solverText } from './terminal/solution-text.js';
 
-const DEFAULT_PAGE = 'solution.html';
-
-const SETTINGS = {
-  ...SOLVE_SETTINGS,
-  jobs: whole(1, 256).describe(
-    `the number of threads for exact and auto (default: one for each core, up to ${MAX_THREADS}, but only one with --work or --certificate)`,
-  ),
-  out: text.describe('write the price table to this CSV file'),
-  buyers: BUYERS,
-  report: z
-    .preprocess(
-      (page) => (page === true ? DEFAULT_PAGE : page),
-      z.string('a page').regex(/\.html?$/i, 'a name that ends in .html'),
-    )
-    .describe(
-      `write a page with the profit, charts and a searchable price table to this .html file (default ${DEFAULT_PAGE})`,
+const GROUPS = {
+  'The problem': PROBLEM_SETTINGS,
+  'The solver': {
+    ...SOLVER_CHOICE,
+    jobs: whole(1, 256).describe(
+      `the number of threads for exact and auto (default: one for each core, up to ${MAX_THREADS}, but only one with --work or --certificate)`,
     ),
-  plugin: PLUGIN,
+    plugin: PLUGIN,
+  },
+  'Checking the answer': CHECK_SETTINGS,
+  'Writing files': { out: text.describe('write the price table to this CSV file'), ...SOLUTION_FILES },
+  'Reading files': READ_SETTINGS,
 };
 
 export function solveCommand(): Command {
-  return defineCommand('solve', { Options: SETTINGS, 'Reading files': READ_SETTINGS }, [
+  return defineCommand('solve', GROUPS, [
     'examples/cafe.csv --tick 0.1 --out prices.csv',
     'examples/trips.csv --stations examples/stations.txt --solver highway',
     'examples/loss-leader.csv --costs 10 --below-cost',
@@ -58,13 +47,7 @@ export function solveCommand(): Command {
 }
 
 async function solveFile(file: string, { json, ...flags }: Flags): Promise<void> {
-  // The page's readers do not see the terminal, so the page repeats the warnings.
-  const warnings: string[] = [];
-  const warnAndKeep = (message: string): void => {
-    warnings.push(message);
-    warn(message);
-  };
-  const options = { ...parseSettings({ ...SETTINGS, ...READ_SETTINGS }, flags), warn: warnAndKeep };
+  const options = { ...parseSettings(settingsOf(GROUPS), flags), ...keptWarnings() };
   const catalogue = await loadCatalogue(options);
   const solver = choose('solver', catalogue.solvers, solverIdOf(options));
   const { out, buyers, report, certificate } = options;
@@ -104,20 +87,6 @@ async function solveFile(file: string, { json, ...flags }: Flags): Promise<void>
     process.exitCode = EXIT.badInput;
   } else if (certificate) tell(`Wrote ${certificate}`);
   if (options.out) writeText(options.out, pricesCsv(instance, pricing));
-  if (options.buyers)
-    writeText(options.buyers, purchasesCsv(purchasesOf(instance, pricing, result.buys), reading));
-  if (!options.report) return;
-  const heading = {
-    title: `Prices for ${basename(file)}`,
-    alerts: warnings.map((warning) => `Warning: ${warning.replace(/\.?$/, '.')}`),
-    provenance: [
-      ...(reading ? [['Input', reading.summary] as const] : []),
-      ['Solver', solverText(solution.result)],
-      ['Code', `pricebench ${VERSION}`],
-      ['Timed on', describeMachine(thisMachine())],
-      ['Options', JSON.stringify(flags)],
-    ] as const,
-  };
-  writeText(options.report, reportPage(solutionReport(solution, heading)));
-  tell(`Wrote ${options.report}`);
+  const source = ['Solver', solverText(solution.result)] as const;
+  writeSolutionFiles(solution, options, { title: `Prices for ${basename(file)}`, reading, source, flags });
 }

@@ -6,7 +6,7 @@ import type { Instance } from '../../model/instance.js';
 import { exactOf } from '../../reports/analysis/solution.js';
 import { replaceControlCharacters } from '../../reports/control-characters.js';
 import { bestPossible } from '../../reports/documents/solution-words.js';
-import { formatAtMost, type MoneyStyle, moneyStyleOf } from '../../reports/money.js';
+import { formatAtMost, type MoneyStyle, moneyStyleOf, withExact } from '../../reports/money.js';
 import { counted } from '../../reports/words.js';
 import { VERIFY_SETTINGS, type Verification, verifyFile } from '../api/verify.js';
 import { type FolderVerification, verifyFolder } from '../experiment/verify-folder.js';
@@ -16,7 +16,7 @@ import { parseSettings, READ_SETTINGS } from '../options/settings.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { EXIT, printResult, warn } from './terminal/output.js';
 import { readAndTell } from './terminal/reading.js';
-import { labelledLines, withExact } from './terminal/solution-text.js';
+import { labelledLines } from './terminal/solution-text.js';
 
 export function verifyCommand(): Command {
   return defineCommand('verify', { Options: VERIFY_SETTINGS, 'Reading files': READ_SETTINGS }, [

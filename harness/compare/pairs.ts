@@ -1,5 +1,7 @@
-// Pairs the runs of two folders by the content of the instance, the solver, its parameters and the seed.
+// Pairs the runs of two folders by the content of the instance, its price domain, the solver, its parameters and the seed.
+
 import type { Row } from '../../model/row.js';
+import { problemOf } from '../../model/row.js';
 import { groupsOf } from '../../model/statistics.js';
 
 export interface Pair {
@@ -25,6 +27,13 @@ export function pairRows(base: readonly Row[], next: readonly Row[]): { pairs: P
 }
 
 /** A solver's random stream comes from the content and the repetition; a mechanism's from the seed and the repetition. */
-function keyOf({ digest, solver, parameters, repetition, kind, seed }: Row): string {
-  return JSON.stringify([digest, solver, parameters, repetition, kind === 'mechanism' ? seed : undefined]);
+function keyOf(row: Row): string {
+  const { solver, parameters, repetition, kind, seed } = row;
+  return JSON.stringify([
+    problemOf(row),
+    solver,
+    parameters,
+    repetition,
+    kind === 'mechanism' ? seed : undefined,
+  ]);
 }

@@ -1,6 +1,8 @@
 // What got worse between two experiments, other than time.
+
 import { compare, parseRational, type Rational, toNumber } from '../../model/rational.js';
 import type { Row } from '../../model/row.js';
+import { problemOf } from '../../model/row.js';
 import { groupsOf } from '../../model/statistics.js';
 import { OPTIMALITY_TOLERANCE } from '../../solvers/solver.js';
 import type { Pair } from './pairs.js';
@@ -68,7 +70,7 @@ export function isRepeatable({ stopped, cause }: Row): boolean {
 /** Two proofs that disagree: one of them is wrong. So is one that the other experiment's prices beat. */
 export function changedOptima(base: readonly Row[], next: readonly Row[]): Change[] {
   const [before, after] = [base, next].map(
-    (rows) => new Map(groupsOf(rows, ({ digest }) => [digest]).map((own) => [own[0].digest, own])),
+    (rows) => new Map(groupsOf(rows, (row) => [problemOf(row)]).map((own) => [problemOf(own[0]), own])),
   );
   return [...before].flatMap(([digest, rows]) => {
     const others = after.get(digest) ?? [];

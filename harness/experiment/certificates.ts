@@ -70,7 +70,7 @@ async function certify(
   source: InstanceSource,
   { folder, pool, signal, timeLimit }: Certification,
 ): Promise<string | undefined> {
-  const instance = await source.load();
+  const { instance } = await source.load();
   const refusal = whyUncertifiable(instance);
   if (refusal) return refusal;
   const paths = certificatePaths(source);
@@ -85,7 +85,9 @@ async function certify(
     if (!isPriced(outcome) || outcome.status !== 'optimal')
       return `its proof was not finished within ${timeLimit} s. Run the experiment with a longer --time-limit and another --out`;
     writeText(join(folder, paths.instance), instanceJson(instance));
-    if (instance.costs) writeText(join(folder, paths.costs), costsCsv(instance, instance.costs));
+    if (instance.costs) writeText(join(folder, paths.costs), amountsCsv(instance, { cost: instance.costs }));
+    const { limits } = instance.domain;
+    if (limits) writeText(join(folder, paths.limits), amountsCsv(instance, { ...limits }));
     const error = outcome.certificate?.error ?? file.finish({ ...outcome, upperBound: outcome.profit });
     if (error) throw new InputError(`${error}. Then resume the experiment with --out ${folder}`);
     return undefined;
@@ -94,10 +96,12 @@ async function certify(
   }
 }
 
-function costsCsv({ items, valueScale }: Instance, costs: Float64Array): string {
+/** A column for each of these amounts. An infinite one is an empty cell. */
+function amountsCsv({ items, valueScale }: Instance, columns: Record<string, Float64Array>): string {
+  const cell = (amount: number): string => (Number.isFinite(amount) ? formatScaled(amount, valueScale) : '');
   return formatCsv([
-    ['item', 'cost'],
-    ...items.map((name, item) => [name, formatScaled(costs[item], valueScale)]),
+    ['item', ...Object.keys(columns)],
+    ...items.map((name, item) => [name, ...Object.values(columns).map((amounts) => cell(amounts[item]))]),
   ]);
 }
 

@@ -1,4 +1,5 @@
 // An experiment's settings: a JSON config, with flags laid over it, and then the defaults.
+
 import { availableParallelism } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import { z } from 'zod';
@@ -9,9 +10,8 @@ import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import { EPSILON } from '../../solvers/parameters.js';
 import { COMMANDS } from '../extend/command.js';
 import { PARAM } from '../options/parameters.js';
-import { costsFile } from '../options/problem.js';
+import { costsFile, PROBLEM_SETTINGS } from '../options/problem.js';
 import {
-  COST_SETTINGS,
   DEFAULT_TIME_LIMIT,
   FAMILY_SETTINGS,
   files,
@@ -46,7 +46,7 @@ export const GRID_SETTINGS = Object.fromEntries(
   ]),
 ) as Lists<typeof FAMILY_SETTINGS>;
 
-export const RUN_SETTINGS = {
+export const INSTANCE_SETTINGS = {
   family: listOf(text).describe(
     `the families to generate instances from: ${FAMILIES.map(({ id }) => id).join(', ')}`,
   ),
@@ -54,6 +54,14 @@ export const RUN_SETTINGS = {
   seeds: whole(1, 1_000_000).describe(
     `the number of instances of each size, which get the seeds 1 to N (default ${DEFAULT_SEEDS})`,
   ),
+};
+
+export const TERMS_SETTINGS = {
+  ...PROBLEM_SETTINGS,
+  model: listOf(MODEL).describe(`${MODEL.description}. With a list, each instance is run in each`),
+};
+
+export const RUN_SETTINGS = {
   solvers: listOf(text).describe(
     'the solvers to run, separated by commas; "pricebench list" shows them (default: all the quick ones)',
   ),
@@ -71,18 +79,18 @@ export const RUN_SETTINGS = {
     `${SOLVER_SETTINGS.work.description}. With a list, each value is run`,
   ),
   param: PARAM.describe(`${PARAM.description}. With a list of values, each value is run`),
-  model: listOf(MODEL).describe(`${MODEL.description}. With a list, each instance is run in each`),
-  costs: COST_SETTINGS.costs,
-  belowCost: COST_SETTINGS.belowCost,
   samples: whole(1, 1000).describe(
     'how many times each solve is timed (default 7 to 15 for a quick solve, and once for a slow one)',
   ),
-  certificates: toggle.describe(
-    'keep a certificate of each optimum in the run folder, which "pricebench verify" checks',
-  ),
   plugin: PLUGIN,
+};
+
+export const FOLDER_SETTINGS = {
   out: text.describe(
     'the run folder to write. If it holds a part of this experiment, the experiment is resumed (default: a new folder in results/)',
+  ),
+  certificates: toggle.describe(
+    'keep a certificate of each optimum in the run folder, which "pricebench verify" checks',
   ),
 };
 
@@ -114,7 +122,10 @@ export const SHARD_SETTINGS = {
 };
 
 const SHAPE = {
+  ...INSTANCE_SETTINGS,
+  ...TERMS_SETTINGS,
   ...RUN_SETTINGS,
+  ...FOLDER_SETTINGS,
   ...STREAM_SETTINGS,
   ...MACHINE_SETTINGS,
   ...SHARD_SETTINGS,
@@ -139,6 +150,8 @@ export function resolveConfig(flags: object, file?: string, label?: (key: string
     throw new InputError(
       '--certificates covers only the single-minded model, with no price below cost. Leave it out, or leave out --below-cost and the other models',
     );
+  if (given.certificates && given.tick !== undefined)
+    throw new InputError('--certificates does not cover prices on a tick. Leave out one of the two');
   if (!given.mechanisms && (given.shuffle || given.offlineSolver))
     throw new InputError(
       `${given.shuffle ? '--shuffle' : '--offline-solver'} has no effect here. Leave it out, or give --mechanisms`,
@@ -181,6 +194,8 @@ export function readConfig(file: string): Given {
     network: config.network && locate(config.network),
     tripValues: config.tripValues && locate(config.tripValues),
     costs: costs ? locate(costs) : config.costs,
+    limits: typeof config.limits === 'string' ? locate(config.limits) : config.limits,
+    current: typeof config.current === 'string' ? locate(config.current) : config.current,
     plugin: config.plugin?.map(locate),
     commands: config.commands?.map((command) => ({
       ...command,

@@ -1,9 +1,12 @@
 // What the journal keeps of an instance and of a run's outcome.
+
 import { instanceDigest, streamDigest } from '../../formats/instance/digest.js';
 import type { InstanceEntry, RunEntry } from '../../formats/run/journal.js';
+import { auditAnyPrices } from '../../model/audit.js';
 import { bundleSizes, type Instance, maxItemLoad } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
 import { quickBound } from '../../solvers/bounds/index.js';
+import type { PosedProblem } from '../options/problem.js';
 import { isPriced, isUnanswered, type Outcome, reasonOf } from '../run/outcome.js';
 import { fileNameOf, portable } from '../store/names.js';
 import type { Configuration } from './configurations.js';
@@ -16,8 +19,9 @@ const MAX_REASON_LENGTH = 1000;
 
 export function instanceEntry(
   { name, family, settings, seed }: InstanceSource,
-  instance: Instance,
+  { instance, current }: PosedProblem,
 ): InstanceEntry {
+  const { tick, limits } = instance.domain;
   return {
     type: 'instance',
     name,
@@ -29,6 +33,9 @@ export function instanceEntry(
     largestBundle: bundleSizes(instance).largest,
     maxItemLoad: maxItemLoad(instance) / instance.countScale,
     digest: instanceDigest(instance),
+    domain:
+      [tick && `tick=${formatRational(tick)}`, limits && 'limits'].filter(Boolean).join(' ') || undefined,
+    currentProfit: current && formatRational(auditAnyPrices(instance, current).profit),
     bound: formatRational(quickBound(instance)),
   };
 }

@@ -5,8 +5,8 @@ import { instanceDigest } from '../../formats/instance/digest.js';
 import { pricesCsv } from '../../formats/prices/prices.js';
 import type { RunEntry } from '../../formats/run/journal.js';
 import { withMarginsOver } from '../../model/costs.js';
-import type { Instance } from '../../model/instance.js';
 import { search } from '../../solvers/portfolio/search.js';
+import type { PosedProblem } from '../options/problem.js';
 import type { Executor } from '../run/executor.js';
 import type { ExperimentJob } from '../run/job.js';
 import { isPriced } from '../run/outcome.js';
@@ -37,11 +37,11 @@ interface WantedRun extends Omit<RunName, 'instance'> {
   readonly byDefault?: boolean;
   /** Where its prices are saved, inside the run folder. */
   readonly prices?: string;
-  job(instance: Instance): ExperimentJob;
+  job(problem: PosedProblem): ExperimentJob;
 }
 
 export class InstanceRuns {
-  private loaded?: Promise<Instance>;
+  private loaded?: Promise<PosedProblem>;
   private readonly references: RunEntry[] = [];
 
   constructor(
@@ -58,8 +58,8 @@ export class InstanceRuns {
     if (cost !== undefined) {
       const belowCost = { id: BELOW_COST, solver: search, values: prover.values, repeats: 1, listed: false };
       const wanted = this.wanted(belowCost, 1);
-      const job = (instance: Instance): ExperimentJob => ({
-        ...wanted.job(instance),
+      const job = ({ instance }: PosedProblem): ExperimentJob => ({
+        ...wanted.job({ instance }),
         instance: withMarginsOver(instance, cost),
       });
       this.references.push(await this.run({ ...wanted, job }));
@@ -68,7 +68,7 @@ export class InstanceRuns {
     const proof = await this.repeat(prover);
     this.references.push(proof);
     if (proof.status !== 'optimal') {
-      const job = (instance: Instance): ExperimentJob => ({
+      const job = ({ instance }: PosedProblem): ExperimentJob => ({
         kind: 'bound',
         instance,
         settings: { timeLimit: BOUND_SECONDS },
@@ -92,14 +92,20 @@ export class InstanceRuns {
     const { timeLimit, samples, shuffle } = this.experiment.plan.config;
     const { seed = 1, maxValue } = this.source;
     const shared = { timeLimit, parameters: values };
-    const job = (instance: Instance): ExperimentJob => {
+    const job = ({ instance, current }: PosedProblem): ExperimentJob => {
       if (mechanism) {
         // A mechanism's random choices must not depend on the customers who are still to come.
         const settings = { ...shared, shuffle, maxValue: maxValue(instance), stream: [seed, repetition] };
         return { kind: 'mechanism', instance, mechanism: mechanism.id, solver: solver.id, settings };
       }
       const sampling = listed ? { samples, repeated: repetition > 1 } : undefined;
-      const settings = { ...shared, byDefault, sampling, stream: [instanceDigest(instance), repetition] };
+      const settings = {
+        ...shared,
+        byDefault,
+        sampling,
+        start: current,
+        stream: [instanceDigest(instance), repetition],
+      };
       return { kind: 'solve', instance, solver: solver.id, settings };
     };
     return {
@@ -121,20 +127,20 @@ export class InstanceRuns {
     if (known && !this.isWorthRepeating(known, wanted)) return known;
 
     this.loaded ??= this.load();
-    const instance = await this.loaded;
-    const job = wanted.job(instance);
+    const problem = await this.loaded;
+    const job = wanted.job(problem);
     signal.throwIfAborted();
     const { outcome, machine } = await executor.run(job, runKey(name));
     signal.throwIfAborted();
 
-    const table = isPriced(outcome) ? pricesCsv(instance, outcome.pricing) : undefined;
+    const table = isPriced(outcome) ? pricesCsv(problem.instance, outcome.pricing) : undefined;
     const run: RunEntry = {
       type: 'run',
       ...name,
       defaultParameters: wanted.defaultParameters,
       kind: job.kind === 'mechanism' ? 'mechanism' : 'solver',
       machine,
-      ...outcomeFields(outcome, instance),
+      ...outcomeFields(outcome, problem.instance),
       prices: table && wanted.prices,
     };
     store.addRun(run, this.references, table);
@@ -148,11 +154,11 @@ export class InstanceRuns {
     );
   }
 
-  private async load(): Promise<Instance> {
-    const instance = await this.source.load();
-    const entry = instanceEntry(this.source, instance);
+  private async load(): Promise<PosedProblem> {
+    const problem = await this.source.load();
+    const entry = instanceEntry(this.source, problem);
     this.experiment.signal.throwIfAborted();
     this.experiment.store.addInstance(entry);
-    return instance;
+    return problem;
   }
 }

@@ -5,15 +5,13 @@ import { instanceDigest, streamDigest } from '../../formats/instance/digest.js';
 import { fileDigest } from '../../formats/io/files.js';
 import type { Family } from '../../generators/family.js';
 import { choose, InputError } from '../../model/errors.js';
-
 import { needsMaxValue } from '../../solvers/mechanisms/mechanism.js';
-
 import { refuseUnusedParameters } from '../api/generate.js';
 import { whyUncertifiable } from '../certifiable.js';
 import { type Catalogue, loadCatalogue } from '../extend/catalogue.js';
 import { familyOwner } from '../options/family-parameters.js';
 import { parseAssignments } from '../options/parameters.js';
-import { costsFile } from '../options/problem.js';
+import { costsFile, hasTerms } from '../options/problem.js';
 import { parseShard } from '../store/shard.js';
 import type { Config } from './config.js';
 import { algorithmsOf, type Configuration, configurationsOf, ownersOf } from './configurations.js';
@@ -44,7 +42,7 @@ export async function planExperiment(config: Config, warn: (message: string) => 
   const runsEach = configurations.reduce((sum, { repeats }) => sum + repeats, 0);
   const all = await fileSources(config, warn);
   for (const { name, load } of config.certificates ? all : []) {
-    const refusal = whyUncertifiable(await load());
+    const refusal = whyUncertifiable((await load()).instance);
     if (refusal) throw new InputError(`--certificates cannot be used on ${name}: ${refusal}`);
   }
   const inputs = await inputsOf(config, all, configurations);
@@ -55,16 +53,9 @@ export async function planExperiment(config: Config, warn: (message: string) => 
       );
     }
   }
-  // Loading the first instance of each family, in each model, reveals an error in the options or in a plugin's family.
-  if (
-    config.costs !== undefined ||
-    config.belowCost ||
-    config.model ||
-    families.some(({ version }) => version)
-  )
-    for (const { id } of families)
-      for (const { load } of all.filter(({ family }) => family === id).slice(0, config.model?.length ?? 1))
-        await load();
+  // Loading the first instance of each kind reveals an error in the options or in a plugin's family.
+  if (hasTerms(config) || config.current || config.model || families.some(({ version }) => version))
+    for (const { load, seed } of all) if (seed === 1) await load();
   const { index, of } = parseShard(config.shard ?? '') ?? { index: 1, of: 1 };
   const sources = all.filter(({ turn }) => turn % of === index - 1);
   return { config, catalogue, families, sources, configurations, inputs };
@@ -76,11 +67,12 @@ async function inputsOf(
   configurations: readonly Configuration[],
 ): Promise<Record<string, string>> {
   const inputs = new Map<string, string>();
-  const costs = costsFile(config.costs);
-  if (costs) inputs.set('content of the costs file', fileDigest(costs));
+  const tables = { costs: costsFile(config.costs), limits: config.limits, 'current prices': config.current };
+  for (const [name, file] of Object.entries(tables))
+    if (typeof file === 'string') inputs.set(`content of the ${name} file`, fileDigest(file));
   const mechanisms = configurations.flatMap(({ mechanism }) => mechanism ?? []);
   for (const { name, load, maxValue } of files) {
-    const instance = await load();
+    const { instance } = await load();
     inputs.set(`content of ${name}`, instanceDigest(instance));
     if (mechanisms.length > 0) inputs.set(`order of the rows of ${name}`, streamDigest(instance));
     if (mechanisms.some(needsMaxValue)) inputs.set('--max-value', String(maxValue(instance)));

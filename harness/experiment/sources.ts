@@ -10,7 +10,8 @@ import type { CustomerModel } from '../../model/problem.js';
 import { type ExtensibleFamily, familyOwner, splitValues } from '../options/family-parameters.js';
 import { flagOf } from '../options/flag-name.js';
 import { combinationsOf, type ParameterLists, spellParameters } from '../options/parameters.js';
-import { poseProblem } from '../options/problem.js';
+import type { PosedProblem } from '../options/problem.js';
+import { hasTerms, poseProblem } from '../options/problem.js';
 import type { Config } from './config.js';
 
 /** The default sizes where only mechanisms run, because they need long streams to learn from. */
@@ -32,7 +33,7 @@ export interface InstanceSource {
   readonly cost?: number;
   /** The bound on values that posted-price mechanisms are told. */
   maxValue(instance: Instance): number | undefined;
-  load(): Promise<Instance>;
+  load(): Promise<PosedProblem>;
 }
 
 export async function fileSources(
@@ -46,14 +47,15 @@ export async function fileSources(
     const read = await readInstance(file, options);
     const sharesName = files.some((other) => other !== file && basename(other) === basename(file));
     for (const model of config.model ?? [undefined]) {
-      const { instance } = await poseProblem(withModel(read, model, file), { ...config, model }, options);
+      const problem = await poseProblem(withModel(read, model, file), { ...config, model }, options);
+      const { instance } = problem;
       const source = {
         name: sharesName ? file : basename(file),
         family: 'file',
         turn,
         size: instance.values.length,
         maxValue: () => config.maxValue && Math.max(...config.maxValue),
-        load: async () => instance,
+        load: async () => problem,
       };
       sources.push(namingModel(source, instance.model));
     }
@@ -94,14 +96,14 @@ export function* familySources(
         seed,
         turn: firstTurn + (seed - 1) * points.length + index,
         size: sizes[sizes.length - 1],
-        cost: config.costs === undefined ? family.costOf?.(parameters) : undefined,
+        cost: hasTerms(config) ? undefined : family.costOf?.(parameters),
         // Not every distribution keeps to the parameter.
         maxValue: ({ values, valueScale }) => Math.max(parameters.maxValue, values[0] / valueScale),
       };
       for (const model of config.model ?? [family.model]) {
         const options = { ...config, model };
-        const load = async (): Promise<Instance> =>
-          (await poseProblem(generateInstance(family, parameters, seed, own), options, options)).instance;
+        const load = (): Promise<PosedProblem> =>
+          poseProblem(generateInstance(family, parameters, seed, own), options, options);
         yield namingModel({ ...source, load }, model);
       }
     }

@@ -68,11 +68,18 @@ export async function verifyFolder(
   };
 }
 
-/** The instances of the built-in families, without costs. A folder's plugins are never loaded. */
+/** The instances of the built-in families, without costs or limits. A folder's plugins are never loaded. */
 function generatedSources({ config }: Manifest, file: string): Map<string, InstanceSource> {
   const families = FAMILIES.filter(({ id }) => [config.family].flat().includes(id));
   if (families.length === 0) return new Map();
-  const own = { ...config, costs: undefined, commands: undefined };
+  const own = {
+    ...config,
+    costs: undefined,
+    limits: undefined,
+    current: undefined,
+    maxChange: undefined,
+    commands: undefined,
+  };
   const resolved = resolveConfig(own, undefined, (key) => `${file}: the key "${key}"`);
   const owners = families.map(familyOwner);
   const isOfFamily = (assignment: string): boolean =>
@@ -108,15 +115,22 @@ async function verifyInstance(
   if (!source && rows.some((row) => FAMILIES.some(({ id }) => id === row.family)))
     return rejected(`the experiment in ${MANIFEST} has no such instance`);
   try {
-    const read = await (source?.load() ?? readInstance(join(folder, paths.instance), { exactNumbers: true }));
-    const costs = join(folder, paths.costs);
-    const { instance } = await poseProblem(read, { costs: existsSync(costs) ? costs : undefined });
+    const read = source
+      ? (await source.load()).instance
+      : await readInstance(join(folder, paths.instance), { exactNumbers: true });
+    const [costs, limits] = [paths.costs, paths.limits].map((path) =>
+      existsSync(join(folder, path)) ? join(folder, path) : undefined,
+    );
+    const { instance } = await poseProblem(read, { costs, limits });
     const digest = instanceDigest(instance);
     if (rows.some((row) => row.digest !== digest)) {
       const terms = instance.costs
         ? `with the costs in ${paths.costs}`
         : `without costs, as there is no ${paths.costs}`;
-      return damaged(`the instance, taken ${terms}, is not the one whose digest stands in ${RESULTS}`);
+      const within = limits ? ` and the limits in ${paths.limits}` : '';
+      return damaged(
+        `the instance, taken ${terms}${within}, is not the one whose digest stands in ${RESULTS}`,
+      );
     }
     const verified = verifyFile(instance, join(folder, paths.certificate));
     if (!verified.accepted)

@@ -2,7 +2,7 @@
 
 import { z } from 'zod';
 import type { ReadOptions } from '../../formats/io/options.js';
-import { type LimitRow, readLimits } from '../../formats/prices/limits.js';
+import type { LimitRow } from '../../formats/prices/limits.js';
 import { allowsNegativePrices } from '../../model/customers/index.js';
 import type { PriceRange } from '../../model/domain.js';
 import { withLimits } from '../../model/domain.js';
@@ -63,11 +63,13 @@ export const LIMIT_SETTINGS = {
     .describe('move no price further than this from its --current price, such as 10%'),
 };
 
-/** What the limits are checked against and worked out from. */
-export interface PriceTerms {
+/** What the ranges are worked out from and checked against. */
+interface RangeSources {
+  readonly rows?: ReadonlyMap<number, LimitRow>;
+  readonly maxChange?: string;
+  readonly current?: Pricing;
   /** The costs, if no item may be priced below its own. */
   readonly floors?: readonly Rational[];
-  readonly current?: Pricing;
 }
 
 /** One end of an item's range, with the words for an error message. */
@@ -78,26 +80,23 @@ interface End {
   readonly place?: string;
 }
 
-export async function applyLimits(
+export function applyLimits(
   instance: Instance,
-  { limits, maxChange }: LimitOptions,
-  terms: PriceTerms,
+  { rows, maxChange, current, floors }: RangeSources,
   options: ReadOptions,
-): Promise<Instance> {
-  if (limits === undefined && maxChange === undefined) return instance;
-  const moves = maxChange === undefined ? undefined : movesOf(instance, maxChange, terms.current, options);
-  const rows =
-    typeof limits === 'string' ? await readLimits(limits, instance, options) : rowsOf(instance, limits ?? {});
+): Instance {
+  if (!rows && maxChange === undefined) return instance;
+  const moves = maxChange === undefined ? undefined : movesOf(instance, maxChange, current, options);
   const ranges = instance.items.map((name, item) => {
     const [lower, upper] = moves ? moves[item].map((end) => [end]) : [[], []];
-    const { min, max, place } = rows.get(item) ?? {};
+    const { min, max, place } = rows?.get(item) ?? {};
     if ([min, max].some((limit) => limit && formatRational(limit).includes('/')))
       throw new InputError(`${place}: a limit of item "${name}" is a fraction. Write it as a decimal`);
     if (min)
       lower.push({ price: min, name: `its min of ${formatRational(min)}`, remedy: 'lower the min', place });
     if (max)
       upper.push({ price: max, name: `its max of ${formatRational(max)}`, remedy: 'raise the max', place });
-    return rangeOf(name, lower, upper, terms.floors?.[item], instance.domain);
+    return rangeOf(name, lower, upper, floors?.[item], instance.domain);
   });
   return withLimits(instance, ranges);
 }
@@ -163,7 +162,7 @@ function movesOf(
   return moves;
 }
 
-function rowsOf({ items, model }: Instance, limits: LimitsByItem): Map<number, LimitRow> {
+export function limitRowsOf({ items, model }: Instance, limits: LimitsByItem): Map<number, LimitRow> {
   const indexOf = new Map(items.map((name, item) => [name, item]));
   const place = 'option "limits"';
   return new Map(

@@ -1,7 +1,10 @@
 // Poses the problem: applies to an instance the options for its model, its costs and its price domain.
 
+import { z } from 'zod';
 import type { ReadOptions } from '../../formats/io/options.js';
 import { readAmounts } from '../../formats/prices/amounts.js';
+import type { LimitRow } from '../../formats/prices/limits.js';
+import { readLimits } from '../../formats/prices/limits.js';
 import { readPrices } from '../../formats/prices/prices.js';
 import { withCosts } from '../../model/costs.js';
 import { allowsNegativePrices, withModel } from '../../model/customers/index.js';
@@ -11,9 +14,39 @@ import type { Instance } from '../../model/instance.js';
 import { type Pricing, pricingOf } from '../../model/pricing.js';
 import type { CustomerModel } from '../../model/problem.js';
 import { parseRational, type Rational } from '../../model/rational.js';
-import { applyLimits, type LimitOptions } from './limits.js';
+import { applyLimits, LIMIT_SETTINGS, type LimitOptions, limitRowsOf } from './limits.js';
+import { MODEL, text, toggle } from './settings.js';
 
 const COST = { name: 'cost', synonyms: ['costs', 'unitcost', 'marginalcost'], loose: ['amount', 'price'] };
+
+export const PROBLEM_SETTINGS = {
+  model: MODEL,
+  costs: z
+    .union(
+      [
+        z.number(),
+        text,
+        z.custom<Record<string, number | string>>((costs) => typeof costs === 'object' && costs !== null),
+      ],
+      'a number, or a file with the columns item,cost',
+    )
+    .describe(
+      'what the items cost the seller, as one number for all of them or as a file with the columns item,cost',
+    ),
+  belowCost: toggle.describe('allow loss leaders, which are items priced below their cost (but not below 0)'),
+  tick: z
+    .preprocess((tick) => (typeof tick === 'number' ? String(tick) : tick), z.string('a number'))
+    .refine(
+      (tick) =>
+        !tick.includes('/') &&
+        (parseRational(tick)?.numerator ?? 0n) > 0n &&
+        Number(tick) >= 1e-12 &&
+        Number(tick) < 1e15,
+      'a decimal from 1e-12 up, such as 0.01',
+    )
+    .describe('make every price a whole multiple of this amount, such as 0.01'),
+  ...LIMIT_SETTINGS,
+};
 
 export interface ProblemOptions extends LimitOptions {
   /** How the customers buy. By default, the instance keeps its own model. */
@@ -32,38 +65,75 @@ export interface PosedProblem {
   readonly current?: Pricing;
 }
 
+/** The tables that the options name. */
+interface Tables {
+  readonly costs?: Rational[];
+  readonly current?: Pricing;
+  readonly limits?: Map<number, LimitRow>;
+}
+
 export async function poseProblem(
   read: Instance,
   given: ProblemOptions,
   options: ReadOptions = {},
 ): Promise<PosedProblem> {
-  const { costs, belowCost } = given;
-  const tick = given.tick === undefined ? undefined : parseRational(String(given.tick));
   const instance = withModel(read, given.model);
-  if (costs === undefined && belowCost)
+  const { current, limits } = given;
+  const costs = costsFile(given.costs);
+  const tables = {
+    costs: costs ? await readAmounts(costs, instance, { amount: COST }, options) : undefined,
+    current: typeof current === 'string' ? await readPrices(current, instance, options) : undefined,
+    limits: typeof limits === 'string' ? await readLimits(limits, instance, options) : undefined,
+  };
+  return poseWith(instance, given, tables, options);
+}
+
+/** The same for a caller that cannot wait for files. */
+export function poseWithoutFiles(instance: Instance, given: ProblemOptions, caller: string): PosedProblem {
+  const [file] = filesOf(given);
+  if (file === undefined) return poseWith(withModel(instance, given.model), given, {}, {});
+  throw new InputError(
+    `${caller} reads no files, and so not ${file}. Give the costs, the limits and today's prices as objects by item name`,
+  );
+}
+
+function poseWith(
+  instance: Instance,
+  given: ProblemOptions,
+  tables: Tables,
+  options: ReadOptions,
+): PosedProblem {
+  const { belowCost, maxChange } = given;
+  if (given.costs === undefined && belowCost)
     throw new InputError(
       '--below-cost needs costs. Give --costs a number, or a file with the columns item,cost',
     );
-  const amounts = costs === undefined ? undefined : await costsOf(instance, costs, options);
-  const current = await currentOf(instance, given.current, options);
-  // The limits come first, so that the default step that keeps a customer out is as fine as they are.
+  const costs = tables.costs ?? (given.costs === undefined ? undefined : costsOf(instance, given.costs));
+  const current =
+    typeof given.current === 'object'
+      ? pricingOf(amountsByItem(instance, 'current price', given.current))
+      : tables.current;
+  const rows = typeof given.limits === 'object' ? limitRowsOf(instance, given.limits) : tables.limits;
+  const tick = given.tick === undefined ? undefined : parseRational(String(given.tick));
   // A model with negative prices allows those below cost already.
   const isSigned = allowsNegativePrices(instance.model);
   const domain = { ...(belowCost && !isSigned && { belowCost }), ...(tick && { tick }) };
   const ticked = domain.belowCost || tick ? withDomain(instance, domain) : instance;
-  const floors = belowCost || isSigned ? undefined : amounts;
+  const floors = belowCost || isSigned ? undefined : costs;
   // The limits come first, so that the step that keeps a customer out is as fine as they are.
-  const limited = await applyLimits(ticked, given, { floors, current }, options);
-  return { instance: amounts ? withCosts(limited, amounts) : limited, current };
+  const limited = applyLimits(ticked, { rows, maxChange, floors, current }, options);
+  return { instance: costs ? withCosts(limited, costs) : limited, current };
 }
 
-async function currentOf(
-  instance: Instance,
-  current: ProblemOptions['current'],
-  options: ReadOptions,
-): Promise<Pricing | undefined> {
-  if (typeof current === 'string') return readPrices(current, instance, options);
-  return current && pricingOf(amountsByItem(instance, 'current price', current));
+/** Whether the options add costs to the problem, or change its price domain. */
+export function hasTerms({
+  costs,
+  belowCost,
+  tick,
+  limits,
+  maxChange,
+}: Omit<ProblemOptions, 'model'>): boolean {
+  return belowCost === true || [costs, tick, limits, maxChange].some((option) => option !== undefined);
 }
 
 /** The path of the costs file, or undefined if the costs are given directly. */
@@ -72,7 +142,7 @@ export function costsFile(costs: ProblemOptions['costs']): string | undefined {
 }
 
 /** The files that these options read. */
-export function filesOf({ costs, limits, current }: ProblemOptions): string[] {
+export function filesOf({ costs, limits, current }: Omit<ProblemOptions, 'model'>): string[] {
   return [costsFile(costs), limits, current].filter((path) => typeof path === 'string');
 }
 
@@ -90,14 +160,8 @@ export function amountsByItem(
   });
 }
 
-async function costsOf(
-  instance: Instance,
-  costs: NonNullable<ProblemOptions['costs']>,
-  options: ReadOptions,
-): Promise<Rational[]> {
+function costsOf(instance: Instance, costs: NonNullable<ProblemOptions['costs']>): Rational[] {
   if (typeof costs === 'object') return amountsByItem(instance, 'cost', costs, false);
-  const file = costsFile(costs);
-  if (file) return readAmounts(file, instance, { amount: COST }, options);
   const cost = parseRational(String(costs));
   if (cost && cost.numerator >= 0n) return instance.items.map(() => cost);
   throw new InputError(

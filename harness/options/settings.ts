@@ -5,7 +5,6 @@ import { DISTRIBUTION_IDS, ORDER_IDS } from '../../generators/family.js';
 import { InputError } from '../../model/errors.js';
 import { MAX_SIZES } from '../../model/max-sizes.js';
 import { MODELS } from '../../model/problem.js';
-import { parseRational } from '../../model/rational.js';
 import { EPSILON, WORK } from '../../solvers/parameters.js';
 import { flagOf } from './flag-name.js';
 
@@ -113,33 +112,6 @@ export const toggle = z.boolean('true or false');
 export const MODEL = oneOf(MODELS).describe(
   `how the customers buy: ${MODELS.join(', ')} (default single-minded, unless a JSON file or the family has another)`,
 );
-
-export const COST_SETTINGS = {
-  tick: z
-    .preprocess((tick) => (typeof tick === 'number' ? String(tick) : tick), z.string('a number'))
-    .refine(
-      (tick) =>
-        !tick.includes('/') &&
-        (parseRational(tick)?.numerator ?? 0n) > 0n &&
-        Number(tick) >= 1e-12 &&
-        Number(tick) < 1e15,
-      'a decimal from 1e-12 up, such as 0.01',
-    )
-    .describe('make every price a whole multiple of this amount, such as 0.01'),
-  costs: z
-    .union(
-      [
-        z.number(),
-        text,
-        z.custom<Record<string, number | string>>((costs) => typeof costs === 'object' && costs !== null),
-      ],
-      'a number, or a file with the columns item,cost',
-    )
-    .describe(
-      'what the items cost the seller, as one number for all of them or as a file with the columns item,cost',
-    ),
-  belowCost: toggle.describe('allow loss leaders, which are items priced below their cost (but not below 0)'),
-};
 
 export const READ_SETTINGS = {
   stations: text.describe('a file that lists the stations of a highway in order, one on each line'),

@@ -46,6 +46,7 @@ const JOB = z.discriminatedUnion('kind', [
     solver: z.string(),
     settings: z.strictObject({
       ...CALL,
+      start: z.strictObject({ numerators: z.array(z.bigint()), denominator: z.bigint() }).optional(),
       byDefault: optionalFlag,
       sampling: z.strictObject({ samples: optionalNumber, repeated: optionalFlag }).optional(),
     }),

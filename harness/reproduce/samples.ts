@@ -42,7 +42,7 @@ export async function samplesFromRows(
   const byInstance = new Map(groupsOf(rows, (row) => [row.instance]).map((own) => [own[0].instance, own]));
   const samples: Sample[] = [];
   for (const { name, load } of sources) {
-    const [all, instance] = [byInstance.get(name) ?? [], await load()];
+    const [all, instance] = [byInstance.get(name) ?? [], (await load()).instance];
     const known = maximum([0, ...all.filter(isSolverRow).map((row) => row.profit ?? 0)]);
     for (const { parameters, values } of configurations.filter(({ id }) => id === solver)) {
       const runs = all.filter((row) => row.solver === solver && row.parameters === parameters);

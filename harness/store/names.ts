@@ -21,9 +21,16 @@ export function portable(name: string): string {
 }
 
 /** The paths of an instance's certificate, and of what it is checked against, relative to the run folder. */
-export function certificatePaths(named: NamedInstance): Record<'certificate' | 'instance' | 'costs', string> {
+export function certificatePaths(
+  named: NamedInstance,
+): Record<'certificate' | 'instance' | 'costs' | 'limits', string> {
   // The name may come from an edited results.csv, and must not lead out of the folder.
   const path = (ending: string): string =>
     `${CERTIFICATES}/${portable(fileNameOf(named).replace(/[/\\]/g, '_') + ending)}`;
-  return { certificate: path('.cert'), instance: path('.json'), costs: path('.costs.csv') };
+  return {
+    certificate: path('.cert'),
+    instance: path('.json'),
+    costs: path('.costs.csv'),
+    limits: path('.limits.csv'),
+  };
 }

@@ -35,6 +35,8 @@ export function rowsOf(instance: InstanceEntry, runs: readonly RunEntry[], liste
       seed: instance.seed,
       settings: instance.settings,
       digest: instance.digest,
+      domain: instance.domain,
+      currentProfit: instance.currentProfit ? toNumber(exact(instance.currentProfit)) : undefined,
       optimum: verdicts.optimum && toNumber(verdicts.optimum),
       upperBound: toNumber(verdicts.upperBound),
       belowCostOptimum: belowCost ? toNumber(exact(belowCost)) : undefined,

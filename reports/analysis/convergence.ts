@@ -1,4 +1,5 @@
 // The mean profit and the mean bound of an anytime solver as time passes, relative to the best known profit.
+import { problemOf } from '../../model/row.js';
 import { groupsOf, maximum, mean } from '../../model/statistics.js';
 import { type Interval, meanInterval } from './inference.js';
 import { isSolverRow, type LabelledRow } from './labels.js';
@@ -20,7 +21,7 @@ export interface Moment {
 }
 
 export function tracedRunsOf(rows: readonly LabelledRow[]): TracedRun[] {
-  return groupsOf(rows.filter(isSolverRow), ({ digest }) => [digest]).flatMap((runs) => {
+  return groupsOf(rows.filter(isSolverRow), (row) => [problemOf(row)]).flatMap((runs) => {
     const bestKnown = maximum(runs.map(({ optimum, profit = 0 }) => optimum ?? profit));
     return runs.flatMap((run) =>
       bestKnown > 0 && run.traceSeconds?.length && run.traceProfit?.length === run.traceSeconds.length
@@ -41,7 +42,7 @@ export function curveOf(runs: readonly TracedRun[], trace: 'traceProfit' | 'trac
   const start = Math.max(MIN_SECONDS, maximum(firsts));
   if (start === Infinity) return [];
   const end = Math.max(start, maximum(runs.map(({ traceSeconds }) => maximum(traceSeconds))));
-  const instances = groupsOf(runs, ({ digest }) => [digest]);
+  const instances = groupsOf(runs, (row) => [problemOf(row)]);
   const times =
     end > start ? Array.from({ length: STEPS }, (_, step) => start * (end / start) ** (step / STEPS)) : [];
   return [...times, end].map((seconds) => {

@@ -1,5 +1,6 @@
 // Compares two solvers on the instances that both priced. The unit is an instance's content: repetitions, and
 // copies of an instance under other names, are averaged first and count once.
+import { problemOf } from '../../model/row.js';
 import { groupsOf, mean, median } from '../../model/statistics.js';
 import { holmAdjust, type Interval, meanInterval, pairedTest, SIGNIFICANCE } from './inference.js';
 import type { LabelledRow } from './labels.js';
@@ -71,7 +72,7 @@ export function competitorsOf(rows: readonly LabelledRow[]): Competitor[] {
     series: own[0].series,
     kind: own[0].kind,
     outcomes: new Map(
-      groupsOf(own, ({ digest }) => [digest]).map((runs) => [runs[0].digest, outcomeOf(runs)]),
+      groupsOf(own, (row) => [problemOf(row)]).map((runs) => [problemOf(runs[0]), outcomeOf(runs)]),
     ),
   }));
 }

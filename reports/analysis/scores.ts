@@ -1,6 +1,7 @@
 // One score for each solver on each instance. A randomised solver's repetitions are averaged here, once:
 // its guarantee speaks of their mean, and a single low draw says nothing.
 
+import { problemOf } from '../../model/row.js';
 import { groupsOf, mean, median } from '../../model/statistics.js';
 import { clusteredInterval, type Interval } from './inference.js';
 import { isSolverRow, type LabelledRow } from './labels.js';
@@ -15,6 +16,7 @@ export interface Score
     | 'variant'
     | 'instance'
     | 'digest'
+    | 'domain'
     | 'settings'
     | 'kind'
     | 'parameters'
@@ -45,7 +47,7 @@ export function scoresOf(rows: readonly LabelledRow[], { mechanisms = false } = 
     bestRatios.set(keyOf(row), Math.max(bestRatios.get(keyOf(row)) ?? 0, row.ratio ?? 0));
   return groupsOf(priced, (row) => [row.family, row.instance, row.series]).map((runs) => {
     const [{ family, variant, instance, items, customers, solver, series, guarantee, guaranteeKind }] = runs;
-    const [{ digest, settings, kind, parameters, defaultParameters }] = runs;
+    const [{ digest, domain, settings, kind, parameters, defaultParameters }] = runs;
     const ratio = mean(runs.map((run) => run.ratio ?? 0));
     const basis = runs.every((run) => run.ratioBasis === 'optimum') ? 'optimum' : 'bound';
     const bestRatio = basis === 'optimum' ? 1 : bestRatios.get(keyOf(runs[0]));
@@ -54,6 +56,7 @@ export function scoresOf(rows: readonly LabelledRow[], { mechanisms = false } = 
       variant,
       instance,
       digest,
+      domain,
       settings,
       kind,
       parameters,
@@ -77,7 +80,7 @@ export function scoresOf(rows: readonly LabelledRow[], { mechanisms = false } = 
 /** Returns the 95% interval of the mean ratio. Scores on the same instance form one cluster. */
 export function meanRatioInterval(scores: readonly Score[]): Interval | null {
   const interval = clusteredInterval(
-    groupsOf(scores, ({ digest }) => [digest]).map((own) => [
+    groupsOf(scores, (row) => [problemOf(row)]).map((own) => [
       own.length * mean(own.map(({ ratio }) => ratio)),
       own.length,
     ]),

@@ -15,12 +15,22 @@ import {
 import { NO_ENTRY } from '../../model/unit-demand.js';
 import { decimalOf, type MoneyStyle } from '../money.js';
 
-/** The part of the result of `solve` that is put into words. */
-export interface SolutionSummary {
+/** What is proved of the best profit. */
+export interface ShownBound {
   readonly status: 'optimal' | 'feasible';
-  readonly exactProfit: string;
   readonly upperBound: number;
-  readonly gap: number;
+}
+
+/** The part of the result of `solve` or `evaluate` that is put into words. */
+export interface SolutionSummary {
+  readonly exactProfit: string;
+  /** From `solve`: among the prices that can be charged. */
+  readonly allowed?: ShownBound & { readonly gap: number };
+  /** From `solve`: on prices that need not keep to the tick. */
+  readonly upperBound?: number;
+  /** From `evaluate --best`. */
+  readonly best?: ShownBound & { readonly exactProfit: string; readonly belowCost: boolean };
+  readonly notAllowed?: readonly { readonly item: string; readonly reason: string }[];
   readonly buyers: number;
   readonly people: number;
   /** For each row of the instance, whether it buys. */

@@ -1,5 +1,6 @@
 // What each mechanism did on streams of each length: means over seeds and repetitions.
 
+import { problemOf } from '../../model/row.js';
 import { groupsOf, median } from '../../model/statistics.js';
 import { tally } from '../words.js';
 import { clusteredInterval, type Interval } from './inference.js';
@@ -106,6 +107,6 @@ function ratioOfMeans(
   const [part, whole] = totalsOf(runs);
   return {
     value: whole > 0 ? part / whole : null,
-    interval: clusteredInterval(groupsOf(runs, ({ digest }) => [digest]).map(totalsOf)),
+    interval: clusteredInterval(groupsOf(runs, (row) => [problemOf(row)]).map(totalsOf)),
   };
 }

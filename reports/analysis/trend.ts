@@ -1,7 +1,9 @@
 // Ratio and time across several experiments. Each solver is followed on just the instances that it priced in
 // all of them, so that every point of a line is a mean over the same instances.
+
 import type { Manifest } from '../../formats/run/manifest.js';
 import type { Row } from '../../model/row.js';
+import { problemOf } from '../../model/row.js';
 import { distinct, geometricMean, groupsOf, mean } from '../../model/statistics.js';
 import { tally } from '../words.js';
 import type { Interval } from './inference.js';
@@ -67,8 +69,8 @@ function onSharedInstances(rows: readonly TrendRow[]): TrendRow[][] {
   return groupsOf(priced, instanceKey).filter((runs) => experimentsIn(runs) === experiments);
 }
 
-function instanceKey({ digest, stream }: Row): (string | undefined)[] {
-  return [digest, stream];
+function instanceKey(row: Row): (string | undefined)[] {
+  return [problemOf(row), row.stream];
 }
 
 /**

@@ -1,23 +1,35 @@
 // The sentences and small tables about a solution that the terminal and the page share.
+
 import { unusualModel } from '../../model/customers/index.js';
+import type { Instance } from '../../model/instance.js';
 import { pricesOf } from '../../model/pricing.js';
-import { divide, max, type Rational, toNumber } from '../../model/rational.js';
+import {
+  compare,
+  divide,
+  formatRational,
+  max,
+  type Rational,
+  subtract,
+  toNumber,
+} from '../../model/rational.js';
 import { type ChangedItem, exactOf, type ShownSolution, type SolutionSummary } from '../analysis/solution.js';
 import {
   boundOf,
   decimalOf,
+  formatAtLeast,
   formatAtMost,
   formatChange,
   formatMoney,
   isRounded,
   type MoneyStyle,
   ROUNDED,
+  withExact,
 } from '../money.js';
 import { columnsOf, NONE, type Table } from '../tables/table.js';
 import { counted, formatCount, formatNumber, listed } from '../words.js';
 
-/** This many of the items that the data does not pin down are named. */
-const UNDETERMINED_NAMED = 3;
+/** A sentence about several items names this many. */
+const ITEMS_NAMED = 3;
 /** A name in a sentence or in a terminal's table is shortened to this many characters. */
 const MAX_NAME_WIDTH = 50;
 
@@ -27,12 +39,61 @@ export function shortened(name: string): string {
 
 /** What `optimal` and the upper bound refer to. */
 export function bestPossible({ instance }: Pick<ShownSolution, 'instance'>): string {
-  if (unusualModel(instance)) return `the best possible in the ${instance.model} model`;
-  return `the best possible${instance.domain.limits ? ' among prices within the limits' : ''}`;
+  const { tick, limits } = instance.domain;
+  const model = unusualModel(instance);
+  return `the best possible${model ? ` in the ${model} model` : ''}${tick || limits ? ` among ${allowedPrices(instance)}` : ''}`;
 }
 
-export function boundText({ result, money }: ShownSolution): string {
-  return formatAtMost(max(boundOf(result.upperBound), exactOf(result.exactProfit)), money);
+export function allowedPrices({ domain: { tick, limits } }: Instance): string {
+  return `prices${tick ? ` in steps of ${formatRational(tick)}` : ''}${limits ? ' within the limits' : ''}`;
+}
+
+export function boundText(upperBound: number, { result, money }: ShownSolution): string {
+  return formatAtMost(max(boundOf(upperBound), exactOf(result.exactProfit)), money);
+}
+
+/** What the tick may cost, if that is known to be more than the bound on allowed prices says. */
+export function tickSentence(solution: ShownSolution): string | undefined {
+  const { allowed, upperBound = 0 } = solution.result;
+  if (!allowed || upperBound <= allowed.upperBound) return undefined;
+  const within = solution.instance.domain.limits ? ' between the least and the greatest allowed ones' : '';
+  return `Without the tick, prices${within} would earn at most ${boundText(upperBound, solution)}.`;
+}
+
+export function notAllowedSentence({ result: { notAllowed } }: ShownSolution): string | undefined {
+  if (!notAllowed) return undefined;
+  const named = notAllowed.slice(0, ITEMS_NAMED).map(({ item, reason }) => `${shortened(item)} is ${reason}`);
+  const rest = notAllowed.length > named.length ? ' "evaluate --json" lists them all.' : '';
+  return `The options do not allow ${counted(notAllowed.length, 'price')}: ${listed(named)}. The profit is that of the prices as given.${rest}`;
+}
+
+/** For `evaluate --best`: the best profit, and how far the given prices are from it. */
+export function bestPhrases(
+  best: NonNullable<SolutionSummary['best']>,
+  solution: ShownSolution,
+): { best: string; gap: string } {
+  const { instance, result, money } = solution;
+  const [given, found] = [result.exactProfit, best.exactProfit].map(exactOf);
+  const scope = instance.costs
+    ? best.belowCost
+      ? ', with loss leaders allowed'
+      : ', with no item below cost'
+    : '';
+  const bound = max(boundOf(best.upperBound), found);
+  const shortfall =
+    best.status === 'optimal'
+      ? withExact(subtract(found, given), money)
+      : `between ${formatAtLeast(subtract(found, given), money)} and ${formatAtMost(subtract(bound, given), money)} (a longer --time-limit may narrow this)`;
+  return {
+    best:
+      best.status === 'optimal'
+        ? `${withExact(found, money)}, proved to be ${bestPossible(solution)}${scope}`
+        : `${withExact(found, money)} is the best found, and ${bestPossible(solution)} is at most ${formatAtMost(bound, money)}${scope}`,
+    gap:
+      compare(given, found) > 0
+        ? `these prices earn ${withExact(subtract(given, found), money)} more, but the options do not allow them`
+        : `these prices fall short of it by ${shortfall}`,
+  };
 }
 
 /** A change as a signed percentage of where it began, or undefined if that is not positive. */
@@ -42,14 +103,14 @@ export function relativeChange(change: Rational, from: Rational): string | undef
 }
 
 /** Explains the mark on a rounded amount, if a price or the profit has it. */
-export function roundingSentence({ instance, pricing, result, money }: ShownSolution): string | undefined {
+export function roundingSentence({ pricing, result, money }: ShownSolution): string | undefined {
   const rounded = pricesOf(pricing).filter((price) => isRounded(price, money)).length;
   if (rounded === 0)
     return isRounded(exactOf(result.exactProfit), money)
       ? `An amount marked ${ROUNDED} is rounded. --json gives the exact profit.`
       : undefined;
   const tick = (10 ** -money.decimals).toFixed(money.decimals);
-  return `An amount marked ${ROUNDED} is rounded, as ${counted(rounded, 'price is', 'prices are')}. The profit is that of the exact prices.${unusualModel(instance) ? '' : ` Add --tick ${tick} for prices that can be charged.`}`;
+  return `An amount marked ${ROUNDED} is rounded, as ${counted(rounded, 'price is', 'prices are')}. The profit is that of the exact prices.${result.allowed ? ` Add --tick ${tick} for prices that can be charged.` : ''}`;
 }
 
 export function lossLeaderPhrase(
@@ -68,8 +129,8 @@ export function undeterminedSentence({
   result: { undetermined },
 }: ShownSolution): string | undefined {
   if (!undetermined?.length) return undefined;
-  const names = listed(undetermined.slice(0, UNDETERMINED_NAMED).map(shortened));
-  const which = undetermined.length > UNDETERMINED_NAMED ? `, such as ${names}` : `: ${names}`;
+  const names = listed(undetermined.slice(0, ITEMS_NAMED).map(shortened));
+  const which = undetermined.length > ITEMS_NAMED ? `, such as ${names}` : `: ${names}`;
   const prices = undetermined.length === 1 ? 'price' : 'prices';
   return `The data does not pin down the ${prices} of ${formatCount(undetermined.length)} of ${counted(instance.items.length, 'item')}${which}. Some other prices would earn the same profit from the same buyers.`;
 }

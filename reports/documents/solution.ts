@@ -1,4 +1,5 @@
 // The report of one solution, for a manager: what it earns, what changes, and then every item.
+
 import { PURCHASE_RULES } from '../../model/customers/index.js';
 import { type Rational, toNumber } from '../../model/rational.js';
 import {
@@ -17,14 +18,18 @@ import { columnsOf } from '../tables/table.js';
 import { formatCount, percentUp } from '../words.js';
 import type { Headline, Report, SearchableTable } from './report.js';
 import {
+  allowedPrices,
+  bestPhrases,
   bestPossible,
   boundText,
   changesTable,
   holdoutSentence,
   holdoutTable,
   lossLeaderPhrase,
+  notAllowedSentence,
   relativeChange,
   roundingSentence,
+  tickSentence,
   undeterminedSentence,
 } from './solution-words.js';
 
@@ -45,10 +50,12 @@ export function solutionReport(
     result.holdout && holdoutSentence(result.holdout),
     undeterminedSentence(solution),
     roundingSentence(solution),
+    tickSentence(solution),
+    notAllowedSentence(solution),
   ];
   return {
     ...heading,
-    headlines: [profitHeadline(solution), ...gainHeadline(solution), gapHeadline(solution)],
+    headlines: [profitHeadline(solution), ...gainHeadline(solution), ...gapHeadline(solution)],
     findings: findings.flatMap((finding) => finding || []),
     tables: [
       ...(changes.length > 0 ? [changesTable(changes, CHANGES_SHOWN, money)] : []),
@@ -80,15 +87,20 @@ function gainHeadline({ result: { current }, money }: ShownSolution): Headline[]
   ];
 }
 
-function gapHeadline(solution: ShownSolution): Headline {
+/** Given prices have none, unless the best ones were sought too. */
+function gapHeadline(solution: ShownSolution): Headline[] {
+  const { allowed, best } = solution.result;
+  if (best) {
+    const phrases = bestPhrases(best, solution);
+    const figure = formatMoney(exactOf(best.exactProfit), solution.money);
+    return [{ label: 'Best profit found', figure, text: `${phrases.best}; ${phrases.gap}.` }];
+  }
+  if (!allowed) return [];
   const label = 'Gap to the best prices';
-  if (solution.result.status === 'optimal')
-    return { label, figure: 'None', text: `This profit is proved to be ${bestPossible(solution)}.` };
-  return {
-    label,
-    figure: `At most ${percentUp(solution.result.gap)}`,
-    text: `Better prices may exist, but no prices${solution.instance.domain.limits ? ' within the limits' : ''} earn more than ${boundText(solution)}.`,
-  };
+  if (allowed.status === 'optimal')
+    return [{ label, figure: 'None', text: `This profit is proved to be ${bestPossible(solution)}.` }];
+  const text = `Better prices may exist, but no ${allowedPrices(solution.instance)} earn more than ${boundText(allowed.upperBound, solution)}.`;
+  return [{ label, figure: `At most ${percentUp(allowed.gap)}`, text }];
 }
 
 function itemsTable(

@@ -1,5 +1,7 @@
 // The chart of the profit and the upper bound of each anytime solver against time.
+
 import type { TopLevelSpec } from 'vega-lite';
+import { problemOf } from '../../model/row.js';
 import { distinct, groupsOf } from '../../model/statistics.js';
 import { curveOf, type TracedRun, tracedRunsOf } from '../analysis/convergence.js';
 import type { LabelledRow } from '../analysis/labels.js';
@@ -58,7 +60,7 @@ function slicesOf(runs: readonly TracedRun[]): { name: string; runs: readonly Tr
 }
 
 function noteOf(runs: readonly TracedRun[]): string | undefined {
-  const countOf = (some: readonly TracedRun[]): number => distinct(some.map(({ digest }) => digest)).length;
+  const countOf = (some: readonly TracedRun[]): number => distinct(some.map(problemOf)).length;
   const total = countOf(runs);
   const partial = groupsOf(runs, ({ series }) => [series]).flatMap((own) =>
     countOf(own) < total ? `${own[0].series} has a trace on ${countOf(own)} of ${total} instances` : [],

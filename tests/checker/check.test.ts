@@ -5,7 +5,7 @@ import { checkCertificate } from '../../checker/check.js';
 import { createInstance } from '../../index.js';
 import { withCosts } from '../../model/costs.js';
 import { withModel } from '../../model/customers/index.js';
-import { withLimits } from '../../model/domain.js';
+import { withDomain, withLimits } from '../../model/domain.js';
 import { pricingOf } from '../../model/pricing.js';
 import { rational } from '../../model/rational.js';
 import { check, TEA_AND_CAKE } from '../support/certificates.js';
@@ -40,7 +40,12 @@ describe('a true certificate', () => {
     ['costs above a price', withCosts(example, [rational(0n), rational(3n)]), /below the cost/],
     ['a lower limit', withLimits(example, [{ min: rational(4n) }, {}]), /lower limit/],
     ['an upper limit', withLimits(example, [{ max: rational(2n) }, {}]), /upper limit/],
-    ['loss leaders', withCosts(example, [rational(0n), rational(0n)], true), /do not cover/],
+    [
+      'loss leaders',
+      withCosts(withDomain(example, { belowCost: true }), [rational(0n), rational(0n)]),
+      /do not cover/,
+    ],
+    ['a tick', withDomain(example, { tick: rational(1n) }), /do not cover/],
     ['another model', withModel(example, 'coupon'), /do not cover/],
   ])('is rejected for the same customers with %s', (_, instance, reason) => {
     expect(check(instance, TEA_AND_CAKE.text)).toMatchObject(rejection(expect.any(Number), reason));

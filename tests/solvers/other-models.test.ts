@@ -77,11 +77,9 @@ describe.each(['min-buying', 'envy-free', 'discount', 'coupon'])('the %s model',
     expect(found).toBeGreaterThanOrEqual(0.9 * cases.length);
   });
 
-  it('is refused by every other solver, and with the options of the single-minded model', async () => {
+  it('is refused by every other solver', () => {
     for (const solver of SOLVERS.filter((other) => !solvers.includes(other)))
       expect(whyUnsupported(solver, cases[0].instance)).toBe(`it does not support the ${model} model`);
-    for (const option of [{ costs: 1 }, { tick: 1 }, { maxChange: '10%' }, { current: {} }, { limits: {} }])
-      await expect(solve(cases[0].instance, option)).rejects.toThrow(/works only in the single-minded model/);
   });
 });
 

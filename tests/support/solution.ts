@@ -14,10 +14,11 @@ export function solutionWith(customers, prices, fields = {}, data = {}) {
     upperBound: evaluation.profit,
     gap: 0,
   };
+  const { status, upperBound, gap } = { ...verdict, ...fields };
   return {
     instance,
     pricing: pricingOf(amountsByItem(instance, 'price', prices)),
-    result: { ...evaluation, ...verdict, ...fields },
+    result: { ...evaluation, ...verdict, allowed: { status, upperBound, gap }, ...fields },
     money: { decimals: 2, currency: { symbol: '$', before: true } },
   };
 }

@@ -72,6 +72,17 @@ export function defineCommand(
   );
 }
 
+type Merged<Union> = (Union extends unknown ? (group: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+/** The settings under all headings as one. */
+export function settingsOf<Groups extends Record<string, SettingSchemas>>(
+  groups: Groups,
+): Merged<Groups[keyof Groups]> {
+  return Object.assign({}, ...Object.values(groups));
+}
+
 function optionOf(key: string, { type, description }: SettingSchemas[string]): Option {
   const option = (value: string): Option => new Option(`${flagOf(key)} ${value}`.trimEnd(), description);
   if (type === 'boolean') return option('');

@@ -1,38 +1,29 @@
 // A solution, or an evaluation, for a person at a terminal.
+
 import { bundleName, purchasesOf } from '../../../formats/prices/purchases.js';
 import { bundleOf, type Instance } from '../../../model/instance.js';
-import { type Pricing, pricesOf } from '../../../model/pricing.js';
-import { formatRational, max, type Rational, subtract } from '../../../model/rational.js';
+import { pricesOf } from '../../../model/pricing.js';
 import { changesOf, exactOf, type ShownSolution, salesOf } from '../../../reports/analysis/solution.js';
 import { replaceControlCharacters } from '../../../reports/control-characters.js';
 import {
+  bestPhrases,
   bestPossible,
   boundText,
   changesTable,
   holdoutSentence,
   holdoutTable,
   lossLeaderPhrase,
+  notAllowedSentence,
   relativeChange,
   roundingSentence,
+  tickSentence,
   undeterminedSentence,
 } from '../../../reports/documents/solution-words.js';
-import {
-  boundOf,
-  decimalOf,
-  formatAtLeast,
-  formatAtMost,
-  formatChange,
-  formatMoney,
-  isRounded,
-  type MoneyStyle,
-} from '../../../reports/money.js';
+import { decimalOf, exactly, formatChange, formatMoney, withExact } from '../../../reports/money.js';
 import { type Table, tableText } from '../../../reports/tables/table.js';
 import { textTable, wrapText } from '../../../reports/tables/text-table.js';
 import { counted, formatCount, formatSeconds, percentUp } from '../../../reports/words.js';
-import type { Best } from '../../api/best.js';
-import type { Evaluation } from '../../api/evaluate.js';
 import type { SolveResult } from '../../api/solve-result.js';
-import { text } from '../../options/settings.js';
 
 /** The price table shows this many items. `--out` and `--json` have them all. */
 const ITEMS_SHOWN = 40;
@@ -42,30 +33,49 @@ const CUSTOMERS_SHOWN = 15;
 const BUNDLE_ITEMS_SHOWN = 8;
 /** This many of the largest changes from today's prices are shown. */
 const CHANGES_SHOWN = 5;
-/** An exact amount with more characters than this is too long to read, and is shown only rounded. */
-const MAX_EXACT_WIDTH = 20;
 /** The width of a label such as `Profit:`, with the spaces after it. */
 const LABEL_WIDTH = 9;
 
-export const BUYERS = text.describe("write each customer's price, and whether they buy, to this CSV file");
-
 export function solutionText(solution: ShownSolution<SolveResult>): string {
-  const { instance, pricing, result, money } = solution;
-  const changes = result.current ? changesOf(salesOf(solution)) : [];
+  const { result } = solution;
   const sentences = [
     result.holdout && holdoutSentence(result.holdout),
     undeterminedSentence(solution),
     roundingSentence(solution),
+    tickSentence(solution),
   ];
-  const parts = [
+  return paragraphs([
     pricesText(solution),
-    purchasesText(instance, pricing, result, money),
-    changes.length > 0 && titled(changesTable(changes, CHANGES_SHOWN, money)),
+    purchasesText(solution),
+    changesText(solution),
     result.holdout && titled(holdoutTable(result.holdout, solution)),
     ...sentences.map((sentence) => sentence && wrapped(sentence)),
     verdictText(solution),
-  ];
+  ]);
+}
+
+export function evaluatedText(solution: ShownSolution): string {
+  const { result } = solution;
+  const notAllowed = notAllowedSentence(solution);
+  const phrases = result.best && bestPhrases(result.best, solution);
+  return paragraphs([
+    purchasesText(solution),
+    changesText(solution),
+    notAllowed && wrapped(notAllowed),
+    labelledLines([
+      ...profitLines(solution),
+      ...(phrases ? [`Best:    ${phrases.best}`, `Gap:     ${phrases.gap}`] : []),
+    ]),
+  ]);
+}
+
+function paragraphs(parts: readonly (string | undefined)[]): string {
   return parts.flatMap((part) => (part ? part.trimEnd() : [])).join('\n\n');
+}
+
+function changesText(solution: ShownSolution): string | undefined {
+  const changes = solution.result.current ? changesOf(salesOf(solution)) : [];
+  return changes.length > 0 ? titled(changesTable(changes, CHANGES_SHOWN, solution.money)) : undefined;
 }
 
 export function solverText({ solver, seconds, note }: SolveResult): string {
@@ -92,36 +102,36 @@ function pricesText({ instance: { items }, pricing, result, money }: ShownSoluti
 }
 
 function verdictText(solution: ShownSolution<SolveResult>): string {
-  const { result, money } = solution;
+  const { result } = solution;
+  const { status, gap, upperBound } = result.allowed;
   const quality =
-    result.status === 'optimal'
+    status === 'optimal'
       ? `proved to be ${bestPossible(solution)}`
-      : `within ${percentUp(result.gap)} of ${bestPossible(solution)}, which is at most ${boundText(solution)}`;
+      : `within ${percentUp(gap)} of ${bestPossible(solution)}, which is at most ${boundText(upperBound, solution)}`;
   return labelledLines([
-    evaluationText(result, money),
-    ...todayLines(solution),
+    ...profitLines(solution),
     ...(result.belowCost ? [`Gain:    ${lossLeaderPhrase(result.belowCost, solution)}`] : []),
     `Solver:  ${solverText(result)}`,
-    `Status:  ${result.status}: ${quality}`,
+    `Status:  ${status}: ${quality}`,
   ]);
 }
 
-function todayLines({ result: { current }, money }: ShownSolution): string[] {
-  if (!current) return [];
+function profitLines({ result: { exactProfit, buyers, people, current }, money }: ShownSolution): string[] {
+  const lines = [
+    `Profit:  ${withExact(exactOf(exactProfit), money)}`,
+    `Buyers:  ${formatCount(buyers)} of ${formatCount(people)} customers`,
+  ];
+  if (!current) return lines;
   const [today, gain] = [current.exactProfit, current.exactGain].map(exactOf);
   const percent = relativeChange(gain, today);
   return [
+    ...lines,
     `Today:   ${formatMoney(today, money)} from the same customers at today's prices`,
     `Gain:    ${formatChange(gain, money)}${percent ? ` (${percent})` : ''} over today's prices`,
   ];
 }
 
-export function purchasesText(
-  instance: Instance,
-  pricing: Pricing,
-  { buys }: Evaluation,
-  money: MoneyStyle,
-): string {
+function purchasesText({ instance, pricing, result: { buys }, money }: ShownSolution): string {
   const lines: string[][] = [];
   for (const purchase of purchasesOf(instance, pricing, buys)) {
     const cells = [
@@ -150,43 +160,6 @@ function bundleText(instance: Instance, customer: number): string {
     return bundleName(instance, customer);
   const names = bundle.slice(0, BUNDLE_ITEMS_SHOWN).map((item) => instance.items[item]);
   return `${names.join('|')} and ${formatCount(bundle.length - names.length)} more`;
-}
-
-export function evaluationText({ exactProfit, buyers, people }: Evaluation, money: MoneyStyle): string {
-  return labelledLines([
-    `Profit:  ${withExact(exactOf(exactProfit), money)}`,
-    `Buyers:  ${formatCount(buyers)} of ${formatCount(people)} customers`,
-  ]);
-}
-
-/** How far the evaluated prices are from the best. */
-export function bestText(best: Best, evaluation: Evaluation, instance: Instance, money: MoneyStyle): string {
-  const [given, found] = [evaluation.exactProfit, best.exactProfit].map(exactOf);
-  const scope = instance.costs
-    ? best.belowCost
-      ? ', with loss leaders allowed'
-      : ', with no item below cost'
-    : '';
-  if (best.status === 'optimal')
-    return labelledLines([
-      `Best:    ${withExact(found, money)}, proved to be the best possible${scope}`,
-      `Gap:     these prices fall short of it by ${withExact(subtract(found, given), money)}`,
-    ]);
-  const bound = max(boundOf(best.upperBound), found);
-  return labelledLines([
-    `Best:    ${withExact(found, money)} is the best found, and the best possible is at most ${formatAtMost(bound, money)}${scope}`,
-    `Gap:     these prices fall short of it by between ${formatAtLeast(subtract(found, given), money)} and ${formatAtMost(subtract(bound, given), money)} (a longer --time-limit may narrow this)`,
-  ]);
-}
-
-export function withExact(amount: Rational, money: MoneyStyle): string {
-  const exact = exactly(amount, money);
-  return formatMoney(amount, money) + (exact ? ` (${exact})` : '');
-}
-
-function exactly(amount: Rational, money: MoneyStyle): string | undefined {
-  const exact = formatRational(amount);
-  return isRounded(amount, money) && exact.length <= MAX_EXACT_WIDTH ? `exactly ${exact}` : undefined;
 }
 
 function titled(table: Table): string {

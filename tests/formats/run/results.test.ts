@@ -80,6 +80,8 @@ it('reads back every column that it writes', async () => {
     calibration: 0.0003,
     largestBundle: 3,
     maxItemLoad: 7.5,
+    domain: 'tick=0.1 limits',
+    currentProfit: 41.5,
     traceSeconds: [0.1, 0.25],
     traceProfit: [40, 50],
     traceBound: [130, 120],

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { compareWithBest } from '../../../harness/api/best.js';
-import { bestText, solutionText } from '../../../harness/cli/terminal/solution-text.js';
+import { evaluatedText, solutionText } from '../../../harness/cli/terminal/solution-text.js';
 import { salesOf } from '../../../reports/analysis/solution.js';
 import { solutionReport } from '../../../reports/documents/solution.js';
 import { expectBadInput, scratch } from '../../support/cli.js';
@@ -39,6 +39,26 @@ it('rounds the bound and the gap up, and says when they hold only within limits'
     text: 'Better prices may exist, but no prices within the limits earn more than $2,600.01.',
   });
   expect(headlines(limited(solved()))[1].text).toContain('among prices within the limits');
+});
+
+it('leads with what is proved on the tick, and keeps the bound on any prices apart', () => {
+  const onTick = (allowed) => {
+    const solution = solved({ status: 'feasible', upperBound: 2600, gap: 0.12, allowed });
+    return {
+      ...solution,
+      instance: { ...solution.instance, domain: { tick: { numerator: 1n, denominator: 2n } } },
+    };
+  };
+  const proved = onTick({ status: 'optimal', upperBound: 2300, gap: 0 });
+  expect(flat(proved)).toContain(
+    'Status: optimal: proved to be the best possible among prices in steps of 0.5',
+  );
+  expect(flat(proved)).toContain('Without the tick, prices would earn at most $2,600.00.');
+  expect(headlines(proved)[1].figure).toBe('None');
+  expect(headlines(onTick({ status: 'feasible', upperBound: 2400, gap: 0.04 }))[1]).toMatchObject({
+    figure: 'At most 4%',
+    text: 'Better prices may exist, but no prices in steps of 0.5 earn more than $2,400.00.',
+  });
 });
 
 it("sets today's profit and prices beside the new ones", () => {
@@ -121,17 +141,22 @@ describe('evaluate --best', () => {
   });
 
   it('gives a range otherwise, which never begins below 0', () => {
-    const { instance, result, money } = solved();
+    const { instance, pricing, result, money } = solved();
     const against = (exactProfit) =>
-      compareWithBest(result, { status: 'feasible', exactProfit, upperBound: 2500.001 });
+      compareWithBest(
+        result,
+        { exactProfit, allowed: { status: 'feasible', upperBound: 2500.001 } },
+        instance,
+        pricing,
+      );
     expect(against('2000')).toMatchObject({
       exactProfit: '2300',
       exactShortfall: null,
       shortfall: { atLeast: 0, atMost: 200.001 },
     });
-    expect(bestText(against('2400.009'), result, instance, money)).toMatch(
-      /at most \$2,500\.01\n.*between \$100\.00 and \$200\.01/,
-    );
+    expect(
+      evaluatedText({ instance, pricing, result: { ...result, best: against('2400.009') }, money }),
+    ).toMatch(/at most \$2,500\.01\n.*between \$100\.00 and \$200\.01/);
   });
 
   it('allows loss leaders only on request, or if the given prices have one', async () => {

@@ -39,7 +39,7 @@ describe('a run folder', () => {
     for (const row of rows.filter(({ status }) => status !== 'skipped')) {
       const instance = generate(row.family, { items: row.items, customers: row.customers, seed: row.seed });
       expect(
-        describePricing(instance, await readPrices(path('first', row.prices), instance)).exactProfit,
+        describePricing({ instance }, await readPrices(path('first', row.prices), instance)).exactProfit,
       ).toBe(row.exactProfit);
       expect((await solve(instance, { solver: row.solver, seed: row.repetition })).exactProfit).toBe(
         row.exactProfit,

@@ -39,7 +39,10 @@ it.each([
   ['experiment --family highway --model envy-free', /needs each customer's value for each item/],
   ['experiment --family unit-demand --model coupon', /buy at most one item each/],
   ['experiment --family unit-demand --optimum exact', /solves only the single-minded model/],
-  ['experiment --family highway --model coupon --costs 1', /--costs works only in the single-minded model/],
+  [
+    'solve examples/two-sided.csv --model coupon --costs 1 --solver dicut',
+    /does not support --costs.*milp, milp-highs, search, auto/,
+  ],
   ['solve examples/two-sided.csv --model coupon --solver exact', /does not support the coupon model.*dicut/],
   ['solve examples/two-sided.csv --model rebate', /--model cannot be "rebate"/],
 ])('refuses %s', async (words, message) => {

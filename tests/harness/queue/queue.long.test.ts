@@ -34,6 +34,25 @@ describe.skipIf(!REDIS)('the queue', () => {
     server.stop();
   });
 
+  it("carries costs, the price domain and today's prices to a worker, in every model", async () => {
+    writeFileSync(path('today.csv'), 'item,price\n1,21\n2,30\n3,12\n4,45\n');
+    const terms = `--costs 2.5 --tick 3 --current ${path('today.csv')} --max-change 60% --work 1 --solvers search`;
+    const worker = start(`worker --jobs 1 --queue ${url}`);
+    for (const [family, models] of [
+      ['graph', 'single-minded,discount,coupon'],
+      ['unit-demand', 'min-buying,envy-free'],
+    ]) {
+      const words = `experiment --family ${family} --model ${models} --items 4 --customers 9 --seeds 1 ${terms}`;
+      expect(await start(`${words} --queue ${url} --out`, path(`${family}-queue`)).ended).toBe(0);
+      expect(pricebench(`${words} --out`, path(`${family}-local`)).status).toBe(0);
+      const rows = await untimedRows(path(`${family}-queue`));
+      expect(rows).toEqual(await untimedRows(path(`${family}-local`)));
+      expect(rows.map(({ domain }) => domain)).toEqual(models.split(',').map(() => 'tick=3 limits'));
+    }
+    worker.child.kill();
+    await worker.ended;
+  });
+
   it('gives the rows of a local run, each once, through a killed worker and a restarted coordinator', async () => {
     // The plugin's solver holds the first worker that gets it, so that one surely dies in the middle of a run.
     const marker = path('held');
