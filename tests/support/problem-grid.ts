@@ -1,0 +1,296 @@
+// Small problems in every customer model under every combination of options, and their best prices by enumeration. The
+// oracle shares no code with the product. All amounts are whole numbers of tenths.
+import { expect } from 'vitest';
+import { createInstance, evaluate, solve } from '../../index.js';
+import { randomInteger } from '../../model/random.js';
+
+export const MODELS = ['single-minded', 'min-buying', 'envy-free', 'discount', 'coupon'];
+const isSigned = (model) => model === 'discount' || model === 'coupon';
+const picksOneItem = (model) => model === 'min-buying' || model === 'envy-free';
+const product = (lists) =>
+  lists.reduce((all, list) => all.flatMap((head) => list.map((last) => [...head, last])), [[]]);
+
+/** Every model, with no costs, costs or loss leaders, with and without a tick, and with each way to limit prices. */
+export const GRID = product([
+  MODELS,
+  ['no costs', 'costs', 'below cost'],
+  [false, true],
+  ['no limits', 'limits', 'max-change', 'both'],
+]).map(([model, costs, tick, limits]) => ({ model, costs, tick, limits }));
+
+/** Today's prices lie in the domain, so it is never empty. */
+export function drawProblem(random, cell, size = 3, people = 5) {
+  const draw = (low, high) => randomInteger(random, low, high);
+  const { model } = cell;
+  const items = Array.from({ length: size }, (_, i) => `item${i}`);
+  const tick = cell.tick ? draw(1, 4) : undefined;
+  const costs = items.map(() => (cell.costs === 'no costs' ? 0 : draw(0, 5)));
+  const floors = costs.map((cost) => (isSigned(model) ? -Infinity : cell.costs === 'below cost' ? 0 : cost));
+  const today = floors.map(
+    (floor) => Math.ceil((Math.max(floor, -3) + draw(0, 6)) / (tick ?? 1)) * (tick ?? 1),
+  );
+  // Coarse values give many ties, and leave the last digit to the costs, the limits or the tick.
+  const grain = [1, 1, 2, 10][draw(0, 3)];
+  const valueNear = (price) => Math.ceil(Math.max(0, price + draw(-4, 5)) / grain) * grain;
+  const customers = Array.from({ length: draw(1, people) }, () => {
+    const mask = draw(1, 2 ** size - 1);
+    const bundle = [...items.keys()].filter((item) => (mask >> item) & 1);
+    const count = draw(random() < 0.1 ? 0 : 1, 3);
+    return picksOneItem(model)
+      ? { bundle, values: bundle.map((item) => valueNear(today[item])), count }
+      : { bundle, value: valueNear(bundle.reduce((sum, item) => sum + today[item], 0)), count };
+  });
+  const isLimited = cell.limits === 'limits' || cell.limits === 'both';
+  const limits = today.map((price) => ({
+    min:
+      isLimited && random() < 0.6 ? Math.max(isSigned(model) ? -Infinity : 0, price - draw(0, 4)) : undefined,
+    max: isLimited && random() < 0.6 ? price + draw(0, 4) : undefined,
+  }));
+  const change = cell.limits === 'max-change' || cell.limits === 'both' ? [0.5, 1, 2][draw(0, 2)] : undefined;
+  const move = (price) => (change ? change * Math.abs(price) : Infinity);
+  const ends = limits.map(({ min = -Infinity, max = Infinity }, i) => ({
+    min: Math.max(min, today[i] - move(today[i])),
+    max: Math.min(max, today[i] + move(today[i])),
+  }));
+  return {
+    ...cell,
+    model,
+    items,
+    customers,
+    tick,
+    itemCosts: costs,
+    floors,
+    today,
+    ranges: limits,
+    change,
+    ends,
+  };
+}
+
+/** The profit of the prices `numerators / denominator`, in tenths. */
+export function profitAt({ model, customers, itemCosts }, numerators, denominator = 1) {
+  let profit = 0;
+  for (const { bundle, value, values, count } of customers) {
+    let best;
+    if (values) {
+      for (const [k, item] of bundle.entries()) {
+        const [price, utility] = [numerators[item], values[k] * denominator - numerators[item]];
+        const margin = price - itemCosts[item] * denominator;
+        const rank = model === 'min-buying' ? [-price, utility, margin] : [utility, price, margin];
+        if (utility >= 0 && (!best || (rank[0] - best[0] || rank[1] - best[1] || rank[2] - best[2]) > 0))
+          best = rank;
+      }
+      profit += count * (best?.[2] ?? 0);
+      continue;
+    }
+    let [total, cost] = [0, 0];
+    for (const item of bundle)
+      [total, cost] = [total + numerators[item], cost + itemCosts[item] * denominator];
+    if (total <= value * denominator)
+      profit += count * ((model === 'coupon' ? Math.max(0, total) : total) - cost);
+  }
+  return profit / denominator;
+}
+
+function isWithin(ends, floors, numerators, denominator = 1) {
+  return numerators.every(
+    (price, i) =>
+      price >= Math.max(ends[i].min, floors[i]) * denominator && price <= ends[i].max * denominator,
+  );
+}
+
+export function bestOnTick(problem) {
+  const { customers, itemCosts, tick, ends, floors, model } = problem;
+  const amounts = [
+    ...customers.flatMap(({ value, values }) => values ?? value),
+    ...itemCosts,
+    ...problem.today,
+  ];
+  const top = Math.max(...amounts.map(Math.abs)) + 4 + tick;
+  const reach = isSigned(model) ? ends.length * top : top;
+  const steps = ends.map(({ min, max }, i) => {
+    const [from, to] = [
+      Math.ceil(Math.max(min, floors[i], -reach) / tick),
+      Math.floor(Math.min(max, reach) / tick),
+    ];
+    return Array.from({ length: to - from + 1 }, (_, k) => (from + k) * tick);
+  });
+  const prices = steps.map(() => 0);
+  const bestFrom = (item) => {
+    if (item === steps.length) return profitAt(problem, prices);
+    let best = -Infinity;
+    for (prices[item] of steps[item]) best = Math.max(best, bestFrom(item + 1));
+    return best;
+  };
+  return bestFrom(0);
+}
+
+/** Each vertex is also moved by up to n steps of this fraction of a tenth, as a supremum need not be attained. */
+const FINE = 2 ** 20;
+
+/** The best profit near the points at which n of the planes meet where a customer changes their mind or a range ends. */
+export function bestAnywhere(problem, ends = problem.ends) {
+  const { items, customers, floors, model } = problem;
+  const plane = (plus, minus, total) => [...items.map((_, i) => plus.includes(i) - (i === minus)), 2 * total];
+  const planes = [
+    ...ends.flatMap(({ min, max }, i) =>
+      [0, Math.max(min, floors[i]), max].filter(Number.isFinite).map((end) => plane([i], -1, end)),
+    ),
+    ...customers.flatMap(({ bundle, value, values }) =>
+      values
+        ? bundle.flatMap((item, k) => [
+            plane([item], -1, values[k]),
+            ...bundle
+              .slice(0, k)
+              .map((other, l) => plane([item], other, model === 'envy-free' ? values[k] - values[l] : 0)),
+          ])
+        : [plane(bundle, -1, value), plane(bundle, -1, 0)],
+    ),
+  ];
+  const moves = product(items.map(() => (problem.costs === 'no costs' ? [0] : [-2, -1, 0, 1, 2, 3])));
+  const seen = new Set();
+  let best = -Infinity;
+  for (const rows of subsets([...new Map(planes.map((row) => [row.join(), row])).values()], items.length)) {
+    const minor = (column) =>
+      determinant(rows.map((row) => items.map((_, j) => row[j === column ? items.length : j])));
+    const pivot = minor(-1);
+    if (pivot === 0) continue;
+    const [point, denominator] = [items.map((_, j) => Math.sign(pivot) * minor(j)), 2 * Math.abs(pivot)];
+    const key = point.map((price) => price / denominator).join();
+    if (seen.has(key) || !isWithin(ends, floors, point, denominator)) continue;
+    seen.add(key);
+    for (const move of moves) {
+      const moved = point.map((price, i) => price * FINE + move[i] * denominator);
+      if (isWithin(ends, floors, moved, denominator * FINE))
+        best = Math.max(best, profitAt(problem, moved, denominator * FINE));
+    }
+  }
+  return best;
+}
+
+function subsets(list, size) {
+  if (size === 0) return [[]];
+  return list.flatMap((first, k) => subsets(list.slice(k + 1), size - 1).map((rest) => [first, ...rest]));
+}
+
+function determinant([top, ...rows]) {
+  if (!top) return 1;
+  return top.reduce(
+    (sum, entry, j) =>
+      entry ? sum + (-1) ** j * entry * determinant(rows.map((row) => row.toSpliced(j, 1))) : sum,
+    0,
+  );
+}
+
+/** The optimum among the prices that may be charged, and among those that the released `upperBound` covers. */
+export function optimaOf(problem) {
+  const { tick, ends, costs, model } = problem;
+  const roundsLimits = tick && (costs !== 'below cost' || isSigned(model));
+  const inward = ends.map(({ min, max }) => ({
+    min: Math.ceil(min / tick) * tick,
+    max: Math.floor(max / tick) * tick,
+  }));
+  const any = bestAnywhere(problem, roundsLimits ? inward : ends);
+  return { any, allowed: tick ? bestOnTick(problem) : any };
+}
+
+const money = (tenths) => (tenths === undefined ? undefined : tenths / 10);
+
+export function instanceOf({ model, items, customers }) {
+  return createInstance({
+    model,
+    items,
+    customers: customers.map(({ bundle, value, values, count }) =>
+      values
+        ? { values: Object.fromEntries(bundle.map((item, k) => [items[item], money(values[k])])), count }
+        : { bundle: bundle.map((item) => items[item]), value: money(value), count },
+    ),
+  });
+}
+
+export function optionsOf(
+  { items, costs, itemCosts, tick, limits, ranges, today, change },
+  withToday = true,
+) {
+  const byItem = (amounts) => Object.fromEntries(items.map((item, i) => [item, amounts[i]]));
+  return {
+    costs: costs === 'no costs' ? undefined : byItem(itemCosts.map(money)),
+    belowCost: costs === 'below cost' || undefined,
+    tick: money(tick),
+    limits: ['limits', 'both'].includes(limits)
+      ? byItem(ranges.map(({ min, max }) => ({ min: money(min), max: money(max) })))
+      : undefined,
+    current: withToday || change ? byItem(today.map(money)) : undefined,
+    maxChange: change && `${100 * change}%`,
+  };
+}
+
+/** Prices in tenths, as whole numbers over one denominator. */
+function inTenths(exactPrices) {
+  const fractions = exactPrices.map((exact) => {
+    const [top, bottom = '1'] = exact.split('/');
+    const [whole, places = ''] = top.split('.');
+    return [10n * BigInt(whole + places), BigInt(bottom) * 10n ** BigInt(places.length)];
+  });
+  const gcd = (a, b) => (b === 0n ? a : gcd(b, a % b));
+  const denominator = fractions.reduce((common, [, own]) => (common / gcd(common, own)) * own, 1n);
+  return [fractions.map(([top, own]) => Number((top * denominator) / own)), Number(denominator)];
+}
+
+/** Far more than the rounding of floats and the fine steps, and far less than any two different profits are apart. */
+export const SLACK = 1e-3;
+
+/** Checks every claim of a result against the oracle. Returns its profit in tenths. */
+export function checkResult(problem, optima, result, label) {
+  const { items, tick, ends, floors, today } = problem;
+  const [prices, denominator] = inTenths(items.map((item) => result.exactPrices[item]));
+  const profit = profitAt(problem, prices, denominator);
+  expect(isWithin(ends, floors, prices, denominator), label).toBe(true);
+  expect(!tick || prices.every((price) => price % (tick * denominator) === 0), label).toBe(true);
+  expect(10 * result.profit, label).toBeCloseTo(profit, 9);
+  for (const [{ status, upperBound, gap }, optimum] of [
+    [result, optima.any],
+    [result.allowed, optima.allowed],
+  ]) {
+    expect(profit, label).toBeLessThanOrEqual(optimum + SLACK);
+    expect(10 * upperBound, label).toBeGreaterThanOrEqual(optimum - 1e-9);
+    if (status === 'optimal') expect(profit, label).toBeGreaterThanOrEqual(optimum - 1e-9);
+    else expect(gap, label).toBeGreaterThan(0);
+  }
+  expect(result.allowed.upperBound, label).toBeLessThanOrEqual(result.upperBound);
+  if (result.current) expect(10 * result.current.profit, label).toBeCloseTo(profitAt(problem, today), 9);
+  return profit;
+}
+
+/** Solves one problem with every optimiser. Returns whether `search` found the optimum. */
+export async function checkOptimisers(problem, withToday) {
+  const optima = optimaOf(problem);
+  const [instance, options] = [instanceOf(problem), optionsOf(problem, withToday)];
+  const isPlain = problem.model === 'single-minded' && problem.costs !== 'below cost';
+  const runs = [
+    { solver: 'search', work: 0.3 },
+    { solver: 'auto', work: 1e-4 },
+    { solver: 'auto' },
+    { solver: 'milp' },
+    { solver: 'milp-highs' },
+    ...(isPlain ? [{ solver: 'exact' }, { solver: 'exact', work: 1e-4 }] : []),
+  ];
+  let isFound;
+  for (const run of runs) {
+    const result = await solve(instance, { ...options, ...run });
+    const label = JSON.stringify({ problem, run, optima, result });
+    const profit = checkResult(problem, optima, result, label);
+    if (result.current) expect(result.current.gain, label).toBeGreaterThanOrEqual(0);
+    const { exactProfit, notAllowed } = evaluate(instance, result.exactPrices, options);
+    expect([exactProfit, notAllowed], label).toEqual([result.exactProfit, undefined]);
+    if (run.solver === 'search')
+      isFound = profit >= optima.allowed - (problem.tick || problem.costs === 'no costs' ? SLACK : 1);
+    if (run.work) continue;
+    // Without a tick, a price may have to lie just above a value, and the profit then has only a supremum.
+    if (problem.tick || problem.costs === 'no costs' || isPlain)
+      expect(result.allowed.status, label).toBe('optimal');
+    if (picksOneItem(problem.model))
+      expect(10 * result.upperBound, label).toBeLessThanOrEqual(optima.any + SLACK);
+  }
+  return isFound;
+}
