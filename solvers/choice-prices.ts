@@ -16,6 +16,7 @@ export class ChoiceLimits {
   /** Each item's upper limit, or else a price that nobody can afford. */
   readonly max: Float64Array;
   private readonly values: Float64Array;
+  private readonly highest: Float64Array;
   private readonly step: number;
   private readonly rule: UnitDemandRule;
 
@@ -31,6 +32,7 @@ export class ChoiceLimits {
     const { min, max } = priceEnds(instance);
     this.values = itemValuesOf(instance);
     this.step = stepOf(instance);
+    this.highest = this.values.map((value) => downTo(this.step, value));
     this.rule = unitDemandRuleOf(instance);
     this.min = min;
     this.max = outOfReach.map((price, item) =>
@@ -40,7 +42,7 @@ export class ChoiceLimits {
 
   /** The highest price that the entry's customer can afford. */
   affordable(entry: number): number {
-    return downTo(this.step, this.values[entry]);
+    return this.highest[entry];
   }
 
   /** The lowest price at which they do not buy the entry. */

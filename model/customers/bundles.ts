@@ -25,7 +25,7 @@ export const coupon: BundleRule = {
   buys: 'bundle',
   description: `${WHOLE_BUNDLE}. A bundle with a negative total is free, so the items' revenues may add up to less than the profit`,
   negativePrices: true,
-  payment: (total) => (total > 0n ? total : 0),
+  payment: (total) => (Number(total) < 0 ? 0 : total),
 };
 
 export function sellBundles(instance: Instance, pricing: Pricing, { payment }: BundleRule): Sales {

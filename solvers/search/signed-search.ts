@@ -95,7 +95,9 @@ export class SignedSearch implements SweepSearch {
     ];
     for (const e of rising) signs[e]++;
     for (const e of falling) signs[e]--;
-    const affected = [...rising, ...falling].filter((e) => signs[e] !== 0);
+    const affected: number[] = [];
+    for (const customers of [rising, falling])
+      for (const e of customers) if (signs[e] !== 0) affected.push(e);
     const drawn =
       affected.length <= MAX_CANDIDATES
         ? affected
@@ -118,7 +120,10 @@ export class SignedSearch implements SweepSearch {
     }
     prices[item] += best;
     if (!isAlone) prices[partner] -= best;
-    for (const e of affected) [totals[e], signs[e]] = [totals[e] + signs[e] * best, 0];
+    for (const e of affected) {
+      totals[e] += signs[e] * best;
+      signs[e] = 0;
+    }
     clock.spent +=
       PROPOSAL_WORK +
       WORK_PER_EVALUATION * (rising.length + falling.length + affected.length * (1 + drawn.length));

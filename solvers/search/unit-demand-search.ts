@@ -67,7 +67,8 @@ export class UnitDemandSearch implements SweepSearch {
     for (let position = byItem.starts[item]; position < byItem.starts[item + 1]; position++) {
       const entry = byItem.indices[position];
       const other = this.choose(customerOf[entry], entry);
-      let [threshold, earned] = [Math.min(max, limits.affordable(entry)), 0];
+      let threshold = Math.min(max, limits.affordable(entry));
+      let earned = 0;
       if (other !== NO_ENTRY) {
         const paid = prices[instance.members[other]];
         threshold = Math.min(threshold, paid + limits.premium(entry, other));
@@ -99,11 +100,17 @@ export class UnitDemandSearch implements SweepSearch {
     const { instance, prices, values, premium } = this;
     const { members, begin, end } = instance;
     let best = NO_ENTRY;
-    for (let k = begin[e]; k < end[e]; k++) {
+    let bestPrice = 0;
+    let bestValue = 0;
+    for (let k = begin[e], last = end[e]; k < last; k++) {
       const price = prices[members[k]];
-      if (k === without || !buys(price, values[k])) continue;
-      const slack = best === NO_ENTRY ? 1 : premium(values[k], values[best]) - price + prices[members[best]];
-      if (slack > 0 || (slack === 0 && winsTie(instance, k, best))) best = k;
+      const value = values[k];
+      if (k === without || !buys(price, value)) continue;
+      const slack = best === NO_ENTRY ? 1 : premium(value, bestValue) - price + bestPrice;
+      if (slack < 0 || (slack === 0 && !winsTie(instance, k, best))) continue;
+      best = k;
+      bestPrice = price;
+      bestValue = value;
     }
     this.cooling.clock.spent += WORK_PER_ENTRY * (end[e] - begin[e]);
     return best;
