@@ -13,6 +13,7 @@ import { ProofLog } from '../certificate/proof-log.js';
 import { clockFor, secondsFor } from '../clock.js';
 import { presolve, presolveForCertificate } from '../reductions/presolve.js';
 import { tableauCells } from '../relaxation/formulation.js';
+import { hasCoarseTick } from '../search/grid.js';
 import type { Context, Solution } from '../solver.js';
 import { ACTIVITIES, Activities, type Activity, type ActivityContext } from './activities.js';
 import { polynomialOptimum } from './polynomial.js';
@@ -47,6 +48,7 @@ const MIN_PROGRESS = 1e-9;
 export interface ComponentState {
   readonly customers: number;
   readonly hasTriangleBound: boolean;
+  readonly hasCoarseTick: boolean;
   /** The size of the simplex's tableau. Infinity where there is no room for one. */
   readonly cells: number;
   /** About the work that the search over sets of buyers needs to find good prices: one pivot for each customer. */
@@ -132,6 +134,7 @@ function componentTask(
   const staysSparse = instance.contiguous || largest <= 2;
   const lpWork =
     rows * (staysSparse ? SPARSE_PIVOT_WORK * rows : Math.min(cells, cells / FILL_IN_DIVISOR + entries));
+  const isCoarse = hasCoarseTick(instance);
   const spent = { searchPrices: 0, searchBuyers: 0, tighten: 0, prove: 0 };
   const ended = new Set<Activity>();
   let [total, improvedAt, profit] = [0, 0, 0];
@@ -144,6 +147,7 @@ function componentTask(
     const shares = strategy({
       customers,
       hasTriangleBound: hasTriangleBound(instance),
+      hasCoarseTick: isCoarse,
       cells,
       warmUp,
       lpFits,

@@ -1,9 +1,11 @@
 // Decides where the primal-dual search runs, and how it divides the work on the prices with the annealer.
+
 import { bundleSizes, type Instance } from '../../model/instance.js';
 import type { Random } from '../../model/random.js';
 import type { DeterministicClock } from '../clock.js';
 import type { Formulation } from '../relaxation/formulation.js';
 import type { Incumbent } from '../relaxation/incumbent.js';
+import { hasCoarseTick } from '../search/grid.js';
 import { firstRunWork, PrimalDualSearch } from '../search/primal-dual.js';
 
 /** With fewer customers than this, the search over sets of buyers finds the optimum as soon. */
@@ -19,10 +21,10 @@ const TRAILING_SHARE = 0.1;
 /** It keeps up if its own best prices earn at least this fraction of the best profit. */
 const KEEPING_UP = 0.995;
 
-/** On highways and graphs the annealer does better, as its moves lead from vertex to vertex there. */
+/** On highways and graphs the annealer does better, as its moves lead from vertex to vertex there. So it does on a coarse tick. */
 export function suitsPrimalDual(instance: Instance, clock: DeterministicClock): boolean {
   const { items, values, contiguous } = instance;
-  if (contiguous || values.length < MIN_CUSTOMERS) return false;
+  if (contiguous || values.length < MIN_CUSTOMERS || hasCoarseTick(instance)) return false;
   const { largest, entries } = bundleSizes(instance);
   const work = firstRunWork(items.length, values.length, entries);
   return (

@@ -18,6 +18,8 @@ import { warmStart } from './warm-start.js';
 const EVEN_CELLS = 1e5;
 /** The search over sets of buyers gets at least this share, as long as its linear program fits into the time. */
 const MIN_BUYER_SEARCH_SHARE = 0.25;
+/** On a coarse tick it gets only this share, as its prices lose much by rounding. */
+const COARSE_TICK_SHARE = 0.15;
 /** A large, dense linear program waits until the work so far is this many times the work of solving it. */
 const DENSE_LP_DELAY = 4;
 /** It does not wait if the relative gap is below this, since nearly everyone buys then and few pivots are needed. */
@@ -37,8 +39,8 @@ export function searchShares(state: ComponentState): {
   const { cells, lpFits, denseLpWork, total, gap, customers } = state;
   // A solve cannot be paused, so a long one would take the time of the search over prices.
   const waits = cells > EVEN_CELLS && total < DENSE_LP_DELAY * denseLpWork && gap > NARROW_GAP * customers;
-  const searchBuyers =
-    lpFits && !waits ? Math.max(MIN_BUYER_SEARCH_SHARE, EVEN_CELLS / (EVEN_CELLS + cells)) : 0;
+  const bySize = Math.max(MIN_BUYER_SEARCH_SHARE, EVEN_CELLS / (EVEN_CELLS + cells));
+  const searchBuyers = !lpFits || waits ? 0 : state.hasCoarseTick ? COARSE_TICK_SHARE : bySize;
   return { searchPrices: Math.max(MIN_PRICE_SEARCH_SHARE, 1 - searchBuyers), searchBuyers };
 }
 

@@ -6,6 +6,7 @@ import { bundleSizes, bundleTotals, type Instance } from '../../model/instance.j
 import type { Pricing } from '../../model/pricing.js';
 import { pricesOf, pricingOf } from '../../model/pricing.js';
 import { add, type Rational, rational, subtract } from '../../model/rational.js';
+import { sidesOf } from '../../model/structure/bipartite.js';
 import { unitWithLimits } from '../units.js';
 
 /** If the largest value is fewer common units than this, the grid subdivides the unit. */
@@ -89,4 +90,14 @@ export function fromSteps({ step, origins }: IntegerGrid, prices: Float64Array):
     denominator: step.denominator,
   };
   return origins ? pricingOf(pricesOf(pricing).map((price, item) => add(price, origins[item]))) : pricing;
+}
+
+/** A tick is coarse if it exceeds this fraction of what the customers would pay for an item on average. */
+const COARSE_TICK = 0.005;
+
+/** Whether prices from a linear program lose much by being rounded to the tick. On a highway they lie on it. */
+export function hasCoarseTick(instance: Instance): boolean {
+  if (!instance.domain.tick || instance.contiguous || sidesOf(instance)) return false;
+  const perItem = instance.values.reduce((sum, value) => sum + value, 0) / bundleSizes(instance).entries;
+  return stepOf(instance) > COARSE_TICK * perItem;
 }
