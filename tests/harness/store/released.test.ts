@@ -59,3 +59,14 @@ it('opens a run folder with swept parameters, calibration times and traces', asy
   expect(rows.some(({ traceBound }) => traceBound?.length > 1)).toBe(true);
   expect(rows.some(({ calibration }) => calibration > 0)).toBe(true);
 });
+
+it('opens a run folder with a price domain, and finds the same optima again', async () => {
+  const folder = fixture('released/run-with-domain');
+  const rows = new RunIndex(readJournal(folder).entries).rows(readManifest(folder));
+  const stored = readFileSync(`${folder}/results.csv`, 'utf8');
+  expect([...resultsCsv(rows, stored.split('\n')[0].split(',').length)].join('')).toBe(stored);
+  expect(rows[0]).toMatchObject({ domain: 'tick=2 limits', currentProfit: expect.any(Number) });
+  await inProcess('experiment', fixture('released/config-with-domain.json'), '--out', path('domain'));
+  const compared = await inProcess('compare --quality-only --json', folder, path('domain'));
+  expect([compared.status, compared.json().pairs]).toEqual([0, rows.length]);
+});
