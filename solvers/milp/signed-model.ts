@@ -1,5 +1,5 @@
 // The mixed-integer program for the discount and coupon models. It is the textbook model with prices of either sign.
-// Its big-M constants need a range that holds some optimal prices. docs/models.md derives it.
+// Its big-M constants need a range that holds some optimal prices. `optimalRange` derives it.
 
 import { auditAnyPrices, faultOf } from '../../model/audit.js';
 import { bundleCosts, harmlessPrices } from '../../model/costs.js';

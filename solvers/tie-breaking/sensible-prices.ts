@@ -1,4 +1,8 @@
-// Chooses sensible prices among those with the same buyers and the same profit. docs/sensible-prices.md has the method.
+// Chooses sensible prices among those with the same buyers and the same profit, which form a polyhedron. One linear
+// program finds its implicit equalities, which give the undetermined items. A second finds the point that is nearest to
+// reference prices, by a convex piecewise linear distance that is steepest near a price of 0. With lengths, links that
+// are only ever bought together then share their sum by length, and a third program finds the point nearest to those
+// shares. The point is rounded, and its tight constraints are solved again in exact arithmetic.
 import { audit } from '../../model/audit.js';
 import type { Instance } from '../../model/instance.js';
 import { type Pricing, pricesOf, pricingOf } from '../../model/pricing.js';
