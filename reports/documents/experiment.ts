@@ -1,6 +1,8 @@
 // The report of an experiment, from its rows and manifest alone.
+
 import type { Manifest } from '../../formats/run/manifest.js';
 import type { Row } from '../../model/row.js';
+import { distinct } from '../../model/statistics.js';
 import { allPairsOf } from '../analysis/all-pairs.js';
 import { alertsOf, findingsOf } from '../analysis/findings.js';
 import { type LabelledRow, labelled } from '../analysis/labels.js';
@@ -62,9 +64,16 @@ export function summaryText(rows: readonly Row[]): string {
 }
 
 export function tablesOf(rows: readonly LabelledRow[]): Table[] {
-  return [gapTable(rows), modelGapTable(rows), summaryTable(summarize(rows)), streamTable(rows)].filter(
-    hasContent,
+  const solvers = summaryTable(summarize(rows));
+  const domains = distinct(rows.flatMap(({ domain }) => domain ?? [])).map(
+    (domain) => `Optima, bounds and ratios are among the prices that the options allow (${domain}).`,
   );
+  return [
+    gapTable(rows),
+    modelGapTable(rows),
+    { ...solvers, notes: [...domains, ...solvers.notes] },
+    streamTable(rows),
+  ].filter(hasContent);
 }
 
 /** @param more figures that come after the box plots */

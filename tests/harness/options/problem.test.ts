@@ -114,6 +114,7 @@ describe('experiment', () => {
       expect(row.status === 'skipped').toBe(row.solver === 'online');
     }
     expect(new Set(coarse.map(({ digest }) => digest))).toEqual(new Set(free.map(({ digest }) => digest)));
+    expect(readFileSync(path('coarse', 'report.html'), 'utf8')).toContain('that the options allow (tick=7)');
     const compared = await inProcess('compare --json', path('free'), path('coarse'));
     expect(compared.stdout + compared.stderr).not.toMatch(/changed optimum/);
     expectBadInput(
