@@ -76,12 +76,12 @@ function bestVertex(data) {
   return best;
 }
 
-function subsets(list, size) {
+export function subsets(list, size) {
   if (size === 0) return [[]];
   return list.flatMap((first, k) => subsets(list.slice(k + 1), size - 1).map((rest) => [first, ...rest]));
 }
 
-function determinant([top, ...rows]) {
+export function determinant([top, ...rows]) {
   if (!top) return 1;
   return top.reduce(
     (sum, entry, j) =>

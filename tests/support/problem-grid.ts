@@ -3,6 +3,7 @@
 import { expect } from 'vitest';
 import { createInstance, evaluate, solve } from '../../index.js';
 import { randomInteger } from '../../model/random.js';
+import { determinant, subsets } from './other-models.js';
 
 export const MODELS = ['single-minded', 'min-buying', 'envy-free', 'discount', 'coupon'];
 const isSigned = (model) => model === 'discount' || model === 'coupon';
@@ -166,20 +167,6 @@ export function bestAnywhere(problem, ends = problem.ends) {
     }
   }
   return best;
-}
-
-function subsets(list, size) {
-  if (size === 0) return [[]];
-  return list.flatMap((first, k) => subsets(list.slice(k + 1), size - 1).map((rest) => [first, ...rest]));
-}
-
-function determinant([top, ...rows]) {
-  if (!top) return 1;
-  return top.reduce(
-    (sum, entry, j) =>
-      entry ? sum + (-1) ** j * entry * determinant(rows.map((row) => row.toSpliced(j, 1))) : sum,
-    0,
-  );
 }
 
 /** The optimum among the prices that may be charged, and among those that the released `upperBound` covers. */
