@@ -11,8 +11,13 @@ const schema = z.object({
   id: z.string(),
   /** The package's version. */
   pricebench: z.string(),
-  /** Null outside a git checkout. Ends in `-dirty` when tracked files had been changed. */
+  /**
+   * The commit of the project that the experiment belongs to, which may be pricebench itself. Null outside a git
+   * checkout. Ends in `-dirty` when tracked files had been changed.
+   */
   commit: z.string().nullable(),
+  /** Null unless pricebench ran from a checkout. Where the key is absent, `commit` is that of pricebench. */
+  pricebenchCommit: z.string().nullable().optional(),
   node: z.string(),
   platform: z.string(),
   cpu: z.object({ model: z.string(), cores: z.number() }),

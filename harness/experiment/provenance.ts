@@ -2,21 +2,25 @@
 import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { type Manifest, RUN_FORMAT } from '../../formats/run/manifest.js';
 import { distinct } from '../../model/statistics.js';
 import { thisMachine } from '../machine.js';
 import { PACKAGE_ROOT, VERSION } from '../version.js';
+import type { Config } from './config.js';
 import type { Plan } from './plan.js';
 
 export function startManifest({ config, configurations, families, inputs }: Plan): Manifest {
   // Programs that read the manifest expect a single work limit as a number.
   const work = config.work?.length === 1 ? config.work[0] : config.work;
+  // Installed in another project, git would answer with that project's commit.
+  const pricebenchCommit = existsSync(join(PACKAGE_ROOT, '.git')) ? commitAt(PACKAGE_ROOT) : null;
   return {
     formatVersion: RUN_FORMAT,
     id: randomUUID(),
     pricebench: VERSION,
-    commit: currentCommit(),
+    commit: projectCommit(config) ?? pricebenchCommit,
+    pricebenchCommit,
     ...thisMachine(),
     machines: [],
     startedAt: new Date().toISOString(),
@@ -34,12 +38,19 @@ export function startManifest({ config, configurations, families, inputs }: Plan
   };
 }
 
-function currentCommit(): string | null {
-  // Installed in another project, git would answer with that project's commit.
-  if (!existsSync(join(PACKAGE_ROOT, '.git'))) return null;
+/** The repository of the user's code comes before that of the working directory. */
+function projectCommit({ plugin = [], commands = [] }: Config): string | null {
+  for (const folder of [...plugin.map(dirname), ...commands.map(({ directory = '.' }) => directory), '.']) {
+    const commit = commitAt(folder);
+    if (commit) return commit;
+  }
+  return null;
+}
+
+function commitAt(cwd: string): string | null {
   try {
     const describe = ['describe', '--always', '--dirty', '--abbrev=40', '--exclude=*'];
-    return execFileSync('git', describe, { cwd: PACKAGE_ROOT, encoding: 'utf8', stdio: 'pipe' }).trim();
+    return execFileSync('git', describe, { cwd, encoding: 'utf8', stdio: 'pipe' }).trim();
   } catch {
     return null;
   }

@@ -42,8 +42,10 @@ export interface SearchableTable extends Pick<Table, 'id' | 'title' | 'notes'> {
 export function provenanceOf(manifest: Manifest): [string, string][] {
   const { pricebench, commit, cpu, platform, node, machines, startedAt, finishedAt, solverVersions, config } =
     manifest;
+  const { pricebenchCommit = commit } = manifest;
+  const project = commit && commit !== pricebenchCommit ? `; the project at commit ${commit}` : '';
   return [
-    ['Code', `pricebench ${pricebench}${commit ? `, commit ${commit}` : ''}`],
+    ['Code', `pricebench ${pricebench}${pricebenchCommit ? `, commit ${pricebenchCommit}` : ''}${project}`],
     ['Timed on', machines.join('; ') || `${cpu.model}, ${cpu.cores} cores, ${platform}, Node ${node}`],
     ['Dates', `${startedAt} to ${finishedAt ?? '(not finished)'}`],
     [
