@@ -84,7 +84,8 @@ export class Trees {
       stack.pop();
     } else if (name === 'defer') {
       stack.pop();
-      this.defer({ search, last: node.last, bound: node.bound });
+      // An empty node holds no prices, so the invariant needs no bound of it.
+      this.defer({ search, last: node.last, bound: domain.empty ? ZERO : node.bound });
     } else if (name === 'cutoff') {
       const cutoff = fraction(words[0]);
       ensure(compare(cutoff, search.cutoff) >= 0, 'a cutoff cannot fall');

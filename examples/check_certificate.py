@@ -382,7 +382,7 @@ def check_proof(lines: Lines, instance: Instance) -> Fraction:
             node.component.cutoff = cutoff
         elif lines.word == "defer":
             lines.expect("defer", 0)
-            deferred.append((node.component, node.bound, node.decisions))
+            deferred.append((node.component, Fraction(0) if node.empty else node.bound, node.decisions))
             stack.pop()
         else:
             require(lines.word in ("dual", "narrow", "sums", "items", "cover", "paths"), "unknown step")

@@ -1,7 +1,8 @@
 // Writes the steps of the proof for one component, in the checker's units.
 //
 // The checker repeats each step exactly, and its propagation has no thresholds. So its ranges are never wider than the
-// solver's, and its bounds are never above the solver's safe bounds. That is why every step here is accepted.
+// solver's, and its bounds are never above the solver's safe bounds. Where only the checker finds a node empty, it
+// defers the node with a bound of 0. No cutoff exceeds the optimum. That is why every step here is accepted.
 import { type Instance, range } from '../../model/instance.js';
 import { MAX_CERTIFICATE_SIZES as MAX_SIZES } from '../../model/max-sizes.js';
 import {

@@ -1,5 +1,4 @@
 // The checker in Python shares no code with checker/. Both must give every certificate the same verdict.
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -7,38 +6,23 @@ import { instanceJson } from '../../formats/instance/write.js';
 import { createInstance, generate, solve, verify } from '../../index.js';
 import { parseRational } from '../../model/rational.js';
 import { certify, check, TEA_AND_CAKE } from '../support/certificates.js';
-import { ROOT, scratch } from '../support/cli.js';
+import { scratch } from '../support/cli.js';
 import { attacksOnWitnesses, FORGERIES, mutants } from '../support/forgeries.js';
-import { findProgram } from '../support/programs.js';
+import { acceptance, PYTHON, python, secondVerdicts } from '../support/second-checker.js';
 import { fixture } from '../support/solving.js';
 import { volume } from '../support/volume.js';
 
 const path = scratch();
-const PYTHON = findProgram('PYTHON', 'python3');
-const EXAMPLES = join(ROOT, 'examples');
-
-const BATCH = `
-import json, sys
-from pathlib import Path
-from check_certificate import check
-instance, certificate = Path(sys.argv[1]), Path(sys.argv[2])
-for case in json.loads(sys.stdin.buffer.read()):
-    instance.write_text(json.dumps(case["data"]))
-    certificate.write_bytes(case["text"].encode())
-    print(ascii(check(instance, certificate))[1:-1])
-`;
-
-const python = (words, input) =>
-  spawnSync(PYTHON, ['-B', ...words], { cwd: EXAMPLES, input, encoding: 'utf8', maxBuffer: 1e9 });
-const fraction = ({ numerator, denominator }) => `${numerator}${denominator > 1n ? `/${denominator}` : ''}`;
-const acceptance = (profit, bound) => `accepted: profit ${fraction(profit)}, bound ${fraction(bound)}`;
 
 /** Returns the verdicts. The two checkers notice some faults of a declaration on different lines. */
 function expectAgreement(cases) {
-  const input = JSON.stringify(cases.map(({ data, text }) => ({ data, text })));
-  const { stdout, stderr } = python(['-c', BATCH, path('batch.json'), path('batch.cert')], input);
-  const verdicts = stdout.trimEnd().split(/\r?\n/);
-  expect([stderr, verdicts.length]).toEqual(['', cases.length]);
+  const verdicts = secondVerdicts(
+    cases.map(({ data, text }, k) => {
+      writeFileSync(path(`${k}.json`), JSON.stringify(data));
+      writeFileSync(path(`${k}.cert`), text);
+      return [path(`${k}.json`), path(`${k}.cert`)];
+    }),
+  );
   for (const [k, { data, text }] of cases.entries()) {
     const { accepted, profit, upperBound } = check(createInstance(data), text);
     expect(verdicts[k].replace(/^rejected.*/, 'rejected'), text).toBe(
@@ -56,6 +40,15 @@ describe.skipIf(!PYTHON)('the second checker', () => {
       return [0.3, Infinity].map((work) => ({ data, text: certify(instance, work).text }));
     });
     expect(expectAgreement([TEA_AND_CAKE, ...cases]).join()).not.toContain('rejected');
+  });
+
+  it('takes the bound of an empty node to be 0 once it is deferred, and that of no other', () => {
+    const deferring = (condition) => ({
+      data: TEA_AND_CAKE.data,
+      text: TEA_AND_CAKE.text.replace('cutoff 10\n', `cutoff 10\nbranch ${condition}\ndefer\n`),
+    });
+    const verdicts = expectAgreement(['0 > 5', '0 > 4'].map(deferring));
+    expect(verdicts).toEqual(['accepted: profit 10, bound 10', expect.stringMatching(/^rejected: line 19/)]);
   });
 
   it('rejects every forgery', () => {

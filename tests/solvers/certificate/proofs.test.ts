@@ -22,6 +22,7 @@ import { difference, enumerateOptimum } from '../../support/enumerate.js';
 import { bestWithin, drawMarket } from '../../support/limited-markets.js';
 import { sampleMarkets, withRandomLimits } from '../../support/markets.js';
 import { budgetOf, fixture, run, SMALL_FILES } from '../../support/solving.js';
+import { volume } from '../../support/volume.js';
 
 const SEED = Number(process.env.SEED ?? 2007);
 const SCALE = Number(process.env.INSTANCES ?? 200) / 200;
@@ -141,6 +142,15 @@ describe('a finished proof', () => {
     const roots = ['general', 'highway', 'graph', 'bipartite'].map((structure) => `root ${structure}`);
     const rules = ['branch', 'prune', 'defer', 'resume', 'dual', 'narrow', 'sums', 'items', 'cover', 'paths'];
     expect([...steps]).toEqual(expect.arrayContaining([...roots, ...rules]));
+  });
+
+  it('may defer a node that only the checker finds empty, and prune it later by its bound', async () => {
+    const limits = { diveWork: 2000, maxOpenNodes: 1000, visitWork: Infinity };
+    // The first seed has such a node. About one tree in 200 does.
+    for (let seed = 166; seed < 166 + volume(1, 40); seed++) {
+      const instance = generate('tollbooth', { items: 8, customers: 50, seed });
+      expectOptimum(instance, certifyByTreeAlone(instance, limits), (await run(exact, instance)).profit);
+    }
   });
 
   it('alternates between components', async () => {
