@@ -6,6 +6,7 @@ import { audit } from '../../model/audit.js';
 import { project } from '../../model/domain.js';
 import { type Instance, toMoney } from '../../model/instance.js';
 import { freePricing, type Pricing } from '../../model/pricing.js';
+import type { PriceLimits } from '../../model/problem.js';
 import { compare, divide, fromFloat, multiply, type Rational, toNumber, ZERO } from '../../model/rational.js';
 import { fitPrices } from '../fit-prices.js';
 import type { Budget } from '../solver.js';
@@ -45,6 +46,8 @@ export class Incumbent {
   private audited: Audited;
   /** One unit of the formulation's profit, in money. */
   private readonly profitUnit: Rational;
+  /** The limits in the formulation's unit. Where they are fractions there, its own bounds lie outside them. */
+  private readonly limits?: PriceLimits;
 
   constructor(
     private readonly instance: Instance,
@@ -54,7 +57,11 @@ export class Incumbent {
     this.audited = { pricing: project(instance, freePricing(instance)), profit: ZERO };
     const units = toMoney(instance, BigInt(formulation.unit) * BigInt(formulation.countUnit));
     this.profitUnit = divide(units, fromFloat(formulation.subdivisions));
-    if (instance.domain.limits) this.keep(this.audited.pricing);
+    const { limits } = instance.domain;
+    if (!limits) return;
+    const inUnits = (limit: number): number => (limit / formulation.unit) * formulation.subdivisions;
+    this.limits = { min: limits.min.map(inUnits), max: limits.max.map(inUnits) };
+    this.keep(this.audited.pricing);
   }
 
   /** What the best exact prices so far earn, in money. */
@@ -75,7 +82,8 @@ export class Incumbent {
       const price = bundlePrice(formulation, rounded, bundle);
       profit += price * formulation.demand[levelAt(formulation, bundle, price)];
     }
-    if (profit > Number.MAX_SAFE_INTEGER)
+    const finestStep = this.limits ? Math.min(1, formulation.subdivisions) : 1;
+    if (profit > Number.MAX_SAFE_INTEGER * finestStep)
       profit *= 1 - (formulation.value.length + EXTRA_ROUNDINGS) * Number.EPSILON;
     if (profit <= this.profit) return;
     this.profit = profit;
@@ -165,7 +173,7 @@ export class Incumbent {
     );
     if (formulation.step > 0) return prices.map((price, item) => onStep(formulation, item, price));
     if (formulation.integral) return prices.map(Math.round);
-    if (this.instance.domain.limits) return trimOvershoots(formulation, prices.map(Math.round));
+    if (this.limits) return trimOvershoots(formulation, this.limits, prices.map(Math.round));
     let scale = 1;
     for (let bundle = 0; bundle < formulation.bundles; bundle++) {
       const price = bundlePrice(formulation, prices, bundle);
@@ -177,16 +185,22 @@ export class Incumbent {
 }
 
 /**
- * Lowers whole prices in place until no bundle just exceeds a value. Scaling all prices alike would take some of them
- * below their lower bounds.
+ * Moves whole prices into their limits, and lowers them in place until no bundle just exceeds a value. Scaling all
+ * prices alike would take some of them below their lower limits.
  */
-function trimOvershoots(formulation: Formulation, prices: Float64Array): Float64Array {
-  const { bundles, starts, members, value, lowerBounds } = formulation;
+function trimOvershoots(
+  formulation: Formulation,
+  { min, max }: PriceLimits,
+  prices: Float64Array,
+): Float64Array {
+  const { bundles, starts, members, value } = formulation;
+  for (let item = 0; item < prices.length; item++)
+    prices[item] = Math.max(min[item], Math.min(max[item], prices[item]));
   for (let bundle = 0; bundle < bundles; bundle++) {
     const price = bundlePrice(formulation, prices, bundle);
     let excess = Math.ceil(price - value[levelAt(formulation, bundle, price * (1 - OVERSHOOT))]);
     for (let k = starts[bundle]; k < starts[bundle + 1] && excess > 0; k++) {
-      const cut = Math.min(excess, prices[members[k]] - lowerBounds[members[k]]);
+      const cut = Math.min(excess, prices[members[k]] - min[members[k]]);
       prices[members[k]] -= cut;
       excess -= cut;
     }
