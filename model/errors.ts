@@ -6,6 +6,9 @@ export class InputError extends Error {
 /** A solver ended with no prices. */
 export class RunFailure extends Error {}
 
+/** A solver was ended at its time limit, before it had prices. */
+export class OutOfTime extends RunFailure {}
+
 /** Ctrl-C ended the work before it had a result. */
 export class Interruption extends Error {}
 

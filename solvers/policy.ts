@@ -2,6 +2,7 @@
 // tick, the one that shows what loss leaders gain, and the choice among equally profitable prices.
 
 import { isEmpty, project, withDomain } from '../model/domain.js';
+import { Interruption, OutOfTime } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
 import type { Pricing } from '../model/pricing.js';
 import type { Rational } from '../model/rational.js';
@@ -68,7 +69,8 @@ export async function solveInStages<Answer extends AuditedAnswer>(
     solveWithTick(posed, solver, { ...allowance, seconds: share * allowance.seconds }, run);
   if (!instance.domain.belowCost || isEmpty(atCost)) return solve(instance, 1);
   const own = await solve(instance, 1 - BASELINE_SHARE);
-  const baseline = await solve(atCost, BASELINE_SHARE);
+  const baseline = await solve(atCost, BASELINE_SHARE).catch(whyEnded);
+  if (typeof baseline === 'string') return own;
   const { pricing, profit } = baseline.answer;
   if (compare(profit, own.answer.profit) <= 0) return { ...own, baseline };
   const answer = { ...own.answer, pricing, profit, ...proofFor(profit, own.answer.upperBound) };
@@ -105,13 +107,21 @@ async function solveWithTick<Answer extends AuditedAnswer>(
     seconds: seconds - Math.min(spent, share * seconds),
     work: (1 - share) * work,
   };
-  const own = await run(instance, rest);
+  const own = await run(instance, rest).catch(whyEnded);
+  if (typeof own === 'string') return { answer: { ...rounded, cause: own }, anyPrices: rounded };
   const anyPrices = proofFor(own.profit, free.upperBound, free);
   const bounds = [own.upperBound, anyPrices.upperBound].filter((bound) => bound !== undefined);
   const proof =
     anyPrices.status === 'optimal' ? anyPrices : proofFor(own.profit, bounds.sort(compare)[0], own);
   const cause = own.cause ?? (proof.status === 'optimal' ? undefined : free.cause);
   return { answer: { ...own, ...proof, cause, samples: [spent + median(own.samples)] }, anyPrices };
+}
+
+/** A later solve that is ended without prices does not undo an earlier one. Any other failure is thrown again. */
+export function whyEnded(error: unknown): 'interrupted' | 'time-limit' {
+  if (error instanceof Interruption) return 'interrupted';
+  if (error instanceof OutOfTime) return 'time-limit';
+  throw error;
 }
 
 /**

@@ -10,7 +10,7 @@ import { formatRational, type Rational } from '../../model/rational.js';
 import { uniformMargin } from '../../solvers/approximation/uniform.js';
 import { SOLVERS } from '../../solvers/index.js';
 import type { Staged } from '../../solvers/policy.js';
-import { breakTies, solveInStages } from '../../solvers/policy.js';
+import { breakTies, solveInStages, whyEnded } from '../../solvers/policy.js';
 import { withoutTick } from '../../solvers/reductions/ticks.js';
 import type { Solver } from '../../solvers/solver.js';
 import type { SensiblePrices } from '../../solvers/tie-breaking/sensible-prices.js';
@@ -123,9 +123,15 @@ export async function solveWith(
 
   const part = { instance: groups.fitted, current };
   const fit =
-    outcome.cause === 'interrupted' ? outcome : (await priceWith(part, solver, options, run)).answer;
-  if (fit.cause === 'interrupted') {
-    options.warn?.('--holdout has no result, because the solver was interrupted.');
+    outcome.cause === 'interrupted'
+      ? outcome.cause
+      : await priceWith(part, solver, options, run).then(
+          ({ answer }) => (answer.cause === 'interrupted' ? answer.cause : answer),
+          whyEnded,
+        );
+  if (typeof fit === 'string') {
+    const why = fit === 'interrupted' ? 'was interrupted' : 'had no prices in time. Raise --time-limit';
+    options.warn?.(`--holdout has no result, because the solver ${why}.`);
     return solved;
   }
   const fitted = options.rawPrices ? fit : await breakTies(groups.fitted, solver, fit.pricing, current);

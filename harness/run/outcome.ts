@@ -1,6 +1,6 @@
 // What comes of a job.
 
-import { InputError, Interruption, RunFailure } from '../../model/errors.js';
+import { InputError, Interruption, OutOfTime, RunFailure } from '../../model/errors.js';
 import type { Rational } from '../../model/rational.js';
 import type { Cause } from '../../model/row.js';
 import type { AuditedAnswer } from '../../solvers/policy.js';
@@ -75,8 +75,9 @@ export function failureOf(solver: string, outcome: Outcome): Error {
   if (!isUnanswered(outcome))
     return new Error(`a job ended as ${outcome.status}, which is for another kind of job`);
   if (outcome.status === 'skipped') return new InputError(outcome.reason);
-  const remedy = outcome.cause === 'time-limit' ? '. Raise --time-limit or choose another --solver' : '';
-  const message = `solver ${solver} gave no prices: ${outcome.reason}${remedy}`;
+  const message = `solver ${solver} gave no prices: ${outcome.reason}`;
+  if (outcome.cause === 'time-limit')
+    return new OutOfTime(`${message}. Raise --time-limit or choose another --solver`);
   return outcome.cause === 'interrupted' ? new Interruption(message) : new RunFailure(message);
 }
 
