@@ -26,7 +26,7 @@ import {
   withExact,
 } from '../money.js';
 import { columnsOf, NONE, type Table } from '../tables/table.js';
-import { counted, formatCount, formatNumber, listed } from '../words.js';
+import { counted, formatCount, formatNumber, listed, percentUp } from '../words.js';
 
 /** A sentence about several items names this many. */
 const ITEMS_NAMED = 3;
@@ -50,6 +50,16 @@ export function allowedPrices({ domain: { tick, limits } }: Instance): string {
 
 export function boundText(upperBound: number, { result, money }: ShownSolution): string {
   return formatAtMost(max(boundOf(upperBound), exactOf(result.exactProfit)), money);
+}
+
+/** The gap is a share of the bound, which says nothing of a loss. That gap is given in money. */
+export function gapText(
+  { gap, upperBound }: NonNullable<SolutionSummary['allowed']>,
+  { result, money }: ShownSolution,
+): string {
+  const profit = exactOf(result.exactProfit);
+  if (profit.numerator >= 0n) return percentUp(gap);
+  return formatAtMost(subtract(max(boundOf(upperBound), profit), profit), money);
 }
 
 /** What the tick may cost, if that is known to be more than the bound on allowed prices says. */

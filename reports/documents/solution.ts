@@ -15,7 +15,7 @@ import { priceFigures } from '../figures/network.js';
 import { isDrawnAsHighway } from '../figures/prices.js';
 import { formatChange, formatMoney, ROUNDED } from '../money.js';
 import { columnsOf } from '../tables/table.js';
-import { formatCount, percentUp } from '../words.js';
+import { formatCount } from '../words.js';
 import type { Headline, Report, SearchableTable } from './report.js';
 import {
   allowedPrices,
@@ -23,6 +23,7 @@ import {
   bestPossible,
   boundText,
   changesTable,
+  gapText,
   holdoutSentence,
   holdoutTable,
   lossLeaderPhrase,
@@ -100,7 +101,7 @@ function gapHeadline(solution: ShownSolution): Headline[] {
   if (allowed.status === 'optimal')
     return [{ label, figure: 'None', text: `This profit is proved to be ${bestPossible(solution)}.` }];
   const text = `Better prices may exist, but no ${allowedPrices(solution.instance)} earn more than ${boundText(allowed.upperBound, solution)}.`;
-  return [{ label, figure: `At most ${percentUp(allowed.gap)}`, text }];
+  return [{ label, figure: `At most ${gapText(allowed, solution)}`, text }];
 }
 
 function itemsTable(

@@ -10,6 +10,7 @@ import {
   bestPossible,
   boundText,
   changesTable,
+  gapText,
   holdoutSentence,
   holdoutTable,
   lossLeaderPhrase,
@@ -22,7 +23,7 @@ import {
 import { decimalOf, exactly, formatChange, formatMoney, withExact } from '../../../reports/money.js';
 import { type Table, tableText } from '../../../reports/tables/table.js';
 import { textTable, wrapText } from '../../../reports/tables/text-table.js';
-import { counted, formatCount, formatSeconds, percentUp } from '../../../reports/words.js';
+import { counted, formatCount, formatSeconds } from '../../../reports/words.js';
 import type { SolveResult } from '../../api/solve-result.js';
 
 /** The price table shows this many items. `--out` and `--json` have them all. */
@@ -103,11 +104,11 @@ function pricesText({ instance: { items }, pricing, result, money }: ShownSoluti
 
 function verdictText(solution: ShownSolution<SolveResult>): string {
   const { result } = solution;
-  const { status, gap, upperBound } = result.allowed;
+  const { status, upperBound } = result.allowed;
   const quality =
     status === 'optimal'
       ? `proved to be ${bestPossible(solution)}`
-      : `within ${percentUp(gap)} of ${bestPossible(solution)}, which is at most ${boundText(upperBound, solution)}`;
+      : `within ${gapText(result.allowed, solution)} of ${bestPossible(solution)}, which is at most ${boundText(upperBound, solution)}`;
   return labelledLines([
     ...profitLines(solution),
     ...(result.belowCost ? [`Gain:    ${lossLeaderPhrase(result.belowCost, solution)}`] : []),

@@ -41,6 +41,16 @@ it('rounds the bound and the gap up, and says when they hold only within limits'
   expect(headlines(limited(solved()))[1].text).toContain('among prices within the limits');
 });
 
+it.each([
+  [66, 6.76, '$446.00'],
+  [0, 1, '$380.00'],
+  [-300, 1, '$80.00'],
+])('gives the gap of a loss in money, under a bound of %d', (upperBound, gap, amount) => {
+  const loss = solved({ status: 'feasible', profit: -380, exactProfit: '-380', upperBound, gap });
+  expect(flat(loss)).toContain(`within ${amount} of the best possible`);
+  expect(headlines(loss)[1].figure).toBe(`At most ${amount}`);
+});
+
 it('leads with what is proved on the tick, and keeps the bound on any prices apart', () => {
   const onTick = (allowed) => {
     const solution = solved({ status: 'feasible', upperBound: 2600, gap: 0.12, allowed });
