@@ -127,11 +127,14 @@ export function lossLeaderPhrase(
   { lossLeaders, gain, profitWithout, statusWithout }: NonNullable<SolutionSummary['belowCost']>,
   solution: ShownSolution,
 ): string {
+  const leaders = Object.keys(lossLeaders).length;
+  // The solve without loss leaders has less time, and may fall short for that reason alone.
+  if (leaders === 0 && gain > 0) return 'none from loss leaders, as no item is priced below its cost';
   const [gained, without] = [gain, profitWithout].map((amount) =>
     formatMoney(decimalOf(amount), solution.money),
   );
   const best = statusWithout === 'optimal' ? bestPossible(solution) : 'the best found';
-  return `${gained} from ${counted(Object.keys(lossLeaders).length, 'loss leader')}, over ${without}, ${best} with none below cost`;
+  return `${gained} from ${counted(leaders, 'loss leader')}, over ${without}, ${best} with none below cost`;
 }
 
 export function undeterminedSentence({

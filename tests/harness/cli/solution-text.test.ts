@@ -51,6 +51,20 @@ it.each([
   expect(headlines(loss)[1].figure).toBe(`At most ${amount}`);
 });
 
+it('credits a gain to loss leaders only if there are some', () => {
+  const texts = (lossLeaders) => {
+    const solution = solved({
+      belowCost: { lossLeaders, gain: 300, profitWithout: 2000, statusWithout: 'feasible' },
+    });
+    return [flat(solution), solutionReport(solution, { title: '', provenance: [] }).findings.join(' ')];
+  };
+  for (const text of texts({ B: 12 })) expect(text).toContain('$300.00 from 1 loss leader, over $2,000.00');
+  for (const text of texts({})) {
+    expect(text).toContain('none from loss leaders');
+    expect(text).not.toContain('$300.00 from');
+  }
+});
+
 it('leads with what is proved on the tick, and keeps the bound on any prices apart', () => {
   const onTick = (allowed) => {
     const solution = solved({ status: 'feasible', upperBound: 2600, gap: 0.12, allowed });
