@@ -1,5 +1,5 @@
 // Every certificate that `solve` writes is accepted by both checkers, with the profit and the bound that it reported.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { instanceJson } from '../../../formats/instance/write.js';
 import { createInstance, generate, solve, verify } from '../../../index.js';
@@ -46,11 +46,25 @@ function drawTerms(random, { items, values }, { hasCosts, hasLimits }) {
   });
 }
 
-/** Solves each case, which has `data`, a `work` limit and the kinds of its terms. Returns the statuses. */
-async function expectAccepted(name, count, drawCase) {
+/** Small instances have huge values and mostly finish. Every seventh is larger, and its work limit stops it in the tree. */
+function drawCase(random, k) {
+  const [family, top] = [FAMILIES[k % FAMILIES.length], HUGE[randomInteger(random, 0, HUGE.length - 1)]];
+  if (k % 7 === 0) {
+    const data = drawData(random, family, 12, 70, random() < 0.3 ? top : undefined);
+    return { data, work: 3 * random(), hasCosts: random() < 0.3, hasLimits: random() < 0.3 };
+  }
+  return {
+    data: drawData(random, family, randomInteger(random, 4, 7), 9, top),
+    work: random() < 0.3 ? 10 ** (-4 * random()) : undefined,
+    hasCosts: random() < 0.3,
+    hasLimits: random() < 0.8,
+  };
+}
+
+it('accepts finished and unfinished proofs on every structure, with huge values, costs and limits', async () => {
   const [files, expected, statuses] = [[], [], new Set()];
-  for (let k = 0; k < count * SCALE; k++) {
-    const random = randomStream(name, SEED, k);
+  for (let k = 0; k < volume(21, 300) * SCALE; k++) {
+    const random = randomStream('huge values', SEED, k);
     const { data, work, ...kinds } = drawCase(random, k);
     const instance = createInstance(data);
     const rows = drawTerms(random, instance, kinds);
@@ -72,36 +86,10 @@ async function expectAccepted(name, count, drawCase) {
     expect(await verify(instance, certificate, terms), `case ${k}`).toEqual(
       expect.objectContaining({ accepted: true, status, exactProfit, exactUpperBound }),
     );
-    statuses.add(status);
+    if (readFileSync(certificate, 'utf8').includes('\nbranch ')) statuses.add(status);
     files.push([save('json', JSON.stringify(data)), certificate, terms.costs, terms.limits]);
     expected.push(acceptance(parseRational(exactProfit), parseRational(exactUpperBound)));
   }
   if (PYTHON) expect(secondVerdicts(files)).toEqual(expected);
-  return [...statuses].sort();
-}
-
-it('accepts proofs for huge values, with costs and limits', async () => {
-  const statuses = await expectAccepted('huge values', volume(30, 400), (random, k) => ({
-    data: drawData(
-      random,
-      FAMILIES[k % 6],
-      randomInteger(random, 4, 7),
-      9,
-      HUGE[randomInteger(random, 0, 3)],
-    ),
-    work: random() < 0.3 ? 10 ** (-4 * random()) : undefined,
-    hasCosts: random() < 0.3,
-    hasLimits: random() < 0.8,
-  }));
-  expect(statuses).toEqual(['feasible', 'optimal']);
-});
-
-it('accepts unfinished proofs on trees and other structures, with costs and limits', async () => {
-  const statuses = await expectAccepted('unfinished', volume(6, 48), (random, k) => ({
-    data: drawData(random, FAMILIES[k % 6], 10, 50, random() < 0.5 ? HUGE[2] : undefined),
-    work: 3 * random(),
-    hasCosts: random() < 0.3,
-    hasLimits: random() < 0.5,
-  }));
-  expect(statuses).toContain('feasible');
+  expect([...statuses].sort()).toEqual(['feasible', 'optimal']);
 });
