@@ -47,7 +47,7 @@ class Cursor {
   }
 }
 
-/** @param pieces the text of the certificate, cut anywhere */
+/** @param pieces the text of the certificate, cut anywhere, with a lone surrogate where its bytes are not UTF-8 */
 export function checkCertificate(instance: Instance, pieces: Iterable<string>): CertificateVerdict {
   const lines = linesOf(pieces);
   const cursor = new Cursor(lines);
@@ -70,10 +70,7 @@ function check(instance: Instance, cursor: Cursor): CertificateVerdict {
     return item;
   };
   cursor.next();
-  ensure(
-    cursor.text.replace(/^\ufeff/, '') === FIRST_LINE,
-    `a certificate that this release reads starts with "${FIRST_LINE}"`,
-  );
+  ensure(cursor.text === FIRST_LINE, `a certificate that this release reads starts with "${FIRST_LINE}"`);
   cursor.next();
   // This line only helps to explain a rejection.
   if (cursor.at('instance')) cursor.next();

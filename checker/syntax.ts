@@ -11,9 +11,10 @@ export function ensure(condition: unknown, reason: string): asserts condition {
 
 /** Splits a stream of text into trimmed lines, without holding more than one of them beyond the current piece. */
 export function* linesOf(pieces: Iterable<string>): Generator<string> {
-  let rest = '';
+  let [rest, atStart] = ['', true];
   for (const piece of pieces) {
-    const lines = piece.split('\n');
+    const lines = (atStart ? piece.replace(/^\ufeff/, '') : piece).split('\n');
+    atStart &&= piece === '';
     lines[0] = rest + lines[0];
     ensure(
       lines[0].length <= MAX_SIZES.lineLength,
@@ -26,6 +27,7 @@ export function* linesOf(pieces: Iterable<string>): Generator<string> {
 }
 
 function trimmed(line: string): string {
+  ensure(!/\p{Surrogate}/u.test(line), 'a certificate is text in UTF-8, and this line is not');
   let [from, to] = [0, line.length];
   while (from < to && ' \t\r'.includes(line[from])) from++;
   while (from < to && ' \t\r'.includes(line[to - 1])) to--;
@@ -41,7 +43,7 @@ export function integer(word = '', digits: number = MAX_SIZES.digits): bigint {
 
 /** The number of an item, a bundle or a node: from `first` up to, but not including, `end`. */
 export function index(word = '', first: number, end: number): number {
-  const number = /^\d{1,15}$/.test(word) ? Number(word) : -1;
+  const number = word.length <= MAX_SIZES.digits && /^\d+$/.test(word) ? Number(word) : -1;
   ensure(number >= first && number < end, 'it names an item, a bundle or a node that cannot stand here');
   return number;
 }

@@ -3,11 +3,11 @@ import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
-import { StringDecoder } from 'node:string_decoder';
 import { InputError, messageOf } from '../../model/errors.js';
 import { MAX_SIZES } from '../../model/max-sizes.js';
 import { decode } from './decode.js';
 import { parseJson } from './json-syntax.js';
+import { utf8Pieces } from './utf8-pieces.js';
 
 /** Pipes are read, and long texts are written, in blocks of about this size. */
 const BLOCK_BYTES = 1 << 16;
@@ -161,14 +161,19 @@ export function temporaryFolder(): string {
   }
 }
 
-/** The text of a UTF-8 file of any size, a block at a time. */
-export function* readPieces(path: string): Generator<string> {
+/** The text of a UTF-8 file of any size, a block at a time. Invalid bytes become a lone surrogate. */
+export function readPieces(path: string): Generator<string> {
+  return utf8Pieces(readBlocks(path));
+}
+
+/** Each block is overwritten by the next. */
+function* readBlocks(path: string): Generator<Buffer> {
   const standard = STANDARD_STREAMS.get(path);
   const file = standard ?? fs.openSync(path, 'r');
-  const [block, decoder] = [Buffer.allocUnsafe(BLOCK_BYTES), new StringDecoder()];
+  const block = Buffer.allocUnsafe(BLOCK_BYTES);
   const read = (): number => whenReady(() => fs.readSync(file, block));
   try {
-    for (let size = read(); size > 0; size = read()) yield decoder.write(block.subarray(0, size));
+    for (let size = read(); size > 0; size = read()) yield block.subarray(0, size);
   } finally {
     if (standard === undefined) fs.closeSync(file);
   }

@@ -2,6 +2,7 @@
 
 import { checkCertificate } from '../../checker/check.js';
 import { explained, readPieces } from '../../formats/io/files.js';
+import { INVALID_UTF8 } from '../../formats/io/utf8-pieces.js';
 import { instanceLine } from '../../formats/prices/certificate.js';
 import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
@@ -17,7 +18,7 @@ import { checkInstanceArgument } from './instance-argument.js';
 const MAX_STEP_LENGTH = 80;
 
 /** The first two bytes of a gzip file, as they are read in UTF-8. */
-const GZIP_START = '\u001f\ufffd';
+const GZIP_START = `\u001f${INVALID_UTF8}`;
 
 export const VERIFY_SETTINGS = {
   costs: PROBLEM_SETTINGS.costs,
