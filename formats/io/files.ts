@@ -73,11 +73,23 @@ export function readText(path: string): string {
   return decode(readBytes(path), path);
 }
 
-/** Returns a hash of the files' contents that does not depend on their line ends. */
 export function fileDigest(...paths: readonly string[]): string {
+  return contentDigest(...paths.map(readBytes));
+}
+
+/** Returns a hash of the contents that does not depend on their line ends. */
+export function contentDigest(...contents: readonly Buffer[]): string {
   const hash = createHash('sha256');
-  for (const path of paths) hash.update(readBytes(path).toString('latin1').replaceAll('\r\n', '\n'));
+  for (const bytes of contents) hash.update(bytes.toString('latin1').replaceAll('\r\n', '\n'));
   return `h${hash.digest('hex').slice(0, 12)}`;
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return fs.statSync(path).isFile();
+  } catch {
+    return false;
+  }
 }
 
 export function readJson(path: string): unknown {

@@ -5,6 +5,18 @@ import { InputError } from '../../model/errors.js';
 /** The version of the run folder's layout. */
 export const RUN_FORMAT = 1;
 
+/** The copies under inputs/. Their paths start at the run folder. */
+const KEPT = z.object({
+  /** The copy of each file, by the path that the config gives. */
+  paths: z.record(z.string(), z.string()),
+  /** How each command is run from the copies of its files, by its id. */
+  commands: z.record(z.string(), z.object({ command: z.array(z.string()).min(1), directory: z.string() })),
+  /** A hash of every copy, by its path. */
+  digests: z.record(z.string(), z.string()),
+});
+
+export type Kept = z.infer<typeof KEPT>;
+
 const schema = z.object({
   formatVersion: z.number(),
   /** Tells this folder's jobs from others in a queue. */
@@ -35,6 +47,8 @@ const schema = z.object({
   /** What the config only points to, such as a file's content, by a hash or its value. */
   inputs: z.record(z.string(), z.string()),
   solverVersions: z.record(z.string(), z.string()),
+  /** Absent from a folder that keeps no inputs. */
+  kept: KEPT.optional(),
 });
 
 export type Manifest = z.infer<typeof schema>;

@@ -6,7 +6,7 @@ import { merge } from '../store/merge.js';
 import { freshFolder, REPORT } from '../store/run-folder.js';
 import { printExperiment } from './terminal/experiment-summary.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
-import { tell } from './terminal/output.js';
+import { tell, warn } from './terminal/output.js';
 import { faultsOf, tellFaults } from './terminal/progress.js';
 
 const SETTINGS = {
@@ -20,7 +20,7 @@ export function mergeCommand(): Command {
     .argument('<folders...>', 'the run folders of all shards, as written by "experiment --shard"')
     .action(async (folders: string[], { json, ...flags }: Flags) => {
       const { out: folder = freshFolder('merged') } = parseSettings(SETTINGS, flags);
-      const { rows } = await merge(folders, folder);
+      const { rows } = await merge(folders, folder, warn);
       const faults = faultsOf(rows);
       printExperiment(json, rows, { folder, finished: true, faults });
       tell(`\n${countText(rows)}\nWrote ${folder}. Open ${join(folder, REPORT)}`);

@@ -186,20 +186,37 @@ export function readConfig(file: string): Given {
   const settings = { ...json, description: undefined };
   const config = parseSettings(SHAPE, settings, (key) => `${file}: the key "${key}"`);
   const locate = (path: string): string => (isAbsolute(path) ? path : join(dirname(file), path));
+  return {
+    ...withPaths(config, locate),
+    commands: config.commands?.map((command) => ({
+      ...command,
+      directory: locate(command.directory ?? '.'),
+    })),
+  };
+}
+
+/** Replaces the path of every file that the config names. A new setting that names a file belongs here. */
+export function withPaths<C extends Given>(config: C, locate: (path: string) => string): C {
   const costs = costsFile(config.costs);
   return {
     ...config,
-    instances: config.instances?.map(locate),
+    instances: config.instances?.map((path) => locate(path)),
     stations: config.stations && locate(config.stations),
     network: config.network && locate(config.network),
     tripValues: config.tripValues && locate(config.tripValues),
     costs: costs ? locate(costs) : config.costs,
     limits: typeof config.limits === 'string' ? locate(config.limits) : config.limits,
     current: typeof config.current === 'string' ? locate(config.current) : config.current,
-    plugin: config.plugin?.map(locate),
-    commands: config.commands?.map((command) => ({
-      ...command,
-      directory: locate(command.directory ?? '.'),
-    })),
+    plugin: config.plugin?.map((path) => locate(path)),
   };
+}
+
+/** The files that the config names, apart from those of its commands. */
+export function pathsOf(config: Given): string[] {
+  const paths = new Set<string>();
+  withPaths(config, (path) => {
+    paths.add(path);
+    return path;
+  });
+  return [...paths];
 }

@@ -9,28 +9,42 @@ import { needsMaxValue } from '../../solvers/mechanisms/mechanism.js';
 import { refuseUnusedParameters } from '../api/generate.js';
 import { whyUncertifiable } from '../certifiable.js';
 import { type Catalogue, loadCatalogue } from '../extend/catalogue.js';
+import type { CommandSpec } from '../extend/command.js';
 import { familyOwner } from '../options/family-parameters.js';
 import { parseAssignments } from '../options/parameters.js';
 import { costsFile, hasTerms } from '../options/problem.js';
 import { parseShard } from '../store/shard.js';
-import type { Config } from './config.js';
+import { type Config, withPaths } from './config.js';
 import { algorithmsOf, type Configuration, configurationsOf, ownersOf } from './configurations.js';
 import { familySources, fileSources, type InstanceSource } from './sources.js';
 
 /** A larger experiment is refused, because the index of its runs is held in memory. */
 const MAX_RUNS = 5_000_000;
 
-export interface Plan {
+/** Where an experiment finds its inputs, if that is not where its config says. */
+export interface Relocation {
+  locate(path: string): string;
+  readonly commands?: CommandSpec[];
+}
+
+export interface Plan extends Pick<Relocation, 'locate'> {
   readonly config: Config;
   readonly catalogue: Catalogue;
   readonly families: readonly Family[];
   readonly sources: readonly InstanceSource[];
+  /** The instances from files, in all shards. */
+  readonly files: readonly InstanceSource[];
   readonly configurations: readonly Configuration[];
   /** See the manifest. It covers all shards. */
   readonly inputs: Readonly<Record<string, string>>;
 }
 
-export async function planExperiment(config: Config, warn: (message: string) => void): Promise<Plan> {
+export async function planExperiment(
+  given: Config,
+  warn: (message: string) => void,
+  { locate, commands = given.commands }: Relocation = { locate: (path) => path },
+): Promise<Plan> {
+  const config = { ...withPaths(given, locate), commands };
   const catalogue = await loadCatalogue(config);
   const families = (config.family ?? []).map((id) => choose('family', catalogue.families, id));
   refuseUnusedParameters(families, config.mechanisms ? { ...config, maxValue: undefined } : config);
@@ -40,7 +54,8 @@ export async function planExperiment(config: Config, warn: (message: string) => 
   const swept = families.map((family, f) => ({ family, lists: assigned.get(owners[f]) }));
   const configurations = configurationsOf(algorithms, config, assigned);
   const runsEach = configurations.reduce((sum, { repeats }) => sum + repeats, 0);
-  const all = await fileSources(config, warn);
+  const files = await fileSources(given, warn, locate);
+  const all = [...files];
   for (const { name, load } of config.certificates ? all : []) {
     const refusal = whyUncertifiable((await load()).instance);
     if (refusal) throw new InputError(`--certificates cannot be used on ${name}: ${refusal}`);
@@ -58,7 +73,7 @@ export async function planExperiment(config: Config, warn: (message: string) => 
     for (const { load, seed } of all) if (seed === 1) await load();
   const { index, of } = parseShard(config.shard ?? '') ?? { index: 1, of: 1 };
   const sources = all.filter(({ turn }) => turn % of === index - 1);
-  return { config, catalogue, families, sources, configurations, inputs };
+  return { config: given, locate, catalogue, families, sources, files, configurations, inputs };
 }
 
 async function inputsOf(

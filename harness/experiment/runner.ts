@@ -2,10 +2,10 @@
 import { once } from 'node:events';
 import { type Executor, startLocal } from '../run/executor.js';
 import type { ExperimentJob } from '../run/job.js';
-import type { Scope } from '../store/conflicts.js';
 import type { RunFolder } from '../store/run-folder.js';
 import { Store } from '../store/store.js';
 import { certifyOptima } from './certificates.js';
+import { collectInputs, keepGenerated } from './inputs/collect.js';
 import { InstanceRuns, type RunningExperiment } from './instance-runs.js';
 import type { Plan } from './plan.js';
 import { startManifest } from './provenance.js';
@@ -32,7 +32,7 @@ export async function runExperiment(
   const executor = await executorFor(plan, () => store?.manifest.id ?? '', observer);
   const end = new AbortController();
   try {
-    store = await Store.open(folder, startManifest(plan), scopeOf(plan), observer.warn);
+    store = await openStore(plan, folder, observer);
     observer.begin?.(store.index.rows(store.manifest).length);
     const signal = AbortSignal.any([observer.signal, end.signal]);
     const work = runSources({ plan, store, executor, signal, advance: observer.advance });
@@ -49,8 +49,12 @@ export async function runExperiment(
   }
 }
 
-function scopeOf({ sources, configurations }: Plan): Scope {
-  return { instances: new Set(sources.map(({ name }) => name)), configurations };
+function openStore(plan: Plan, folder: string, { warn }: ExperimentObserver): Promise<Store> {
+  const scope = {
+    instances: new Set(plan.sources.map(({ name }) => name)),
+    configurations: plan.configurations,
+  };
+  return Store.open(folder, startManifest(plan), collectInputs(plan, warn), scope, warn);
 }
 
 async function executorFor(
@@ -75,7 +79,11 @@ async function runSources(running: RunningExperiment): Promise<void> {
     : executor.width;
   const pending = plan.sources.values();
   const work = async (): Promise<void> => {
-    for (const source of pending) await new InstanceRuns(source, running).runAll();
+    for (const source of pending) {
+      running.signal.throwIfAborted();
+      keepGenerated(source, running.store);
+      await new InstanceRuns(source, running).runAll();
+    }
   };
   await Promise.all(Array.from({ length: width }, work));
 }

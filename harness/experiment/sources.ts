@@ -12,7 +12,7 @@ import { flagOf } from '../options/flag-name.js';
 import { combinationsOf, type ParameterLists, spellParameters } from '../options/parameters.js';
 import type { PosedProblem } from '../options/problem.js';
 import { hasTerms, poseProblem } from '../options/problem.js';
-import type { Config } from './config.js';
+import { type Config, withPaths } from './config.js';
 
 /** The default sizes where only mechanisms run, because they need long streams to learn from. */
 const STREAM_GRID = { items: [8], customers: [300, 3000, 30_000] };
@@ -33,18 +33,26 @@ export interface InstanceSource {
   readonly cost?: number;
   /** The bound on values that posted-price mechanisms are told. */
   maxValue(instance: Instance): number | undefined;
+  /** The path that the config gives, for an instance from a file. */
+  readonly file?: string;
+  readonly isFromPlugin?: boolean;
+  /** The instance as it was read or generated, before the options pose a problem on it. */
+  bare(): Instance;
   load(): Promise<PosedProblem>;
 }
 
+/** @param locate where a file is read. Its instance is still named after the path that the config gives */
 export async function fileSources(
-  config: Config,
+  given: Config,
   warn: (message: string) => void,
+  locate: (path: string) => string,
 ): Promise<InstanceSource[]> {
-  const files = [...new Set(config.instances)];
+  const config = withPaths(given, locate);
+  const files = [...new Set(given.instances)];
   const sources: InstanceSource[] = [];
   for (const [turn, file] of files.entries()) {
     const options = { ...config, model: config.model?.[0], warn, exactNumbers: config.certificates };
-    const read = await readInstance(file, options);
+    const read = await readInstance(locate(file), options);
     const sharesName = files.some((other) => other !== file && basename(other) === basename(file));
     for (const model of config.model ?? [undefined]) {
       const problem = await poseProblem(withModel(read, model, file), { ...config, model }, options);
@@ -55,6 +63,8 @@ export async function fileSources(
         turn,
         size: instance.values.length,
         maxValue: () => config.maxValue && Math.max(...config.maxValue),
+        file,
+        bare: () => read,
         load: async () => problem,
       };
       sources.push(namingModel(source, instance.model));
@@ -97,13 +107,14 @@ export function* familySources(
         turn: firstTurn + (seed - 1) * points.length + index,
         size: sizes[sizes.length - 1],
         cost: hasTerms(config) ? undefined : family.costOf?.(parameters),
+        isFromPlugin: family.version !== undefined,
+        bare: () => generateInstance(family, parameters, seed, own),
         // Not every distribution keeps to the parameter.
         maxValue: ({ values, valueScale }) => Math.max(parameters.maxValue, values[0] / valueScale),
       };
       for (const model of config.model ?? [family.model]) {
         const options = { ...config, model };
-        const load = (): Promise<PosedProblem> =>
-          poseProblem(generateInstance(family, parameters, seed, own), options, options);
+        const load = (): Promise<PosedProblem> => poseProblem(source.bare(), options, options);
         yield namingModel({ ...source, load }, model);
       }
     }

@@ -1,9 +1,8 @@
 // Loads a user's module of solvers, mechanisms and families, in TypeScript or JavaScript.
 import { Console } from 'node:console';
-import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
-import { fileDigest, readBytes } from '../../formats/io/files.js';
+import { fileDigest, isFile, readBytes } from '../../formats/io/files.js';
 import { InputError, messageOf } from '../../model/errors.js';
 import { MODELS } from '../../model/problem.js';
 import type { Mechanism } from '../../solvers/mechanisms/mechanism.js';
@@ -99,7 +98,7 @@ export async function loadPlugin(path: string): Promise<Plugin> {
 }
 
 /** The plugin's file, and those that it imports by a relative path. */
-function sourcesOf(path: string): Set<string> {
+export function sourcesOf(path: string): Set<string> {
   const files = new Set([path]);
   for (const file of files) {
     for (const [, name] of readBytes(file)
@@ -115,14 +114,6 @@ function sourcesOf(path: string): Set<string> {
     }
   }
   return files;
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 async function importModule(path: string): Promise<unknown> {

@@ -1,14 +1,16 @@
 // Joins the shards of one experiment into the folder that it would have written without shards.
 import { randomUUID } from 'node:crypto';
-import { cpSync, existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { explained, readBytes, writeText } from '../../formats/io/files.js';
+import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { explained, writeText } from '../../formats/io/files.js';
 import { type Entry, journalLine } from '../../formats/run/journal.js';
 import type { Manifest } from '../../formats/run/manifest.js';
 import { InputError } from '../../model/errors.js';
 import { disagreement } from './conflicts.js';
+import { pathInside } from './inside.js';
+import { changedCode, damagedCopies } from './kept.js';
 import { lockFolder } from './lock.js';
-import { CERTIFICATES } from './names.js';
+import { certificatePaths, generatedPath } from './names.js';
 import {
   JOURNAL,
   openRunFolder,
@@ -43,25 +45,31 @@ interface Shard {
   readonly manifest: Manifest;
 }
 
-export async function merge(folders: readonly string[], out: string): Promise<RunFolder> {
+export async function merge(
+  folders: readonly string[],
+  out: string,
+  warn: (message: string) => void,
+): Promise<RunFolder> {
   const shards = folders.map((folder) => ({ folder, manifest: readManifest(folder) }));
   checkAgreement(shards);
   checkComplete(shards);
   const journals: Entry[][] = [];
   for (const shard of shards) journals.push(await wholeJournal(shard));
+  // Every shard keeps the inputs of the whole experiment, unless it keeps none.
+  const model = shards.find(({ manifest }) => manifest.kept) ?? shards[0];
+  const files = new Map([...inputsOf(model), ...shards.flatMap((shard, s) => ownFiles(shard, journals[s]))]);
+  for (const { folder, manifest } of shards)
+    for (const name of changedCode(model.manifest, manifest))
+      warn(`the files of ${name} differ between ${folder} and ${model.folder}. Those of the latter are kept`);
   if (claimFolder(out).length > 0)
     throw new InputError(`${out} is not empty, and nothing is overwritten. Choose another --out`);
   const unlock = await lockFolder(out);
   try {
-    for (const [s, entries] of journals.entries())
-      for (const entry of entries)
-        if (entry.type === 'run' && entry.prices)
-          writeText(join(out, entry.prices), readBytes(join(folders[s], entry.prices)));
-    for (const folder of folders) copyCertificates(folder, out);
+    for (const [name, source] of files) copyFile(source, join(out, name));
     writeText(join(out, JOURNAL), journals.flat().map(journalLine));
     const index = new RunIndex(journals.flat());
     const times = shards.flatMap(({ manifest }) => [manifest.startedAt, manifest.finishedAt ?? '']).sort();
-    const [{ manifest: first }] = shards;
+    const { manifest: first } = model;
     const manifest = {
       ...first,
       id: randomUUID(),
@@ -78,12 +86,34 @@ export async function merge(folders: readonly string[], out: string): Promise<Ru
   }
 }
 
-function copyCertificates(folder: string, out: string): void {
-  const source = join(folder, CERTIFICATES);
+/** A file to copy: its path inside the merged folder, and where it is now. */
+type Transfer = readonly [name: string, source: string];
+
+function inputsOf({ folder, manifest }: Shard): Transfer[] {
+  const [damaged] = damagedCopies(folder, manifest);
+  if (damaged)
+    throw new InputError(`${join(folder, damaged)} is missing or was changed. Copy the whole folder again`);
+  return Object.keys(manifest.kept?.digests ?? {}).map((name) => [name, pathInside(folder, name)]);
+}
+
+/** The files that belong to the shard's own instances. */
+function ownFiles({ folder }: Shard, entries: readonly Entry[]): Transfer[] {
+  return entries
+    .flatMap((entry) =>
+      entry.type === 'run'
+        ? (entry.prices ?? [])
+        : [generatedPath(entry), ...Object.values(certificatePaths(entry))],
+    )
+    .map((name): Transfer => [name, pathInside(folder, name)])
+    .filter(([, source]) => existsSync(source));
+}
+
+function copyFile(source: string, target: string): void {
   try {
-    if (existsSync(source)) cpSync(source, join(out, CERTIFICATES), { recursive: true, dereference: true });
+    mkdirSync(dirname(target), { recursive: true });
+    copyFileSync(source, target);
   } catch (error) {
-    throw explained(error, `cannot copy ${source}`);
+    throw explained(error, `cannot copy ${source} to ${target}`);
   }
 }
 

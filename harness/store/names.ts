@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 
 export const CERTIFICATES = 'certificates';
+export const INPUTS = 'inputs';
 
 interface NamedInstance {
   readonly name: string;
@@ -20,13 +21,21 @@ export function portable(name: string): string {
   return /^(con|prn|aux|nul|com\d|lpt\d)\./i.test(name) ? `_${name}` : name;
 }
 
+/** The name may come from an edited results.csv, and must stay one part of a path. */
+function leafOf(named: NamedInstance, ending: string): string {
+  return portable(fileNameOf(named).replace(/[/\\]/g, '_') + ending);
+}
+
+/** The path of an instance that a plugin's family generated, relative to the run folder. */
+export function generatedPath(named: NamedInstance): string {
+  return `${INPUTS}/generated/${leafOf(named, '.json')}`;
+}
+
 /** The paths of an instance's certificate, and of what it is checked against, relative to the run folder. */
 export function certificatePaths(
   named: NamedInstance,
 ): Record<'certificate' | 'instance' | 'costs' | 'limits', string> {
-  // The name may come from an edited results.csv, and must not lead out of the folder.
-  const path = (ending: string): string =>
-    `${CERTIFICATES}/${portable(fileNameOf(named).replace(/[/\\]/g, '_') + ending)}`;
+  const path = (ending: string): string => `${CERTIFICATES}/${leafOf(named, ending)}`;
   return {
     certificate: path('.cert'),
     instance: path('.json'),

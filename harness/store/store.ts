@@ -17,6 +17,8 @@ import { InputError } from '../../model/errors.js';
 
 import { distinct } from '../../model/statistics.js';
 import { disagreement, leftOut, type Scope } from './conflicts.js';
+import { pathInside } from './inside.js';
+import { type Copies, changedCode, saveCopies } from './kept.js';
 import { isLock, lockFolder } from './lock.js';
 import { rowsOf } from './rows.js';
 import {
@@ -40,10 +42,12 @@ export class Store {
   /** Takes a new or empty folder, or resumes one that holds a part of this experiment. */
   static async open(
     folder: string,
-    wanted: Manifest,
+    started: Manifest,
+    copies: Copies,
     scope: Scope,
     warn: (message: string) => void,
   ): Promise<Store> {
+    const wanted = { ...started, kept: copies.kept };
     const held = claimFolder(folder);
     if (held.length > 0 && !held.includes(MANIFEST))
       throw new InputError(
@@ -51,7 +55,13 @@ export class Store {
       );
     const unlock = await lockFolder(folder);
     try {
-      if (!existsSync(join(folder, MANIFEST))) return new Store(folder, wanted, new RunIndex([]), 0, unlock);
+      const begin = (manifest: Manifest, index: RunIndex, journalLength: number): Store => {
+        // The manifest comes first, as only a folder with one can be resumed.
+        writeText(join(folder, MANIFEST), formatManifest(manifest));
+        saveCopies(folder, copies, warn);
+        return new Store(folder, manifest, index, journalLength, unlock);
+      };
+      if (!existsSync(join(folder, MANIFEST))) return begin(wanted, new RunIndex([]), 0);
       const stored = readManifest(folder);
       const hasJournal = existsSync(join(folder, JOURNAL));
       const { entries, length } = hasJournal ? readJournal(folder) : { entries: [], length: 0 };
@@ -64,13 +74,11 @@ export class Store {
       if (!hasJournal && existsSync(join(folder, RESULTS)))
         throw new InputError(`${folder} has no ${JOURNAL}, so it cannot be resumed. Choose another --out`);
       keepEdited(folder, index, stored, warn);
-      return new Store(
-        folder,
-        { ...wanted, id: stored.id, startedAt: stored.startedAt },
-        index,
-        length,
-        unlock,
-      );
+      for (const name of changedCode(stored, wanted))
+        warn(
+          `the files of ${name} have changed, but its version has not, so ${folder} keeps the rows of the old code. To make them again, choose another --out`,
+        );
+      return begin({ ...wanted, id: stored.id, startedAt: stored.startedAt }, index, length);
     } catch (error) {
       unlock();
       throw error;
@@ -84,7 +92,6 @@ export class Store {
     journalLength: number,
     private readonly unlock: () => void,
   ) {
-    writeText(join(folder, MANIFEST), formatManifest(manifest));
     this.journal = new Appender(join(folder, JOURNAL), journalLength);
     writeText(join(folder, RESULTS), resultsCsv(index.rows(manifest)));
     this.results = new Appender(join(folder, RESULTS));
@@ -102,7 +109,7 @@ export class Store {
 
   /** Its row goes into results.csv at once, as it stands against the runs that gave the optimum or a bound. */
   addRun(run: RunEntry, references: readonly RunEntry[], priceTable?: string): void {
-    if (run.prices && priceTable) writeText(join(this.folder, run.prices), priceTable);
+    if (run.prices && priceTable) writeText(pathInside(this.folder, run.prices), priceTable);
     this.journal.add(journalLine(run));
     this.index.add(run);
     const instance = this.index.instances.get(run.instance)?.entry as InstanceEntry;
