@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { z } from 'zod';
 import { InputError } from '../../model/errors.js';
+import { distinct } from '../../model/statistics.js';
 import { compareExperiments } from '../compare/comparison.js';
 import { listOf, numeric, oneOf, parseSettings, type Settings, text, toggle } from '../options/settings.js';
 import { openRunFolder, type RunFolder } from '../store/run-folder.js';
@@ -77,6 +78,15 @@ export function printComparison(
   json?: boolean,
 ): void {
   const { threshold = DEFAULT_THRESHOLD, qualityOnly = false, format } = options;
+  const domains = [base, next].map(({ rows }) =>
+    distinct(rows.map(({ domain }) => domain ?? 'any prices'))
+      .sort()
+      .join('; '),
+  );
+  if (domains[1] && domains[0] !== domains[1])
+    warn(
+      `the two experiments allow different prices (${domains.join(', then ')}). Runs are paired only where these agree, and the others count as missing. Run both with the same options`,
+    );
   const comparison = compareExperiments(base, next, { threshold, qualityOnly });
   printResult(json, comparison, () => comparisonText(comparison, format === 'md'));
   if (comparison.failed) process.exitCode = EXIT.failedCheck;
