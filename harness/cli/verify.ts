@@ -3,16 +3,20 @@ import type { Command } from 'commander';
 import { quote } from '../../formats/io/messages.js';
 import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
+import { distinct } from '../../model/statistics.js';
 import { exactOf } from '../../reports/analysis/solution.js';
 import { replaceControlCharacters } from '../../reports/control-characters.js';
 import { bestPossible } from '../../reports/documents/solution-words.js';
 import { formatAtMost, type MoneyStyle, moneyStyleOf, withExact } from '../../reports/money.js';
+import { wrapText } from '../../reports/tables/text-table.js';
 import { counted } from '../../reports/words.js';
 import { VERIFY_SETTINGS, type Verification, verifyFile } from '../api/verify.js';
-import { type FolderVerification, verifyFolder } from '../experiment/verify-folder.js';
+import { type FolderVerification, verifyFolder } from '../experiment/verify/folder.js';
 import { flagOf } from '../options/flag-name.js';
 import { poseProblem } from '../options/problem.js';
 import { parseSettings, READ_SETTINGS } from '../options/settings.js';
+import { describeRun } from '../store/differences.js';
+import { findingsText } from './terminal/findings-text.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { EXIT, printResult, warn } from './terminal/output.js';
 import { readAndTell } from './terminal/reading.js';
@@ -24,7 +28,7 @@ export function verifyCommand(): Command {
     'examples/cafe.csv cafe.cert --costs 0.5 --limits examples/cafe-limits.csv',
     'results/mine',
   ])
-    .argument('<instance>', 'the file that was solved, or a run folder of "experiment --certificates"')
+    .argument('<instance>', 'the file that was solved, or a run folder')
     .argument('[certificate]', 'the file that "solve --certificate" wrote')
     .action((first: string, certificate: string | undefined, flags: Flags) =>
       certificate === undefined ? checkFolder(first, flags) : checkFile(first, certificate, flags),
@@ -86,16 +90,29 @@ function fileText(verified: Verification, file: string, instance: Instance, mone
   ]);
 }
 
-function folderText({ accepted, instances, withoutOptimum }: FolderVerification): string {
-  const failed = instances.filter((instance) => !instance.accepted);
-  const optima = counted(instances.length, 'optimum', 'optima');
-  return [
+function folderText(verified: FolderVerification): string {
+  const { accepted, hasCertificates, instances, disagreements, checked, notChecked } = verified;
+  const failed = hasCertificates ? instances.filter((instance) => !instance.accepted) : [];
+  const findings = [
+    ...disagreements.map(({ instance, solver, parameters, repetition = 1, reason }) => {
+      const subject =
+        instance && solver ? describeRun({ instance, solver, parameters, repetition }) : instance;
+      return subject ? `${subject}: ${reason}.` : `${reason}.`;
+    }),
     ...failed.map(({ instance, reason }) => `${instance}: ${reason}.`),
-    `${accepted ? 'Accepted' : 'Rejected'}: ${instances.length - failed.length} of ${optima} certified.`,
-    ...(withoutOptimum.length > 0
-      ? [`Nothing was checked for ${counted(withoutOptimum.length, 'instance')} without an optimum.`]
-      : []),
-  ]
-    .map((line) => replaceControlCharacters(line))
-    .join('\n');
+  ];
+  const verdict = [
+    hasCertificates &&
+      `${instances.length - failed.length} of ${counted(instances.length, 'optimum', 'optima')} certified.`,
+    disagreements.length > 0
+      ? `${counted(disagreements.length, 'disagreement')} found.`
+      : !hasCertificates && 'nothing that was checked disagrees.',
+  ].filter(Boolean);
+  const list = (heading: string, sentences: readonly string[]): string =>
+    wrapText([heading, ...sentences.map((sentence) => `- ${sentence}`)].join('\n'), 2);
+  return [
+    findingsText(distinct(findings), `${accepted ? 'Accepted' : 'Rejected'}: ${verdict.join(' ')}`),
+    list('Checked:', checked),
+    list('Not checked:', notChecked),
+  ].join('\n\n');
 }

@@ -2,16 +2,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
-import { instanceJson } from '../../formats/instance/write.js';
-import { explained, removeTemporaryFiles, writeText } from '../../formats/io/files.js';
+import { explained, removeTemporaryFiles } from '../../formats/io/files.js';
 import { CertificateFile } from '../../formats/prices/certificate.js';
-import { formatCsv } from '../../formats/table/csv.js';
-import { formatScaled } from '../../formats/table/numerals.js';
 import { InputError } from '../../model/errors.js';
-import type { Instance } from '../../model/instance.js';
 import { CERTIFYING_SOLVER, TIME_FACTOR, whyUncertifiable } from '../certifiable.js';
 import { isPriced, isUnanswered } from '../run/outcome.js';
 import { type Pool, startPool } from '../run/pool.js';
+import { pathInside } from '../store/inside.js';
 import { CERTIFICATES, certificatePaths } from '../store/names.js';
 import type { Store } from '../store/store.js';
 import type { Plan } from './plan.js';
@@ -35,7 +32,7 @@ export async function certifyOptima(
     (source) => proved.has(source.name) && !existsSync(join(folder, certificatePaths(source).certificate)),
   );
   if (wanted.length === 0 || observer.signal.aborted) return;
-  removeUnfinished(join(folder, CERTIFICATES));
+  removeUnfinished(pathInside(folder, CERTIFICATES));
 
   const pool = startPool(Math.min(config.jobs, wanted.length));
   const failed = new AbortController();
@@ -73,8 +70,7 @@ async function certify(
   const { instance } = await source.load();
   const refusal = whyUncertifiable(instance);
   if (refusal) return refusal;
-  const paths = certificatePaths(source);
-  const file = new CertificateFile(join(folder, paths.certificate), instance);
+  const file = new CertificateFile(pathInside(folder, certificatePaths(source).certificate), instance);
   try {
     const settings = { timeLimit, stream: [], certificate: file.target };
     const outcome = await pool.run(
@@ -84,25 +80,12 @@ async function certify(
     if (isUnanswered(outcome)) return outcome.reason;
     if (!isPriced(outcome) || outcome.status !== 'optimal')
       return `its proof was not finished within ${timeLimit} s. Run the experiment with a longer --time-limit and another --out`;
-    writeText(join(folder, paths.instance), instanceJson(instance));
-    if (instance.costs) writeText(join(folder, paths.costs), amountsCsv(instance, { cost: instance.costs }));
-    const { limits } = instance.domain;
-    if (limits) writeText(join(folder, paths.limits), amountsCsv(instance, { ...limits }));
     const error = outcome.certificate?.error ?? file.finish({ ...outcome, upperBound: outcome.profit });
     if (error) throw new InputError(`${error}. Then resume the experiment with --out ${folder}`);
     return undefined;
   } finally {
     file.close();
   }
-}
-
-/** A column for each of these amounts. An infinite one is an empty cell. */
-function amountsCsv({ items, valueScale }: Instance, columns: Record<string, Float64Array>): string {
-  const cell = (amount: number): string => (Number.isFinite(amount) ? formatScaled(amount, valueScale) : '');
-  return formatCsv([
-    ['item', ...Object.keys(columns)],
-    ...items.map((name, item) => [name, ...Object.values(columns).map((amounts) => cell(amounts[item]))]),
-  ]);
 }
 
 /** A process that was killed leaves these, and they can be large. */

@@ -31,7 +31,7 @@ export function generatedPath(named: NamedInstance): string {
   return `${INPUTS}/generated/${leafOf(named, '.json')}`;
 }
 
-/** The paths of an instance's certificate, and of what it is checked against, relative to the run folder. */
+/** Relative to the run folder. Only a folder that was written without inputs/ has the other three beside a certificate. */
 export function certificatePaths(
   named: NamedInstance,
 ): Record<'certificate' | 'instance' | 'costs' | 'limits', string> {

@@ -35,7 +35,6 @@ export function writeProject(folder, settings = {}) {
     family: 'chain',
     seeds: 1,
     costs: 'costs.csv',
-    limits: 'limits.csv',
     current: 'today.csv',
     plugin: 'code/plugin.js',
     commands: [{ id: 'flat', command: ['sh', join(folder, 'flat.sh')] }],

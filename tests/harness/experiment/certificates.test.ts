@@ -35,7 +35,7 @@ it('adds certificates to a finished experiment, and changes none of its rows', a
   ];
   await inProcess(GRID, ...words);
   const rows = await untimedRows(path('later'));
-  expectBadInput(await inProcess('verify', path('later')), /holds no certificates/);
+  expect(await verified(path('later'))).toMatchObject({ status: 0, hasCertificates: false });
 
   expect((await inProcess(`${GRID} --certificates`, ...words)).status).toBe(0);
   rmSync(path('=odd name.csv'));
@@ -48,9 +48,8 @@ it('adds certificates to a finished experiment, and changes none of its rows', a
 it('says how to replace the files of a certificate, and that remedy works', async () => {
   const run = () => inProcess(`${GRID} --costs 2 --certificates --out`, path('mended'));
   await run();
-  rmSync(path('mended', 'certificates', 'hypergraph-6-12-1.costs.csv'));
+  writeFileSync(path('mended', 'certificates', 'hypergraph-6-12-1.cert'), '');
   const { stdout } = await inProcess('verify', path('mended'));
-  expect(stdout).toContain('there is no certificates/hypergraph-6-12-1.costs.csv');
   rmSync(path('mended', /delete (\S+) and resume/.exec(stdout)[1]));
   await run();
   expect((await verified(path('mended'))).status).toBe(0);
@@ -60,7 +59,7 @@ it('keeps the certificates of shards when they are merged', async () => {
   for (const shard of [1, 2])
     await inProcess(`${GRID} --certificates --shard ${shard}/2 --out`, path(`shard-${shard}`));
   await inProcess('merge', path('shard-1'), path('shard-2'), '--out', path('merged'));
-  expect((await inProcess('verify', path('merged'))).stdout).toBe('Accepted: 2 of 2 optima certified.\n');
+  expect((await inProcess('verify', path('merged'))).stdout).toMatch(/^Accepted: 2 of 2 optima certified.\n/);
 });
 
 it('merges a shard without certificates, and adds them when the merged folder is resumed', async () => {
@@ -119,6 +118,7 @@ async function swapInstance(folder) {
 
 it('accepts a false bound in a row that reports it as a violation', async () => {
   cpSync(RELEASED, path('reported'), { recursive: true });
+  rmSync(path('reported', 'journal.jsonl'));
   await editRows(() => ({ solverBound: 1, violation: 'claimed the upper bound 1' }))(path('reported'));
   expect((await verified(path('reported'))).status).toBe(0);
 });

@@ -13,7 +13,7 @@ import { writeProject } from '../../support/kept-project.js';
 const path = scratch();
 
 it('keeps every input through shards, a merge and a resume, and tells of code that has changed', async () => {
-  const config = writeProject(path('project'));
+  const config = writeProject(path('project'), { limits: 'limits.csv' });
   const run = (out, ...more) => inProcess('experiment', config, '--out', path(out), ...more);
   for (const shard of [1, 2]) await run(`part-${shard}`, '--shard', `${shard}/2`);
   const merge = (out) => inProcess('merge', path('part-1'), path('part-2'), '--out', path(out));
