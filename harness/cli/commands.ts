@@ -22,7 +22,7 @@ const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     load: async () => (await import('./evaluate.js')).evaluateCommand(),
   },
   verify: {
-    summary: 'check the certificate of an optimum or a bound, or all certificates of a run folder',
+    summary: 'check the certificate of an optimum or a bound, or the rows and certificates of a run folder',
     load: async () => (await import('./verify.js')).verifyCommand(),
   },
   generate: {
@@ -48,6 +48,11 @@ const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   compare: {
     summary: 'test whether one solver beats another, or find regressions between two run folders',
     load: async () => (await import('./compare.js')).compareCommand(),
+  },
+  rerun: {
+    summary:
+      'repeat the experiment of a run folder, running the code stored in it, and say which rows differ',
+    load: async () => (await import('./rerun.js')).rerunCommand(),
   },
   merge: {
     summary: 'join the shards of an experiment into one run folder',

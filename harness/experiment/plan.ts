@@ -35,6 +35,8 @@ export interface Plan extends Pick<Relocation, 'locate'> {
   /** The instances from files, in all shards. */
   readonly files: readonly InstanceSource[];
   readonly configurations: readonly Configuration[];
+  /** The commit of the user's code, if that does not run from its repository. */
+  readonly commit?: string | null;
   /** See the manifest. It covers all shards. */
   readonly inputs: Readonly<Record<string, string>>;
 }

@@ -10,7 +10,7 @@ import { PACKAGE_ROOT, VERSION } from '../version.js';
 import type { Config } from './config.js';
 import type { Plan } from './plan.js';
 
-export function startManifest({ config, configurations, families, inputs }: Plan): Manifest {
+export function startManifest({ config, configurations, families, inputs, commit }: Plan): Manifest {
   // Programs that read the manifest expect a single work limit as a number.
   const work = config.work?.length === 1 ? config.work[0] : config.work;
   // Installed in another project, git would answer with that project's commit.
@@ -19,7 +19,7 @@ export function startManifest({ config, configurations, families, inputs }: Plan
     formatVersion: RUN_FORMAT,
     id: randomUUID(),
     pricebench: VERSION,
-    commit: projectCommit(config) ?? pricebenchCommit,
+    commit: commit === undefined ? (projectCommit(config) ?? pricebenchCommit) : commit,
     pricebenchCommit,
     ...thisMachine(),
     machines: [],
