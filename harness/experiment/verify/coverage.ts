@@ -47,7 +47,7 @@ export function coverageOf({ manifest, hasJournal, rows, instances, withoutOptim
         `The runs that have no row, and whether a repetition is missing, as there is no ${JOURNAL}.`,
       !isFinished && 'Whether rows are missing or share their optimum, as the experiment did not finish.',
       'The times, the guarantees and report.html.',
-      'That the solvers gave these results, which "pricebench rerun" checks.',
+      'That the solvers gave these results and no others, which "pricebench rerun" checks.',
     ),
   };
 }

@@ -28,6 +28,7 @@ const reasonsIn = async (folder) => (await verified(folder)).disagreements.map((
 it.each([
   ['run-with-inputs', { audited: 9 }, /^The times/],
   ['run-with-certificates', { audited: 4 }, /^The times/],
+  ['run-with-certified-file', { audited: 1 }, /^The times/],
   ['run-with-parameters', { audited: 5 }, /only consistent, and not proved/],
   ['run-with-domain', { audited: 2 }, /only consistent, and not proved/],
   ['run', { audited: 8, unaudited: 4, mechanisms: 4, withoutProfit: 1 }, /^The profit of 4 rows.*no fixed/],
@@ -85,6 +86,13 @@ it('notices an instance that was dropped from the journal too, unless the experi
   editManifest(folder, (manifest) => Object.assign(manifest, { finishedAt: null }));
   const { status, notChecked } = await verified(folder);
   expect([status, notChecked.join()]).toEqual([0, expect.stringMatching(/did not finish/)]);
+});
+
+it('rejects a released folder whose costs beside a certificate were edited', async () => {
+  cpSync(fixture('released/run-with-certified-file'), path('costs'), { recursive: true });
+  const [{ certificate }] = (await verified(path('costs'))).instances;
+  editFile(path('costs', certificate.replace(/cert$/, 'costs.csv')), (text) => text.replace('0.5', '0.4'));
+  expect(await reasonsIn(path('costs'))).toEqual([expect.stringMatching(/not the one whose digest/)]);
 });
 
 it('follows no path out of the folder, even to a file that would agree', async () => {
