@@ -8,8 +8,16 @@ export type Status = (typeof STATUSES)[number];
 /**
  * Why a run ended early or was not made, for programs to decide by. `reason` says the same to a person.
  * `not-default` is a skip: the solver is slow at that size, and was not asked for by name.
+ * `added` marks a repetition that was made only because a mean lay below its guarantee, however it ended.
  */
-export const CAUSES = ['time-limit', 'work-limit', 'memory-limit', 'interrupted', 'not-default'] as const;
+export const CAUSES = [
+  'time-limit',
+  'work-limit',
+  'memory-limit',
+  'interrupted',
+  'not-default',
+  'added',
+] as const;
 export type Cause = (typeof CAUSES)[number];
 
 /** One run of one solver on one instance: a row of results.csv. Undefined is an empty cell. */
@@ -99,6 +107,11 @@ export interface Row {
   readonly promised?: number;
   /** The regret so far at each of `checkpointsOf(arrivals)`. */
   readonly regretCurve?: readonly number[];
+}
+
+/** How many such runs there are depends on the profits, and each is timed on a single call. */
+export function isAdded({ cause }: Pick<Row, 'cause'>): boolean {
+  return cause === 'added';
 }
 
 /** Rows are of the same problem only if this agrees. The digest covers the costs and the limits, but not a tick. */

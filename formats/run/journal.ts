@@ -34,6 +34,8 @@ const RUN = z.object({
   parameters: z.string().optional(),
   defaultParameters: z.string().optional(),
   repetition: z.number(),
+  /** It was made beyond the plan, to test a guarantee in expectation. */
+  added: z.boolean().optional(),
   machine: z.string(),
   status: z.enum(STATUSES),
   cause: z.enum(CAUSES).optional(),

@@ -1,5 +1,6 @@
 // The comparison of two experiments, as `compare --json` prints it.
 
+import { isAdded } from '../../model/row.js';
 import { distinct, groupsOf, mean } from '../../model/statistics.js';
 import { labelled } from '../../reports/analysis/labels.js';
 import { describeMachine } from '../machine.js';
@@ -49,8 +50,9 @@ export function compareExperiments(
   next: RunFolder,
   { threshold, qualityOnly }: Rules,
 ): FolderComparison {
-  const rows = labelled(base.rows);
-  const { pairs, added } = pairRows(rows, next.rows);
+  const [planned, nextPlanned] = [base, next].map((folder) => folder.rows.filter((row) => !isAdded(row)));
+  const rows = labelled(planned);
+  const { pairs, added } = pairRows(rows, nextPlanned);
   const groups = groupsOf(
     pairs.map((pair, r) => ({ ...pair, series: rows[r].series })),
     ({ series }) => [series],

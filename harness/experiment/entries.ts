@@ -92,7 +92,7 @@ export function pricesPath(
   repetition: number,
 ): string {
   const run = [
-    solver.randomized && !solver.anytime ? `${id}-${repetition}` : id,
+    (solver.randomized && !solver.anytime) || repetition > 1 ? `${id}-${repetition}` : id,
     ...(parameters?.split(' ') ?? []),
   ].join('_');
   return `prices/${portable(fileNameOf({ name, family }))}/${portable(`${run}.csv`)}`;

@@ -1,5 +1,5 @@
 // All runs on one instance, less those that the folder already holds. The optimum or a bound comes first,
-// so that every other row is complete when it is written.
+// so that every other row is complete when it is written. Repetitions that test a guarantee come last.
 
 import { instanceDigest } from '../../formats/instance/digest.js';
 import { pricesCsv } from '../../formats/prices/prices.js';
@@ -13,6 +13,7 @@ import { isPriced } from '../run/outcome.js';
 import { BELOW_COST, BOUNDS } from '../store/rows.js';
 import { type RunName, runKey } from '../store/run-index.js';
 import type { Store } from '../store/store.js';
+import { runToRepeat } from './added-runs.js';
 import type { Configuration } from './configurations.js';
 import { instanceEntry, outcomeFields, pricesPath } from './entries.js';
 import type { Plan } from './plan.js';
@@ -35,6 +36,7 @@ export interface RunningExperiment {
 interface WantedRun extends Omit<RunName, 'instance'> {
   readonly defaultParameters?: string;
   readonly byDefault?: boolean;
+  readonly added?: boolean;
   /** Where its prices are saved, inside the run folder. */
   readonly prices?: string;
   job(problem: PosedProblem): ExperimentJob;
@@ -76,7 +78,21 @@ export class InstanceRuns {
       this.references.push(await this.run({ solver: BOUNDS, repetition: 1, job }));
     }
     await Promise.all(configurations.filter((other) => other !== prover).map((other) => this.repeat(other)));
+    await this.addRepetitions();
     this.experiment.advance();
+  }
+
+  private async addRepetitions(): Promise<void> {
+    const { plan, store } = this.experiment;
+    const held = store.index.instances.get(this.source.name);
+    while (held) {
+      const last = runToRepeat(held.entry, [...held.runs.values()]);
+      const configuration = plan.configurations.find(
+        ({ id, parameters }) => id === last?.solver && parameters === last.parameters,
+      );
+      if (!last || !configuration) return;
+      await this.run(this.wanted(configuration, last.repetition + 1));
+    }
   }
 
   /** Makes all repetitions and returns the last. It stops after a run that is skipped, times out or fails. */
@@ -91,6 +107,7 @@ export class InstanceRuns {
     const { id, mechanism, solver, values, parameters, defaultParameters, byDefault, listed } = configuration;
     const { timeLimit, samples, shuffle } = this.experiment.plan.config;
     const { seed = 1, maxValue } = this.source;
+    const added = repetition > configuration.repeats || undefined;
     const shared = { timeLimit, parameters: values };
     const job = ({ instance, current }: PosedProblem): ExperimentJob => {
       if (mechanism) {
@@ -98,7 +115,7 @@ export class InstanceRuns {
         const settings = { ...shared, shuffle, maxValue: maxValue(instance), stream: [seed, repetition] };
         return { kind: 'mechanism', instance, mechanism: mechanism.id, solver: solver.id, settings };
       }
-      const sampling = listed ? { samples, repeated: repetition > 1 } : undefined;
+      const sampling = listed && !added ? { samples, repeated: repetition > 1 } : undefined;
       const settings = {
         ...shared,
         byDefault,
@@ -114,6 +131,7 @@ export class InstanceRuns {
       defaultParameters,
       repetition,
       byDefault,
+      added,
       job,
       prices: pricesPath(this.source, configuration, repetition),
     };
@@ -137,6 +155,7 @@ export class InstanceRuns {
     const run: RunEntry = {
       type: 'run',
       ...name,
+      added: wanted.added,
       defaultParameters: wanted.defaultParameters,
       kind: job.kind === 'mechanism' ? 'mechanism' : 'solver',
       machine,
@@ -147,10 +166,15 @@ export class InstanceRuns {
     return run;
   }
 
-  /** True if the run was skipped by default and is now asked for by name, or if it now gets more memory. */
-  private isWorthRepeating({ cause, memoryLimit = Infinity }: RunEntry, { byDefault }: WantedRun): boolean {
+  /**
+   * True if the run was skipped by default and is now asked for by name, if it was added and is now to be timed as a
+   * planned one, or if it now gets more memory.
+   */
+  private isWorthRepeating({ cause, added, memoryLimit = Infinity }: RunEntry, wanted: WantedRun): boolean {
     return (
-      (cause === 'not-default' && !byDefault) || (this.experiment.plan.config.memoryLimit ?? 0) > memoryLimit
+      (cause === 'not-default' && !wanted.byDefault) ||
+      (added && !wanted.added) ||
+      (this.experiment.plan.config.memoryLimit ?? 0) > memoryLimit
     );
   }
 

@@ -2,7 +2,7 @@
 
 import { bundleSizes, type Instance, maxItemLoad } from '../../model/instance.js';
 import { toNumber } from '../../model/rational.js';
-import type { Row } from '../../model/row.js';
+import { isAdded, type Row } from '../../model/row.js';
 import { groupsOf, maximum, smallestPositive } from '../../model/statistics.js';
 import type { Interval } from '../../reports/analysis/inference.js';
 import { isSolverRow } from '../../reports/analysis/labels.js';
@@ -45,7 +45,10 @@ export async function samplesFromRows(
     const [all, instance] = [byInstance.get(name) ?? [], (await load()).instance];
     const known = maximum([0, ...all.filter(isSolverRow).map((row) => row.profit ?? 0)]);
     for (const { parameters, values } of configurations.filter(({ id }) => id === solver)) {
-      const runs = all.filter((row) => row.solver === solver && row.parameters === parameters);
+      // A claim's intervals are for a number of draws that was fixed beforehand.
+      const runs = all.filter(
+        (row) => row.solver === solver && row.parameters === parameters && !isAdded(row),
+      );
       const draws = runs.flatMap((row) => {
         const profit = profitOf(row);
         return profit === undefined ? [] : { profit, offlineProfit: row.offlineProfit };

@@ -73,14 +73,15 @@ export interface Scope {
 export function leftOut(index: RunIndex, stored: Manifest, scope: Scope): string | undefined {
   const dropped = [...index.instances.keys()].find((name) => !scope.instances.has(name));
   if (dropped) return `it has runs on ${dropped}, which this command leaves out`;
-  for (const { solver, parameters, repetition } of index.runs()) {
+  for (const { solver, parameters, repetition, added } of index.runs()) {
     if (solver === BOUNDS || solver === BELOW_COST) continue;
     const planned = scope.configurations.find(
       (configuration) => configuration.id === solver && configuration.parameters === parameters,
     );
     if (!planned || (stored.listed.includes(solver) && !planned.listed))
       return `it has runs of ${[solver, parameters].filter(Boolean).join(' with ')}, which this command leaves out`;
-    if (repetition > planned.repeats) return `it has more than ${planned.repeats} repetitions of ${solver}`;
+    if (repetition > planned.repeats && !added)
+      return `it has more than ${planned.repeats} repetitions of ${solver}`;
   }
   return undefined;
 }

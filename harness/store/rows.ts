@@ -46,7 +46,7 @@ export function rowsOf(instance: InstanceEntry, runs: readonly RunEntry[], liste
       defaultParameters: run.defaultParameters,
       repetition: run.repetition,
       status: claim && verdicts.refuted.has(claim) ? 'feasible' : run.status,
-      cause: run.cause,
+      cause: run.added ? 'added' : run.cause,
       reason: run.reason,
       violation: claim && verdicts.violations.get(claim),
       stopped: run.stopped ?? false,

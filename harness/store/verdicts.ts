@@ -1,5 +1,6 @@
 // Sets all runs on one instance against each other. Any audited profit is a lower bound on the optimum,
 // so it can refute another solver's claim of an optimum, a bound or a guarantee.
+import { MEAN_TOLERANCE, testMean } from '../../model/mean-test.js';
 import {
   compare,
   formatRational,
@@ -10,12 +11,9 @@ import {
   toNumber,
   ZERO,
 } from '../../model/rational.js';
-import { chernoffBound, groupsOf } from '../../model/statistics.js';
+import { groupsOf, mean } from '../../model/statistics.js';
 import { OPTIMALITY_TOLERANCE } from '../../solvers/solver.js';
 import type { Priced } from '../run/outcome.js';
-
-/** The significance level of the test of a guarantee in expectation: the probability of accusing a correct solver. */
-const SIGNIFICANCE = 1e-3;
 
 export type Answer = Pick<Priced, 'status' | 'profit' | 'upperBound' | 'guarantee'>;
 
@@ -92,13 +90,10 @@ function* brokenGuarantees(
   }
   const draws = runs.filter(({ guarantee }) => guarantee?.kind === 'expected');
   const fraction = draws[0]?.guarantee?.fraction;
-  if (fraction === undefined || best === 0) return;
-  const mean = draws.reduce((sum, { profit }) => sum + toNumber(profit), 0) / draws.length;
-  const isLow = mean < fraction * best * (1 - OPTIMALITY_TOLERANCE);
-  if (
-    isLow &&
-    chernoffBound(mean / upperBound, (fraction * best) / upperBound, draws.length) < SIGNIFICANCE
-  ) {
-    yield [draws[0], shortfall(`its ${draws.length} runs earn on average`, mean, fraction)];
-  }
+  if (!fraction || best === 0) return;
+  const profits = draws.map(({ profit }) => toNumber(profit));
+  // The optimum is at least the best profit, so a true guarantee promises at least this.
+  const promised = fraction * best * (1 - MEAN_TOLERANCE);
+  if (testMean(profits, promised, Math.max(best, upperBound)) === 'below')
+    yield [draws[0], shortfall(`its ${draws.length} runs earn on average`, mean(profits), fraction)];
 }

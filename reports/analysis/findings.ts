@@ -1,8 +1,9 @@
 // What an experiment shows, in a few sentences.
-import type { Row } from '../../model/row.js';
+import { isAdded, type Row } from '../../model/row.js';
 import { geometricMean, groupsOf, maximum, minimum } from '../../model/statistics.js';
 import { counted, formatNumber, formatRatio, listed } from '../words.js';
 import type { FamilyPairs } from './all-pairs.js';
+import { doubtSentences } from './doubts.js';
 import { gapsOf } from './gaps.js';
 import type { LabelledRow } from './labels.js';
 import { rankingSentence } from './ranking.js';
@@ -35,10 +36,11 @@ export function findingsOf(
   families: readonly FamilyPairs[],
 ): string[] {
   if (rows.length === 0) return ['There are no runs yet.'];
+  const doubts = doubtSentences(rows);
   return [
     coverage(rows),
     ...(families.length <= MAX_FAMILIES_RANKED ? families.map(rankingSentence) : []),
-    guarantees(rows, scores),
+    ...(doubts.length > 0 ? doubts : [guarantees(rows, scores)]),
     proofSpeed(scores),
     learning(rows),
     positivityGap(rows),
@@ -49,7 +51,9 @@ export function findingsOf(
 export function countText(rows: readonly Row[]): string {
   const skipped = rows.filter((row) => row.status === 'skipped').length;
   const instances = groupsOf(rows, (row) => [row.family, row.instance]).length;
-  const made = `${counted(rows.length - skipped, 'run')} on ${counted(instances, 'instance')}.`;
+  const added = rows.filter(isAdded).length;
+  const why = added > 0 ? `, with ${counted(added, 'repetition')} added to test a guarantee` : '';
+  const made = `${counted(rows.length - skipped, 'run')} on ${counted(instances, 'instance')}${why}.`;
   if (skipped === 0) return made;
   return `${made} In ${counted(skipped, 'more case')} a solver was skipped, which makes ${counted(rows.length, 'row')} of results.`;
 }

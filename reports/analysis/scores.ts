@@ -1,7 +1,7 @@
 // One score for each solver on each instance. A randomised solver's repetitions are averaged here, once:
 // its guarantee speaks of their mean, and a single low draw says nothing.
 
-import { problemOf } from '../../model/row.js';
+import { isAdded, problemOf } from '../../model/row.js';
 import { groupsOf, mean, median } from '../../model/statistics.js';
 import { clusteredInterval, type Interval } from './inference.js';
 import { isSolverRow, type LabelledRow } from './labels.js';
@@ -70,7 +70,7 @@ export function scoresOf(rows: readonly LabelledRow[], { mechanisms = false } = 
       ratio,
       ratioToBest: bestRatio ? ratio / bestRatio : Math.max(1, ratio),
       basis,
-      seconds: median(runs.map((run) => run.seconds ?? 0)),
+      seconds: median(runs.filter((run) => !isAdded(run)).map((run) => run.seconds ?? 0)),
       proved: runs.every((run) => run.status === 'optimal'),
       stopped: runs.some((run) => run.stopped),
     };

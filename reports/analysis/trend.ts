@@ -3,7 +3,7 @@
 
 import type { Manifest } from '../../formats/run/manifest.js';
 import type { Row } from '../../model/row.js';
-import { problemOf } from '../../model/row.js';
+import { isAdded, problemOf } from '../../model/row.js';
 import { distinct, geometricMean, groupsOf, mean } from '../../model/statistics.js';
 import { tally } from '../words.js';
 import type { Interval } from './inference.js';
@@ -48,7 +48,9 @@ export function trendOf(experiments: readonly NamedExperiment[]): TrendPoint[] {
     ...row,
     experiment: names[r],
   }));
-  return groupsOf(withCommonBasis(rows), (row) => [row.family, row.series]).flatMap((solverRows) => {
+  // Added repetitions would give more weight to the instances on which a solver does worst.
+  const planned = rows.filter((row) => !isAdded(row));
+  return groupsOf(withCommonBasis(planned), (row) => [row.family, row.series]).flatMap((solverRows) => {
     const shared = onSharedInstances(solverRows).flat();
     const unpriced = solverRows.filter(({ status }) => status === 'timeout' || status === 'failed');
     return (['optimum', 'bound'] as const).flatMap((basis) =>

@@ -18,7 +18,7 @@ export function wholeExperiment() {
   beforeAll(async () => {
     pricebench(grid(), path('whole'));
     expected = await untimedRows(path('whole'));
-    expect(expected.length).toBe(24 * 5);
+    expect(expected.filter(({ cause }) => cause !== 'added').length).toBe(24 * 5);
   });
 
   /** Every line that was there stays, no run is in the journal twice, and the rows are those of one whole run. */

@@ -1,5 +1,6 @@
 // What experiment, merge and report print of a run folder.
 import type { Row } from '../../../model/row.js';
+import { doubtRecords } from '../../../reports/analysis/doubts.js';
 import { gapsOf } from '../../../reports/analysis/gaps.js';
 import { labelled } from '../../../reports/analysis/labels.js';
 import { modelGapsOf } from '../../../reports/analysis/model-gaps.js';
@@ -15,6 +16,7 @@ export function printExperiment(json: boolean | undefined, rows: readonly Row[],
     ...more,
     runs: rows.length,
     summary: summarize(named),
+    doubts: doubtRecords(named),
     mechanisms: summarizeStreams(named),
     gaps: gapsOf(named),
     modelGaps: modelGapsOf(named),

@@ -60,6 +60,8 @@ export function agreementOf(original: OpenedFolder, rerun: OpenedFolder): Agreem
   let [agreeing, withoutRatio] = [0, 0];
   for (const { name, stored, other } of pairByName(original.rows, rerun.rows)) {
     if (!stored || !other) {
+      // A released folder has no added repetitions, and an extended one may keep more than it now needs.
+      if ((stored ?? other)?.cause === 'added') continue;
       if (cutSeries.has(seriesOf(name)) || (!stored && !isFinished)) notRepeatable.push(name);
       else differing.push({ ...name, onlyIn: stored ? 'stored' : 'rerun', cells: [], pricesDiffer: false });
     } else if (isCut(stored) || isCut(other)) notRepeatable.push(name);

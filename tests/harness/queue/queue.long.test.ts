@@ -53,6 +53,20 @@ describe.skipIf(!REDIS)('the queue', () => {
     await worker.ended;
   });
 
+  it('adds the repetitions that a local run adds to test a guarantee', async () => {
+    writeFileSync(path('tea.csv'), 'bundle,value\ntea,4\n');
+    const plugin = `--plugin ${join(ROOT, 'tests/harness/experiment/coin-plugin.js')}`;
+    const words = `experiment --instances ${path('tea.csv')} --solvers short --repeats 5 ${plugin}`;
+    const worker = start(`worker --jobs 1 --queue ${url} ${plugin}`);
+    expect(await start(`${words} --queue ${url} --out`, path('added-queue')).ended).toBe(1);
+    worker.child.kill();
+    await worker.ended;
+    pricebench(`${words} --out`, path('added-local'));
+    const rows = await untimedRows(path('added-queue'));
+    expect(rows).toEqual(await untimedRows(path('added-local')));
+    expect(rows.at(-1).cause).toBe('added');
+  });
+
   it('gives the rows of a local run, each once, through a killed worker and a restarted coordinator', async () => {
     // The plugin's solver holds the first worker that gets it, so that one surely dies in the middle of a run.
     const marker = path('held');

@@ -78,7 +78,8 @@ describe('shards', () => {
   });
 
   it('merge into the rows and prices of one run, which can be resumed', async () => {
-    for (const part of parts) expect((await untimedRows(part)).length).toBe(expectedRows().length / 3);
+    for (const part of parts)
+      expect((await untimedRows(part)).filter(({ cause }) => cause !== 'added')).toHaveLength(8 * 5);
     expect((await inProcess('merge', ...parts.toReversed(), '--out', path('merged'))).status).toBe(0);
     const prices = (name) => snapshot(name).filter(([file]) => file.startsWith('prices'));
     expect(prices('merged')).toEqual(prices('whole'));
