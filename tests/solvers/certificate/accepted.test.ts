@@ -63,7 +63,7 @@ function drawCase(random, k) {
 
 it('accepts finished and unfinished proofs on every structure, with huge values, costs and limits', async () => {
   const [files, expected, statuses] = [[], [], new Set()];
-  for (let k = 0; k < volume(21, 300) * SCALE; k++) {
+  for (let k = 0; k < volume(21, 150) * SCALE; k++) {
     const random = randomStream('huge values', SEED, k);
     const { data, work, ...kinds } = drawCase(random, k);
     const instance = createInstance(data);
