@@ -97,7 +97,7 @@ function tellVersions({ solverVersions: before }: Manifest, { solverVersions: af
 }
 
 function agreementText(
-  { agreeing, withoutRatio, differing, notRepeatable }: Agreement,
+  { agreeing, withoutRatio, spare, differing, notRepeatable }: Agreement,
   changedInputs: readonly string[],
 ): string {
   const findings = [
@@ -108,6 +108,8 @@ function agreementText(
     `${findings.length > 0 ? 'Differs' : 'Agrees'}: ${agreeing} of ${counted(agreeing + differing.length, 'repeatable row')} came out the same, apart from the times.`,
     notRepeatable.length > 0 &&
       `Not repeatable: ${counted(notRepeatable.length, 'row')}, which a time limit, a lack of memory or an interruption cut short.`,
+    spare > 0 &&
+      `Not compared: ${counted(spare, 'repetition')} that only one folder has added to test a guarantee.`,
     withoutRatio > 0 &&
       `The optimum, bound and ratio of ${counted(withoutRatio, 'row')} rest on a run that was cut short, and were not compared.`,
   ];

@@ -14,7 +14,7 @@ import {
 import { pathInside } from '../../store/inside.js';
 import { generatedPath } from '../../store/names.js';
 import { JOURNAL, type RunFolder, readJournal } from '../../store/run-folder.js';
-import type { RunName } from '../../store/run-index.js';
+import { type RunName, runKey } from '../../store/run-index.js';
 
 /** What these causes cut short depends on the machine. */
 const UNREPEATABLE: readonly (Cause | undefined)[] = ['time-limit', 'memory-limit', 'interrupted'];
@@ -37,6 +37,8 @@ export interface Agreement {
   readonly agreeing: number;
   /** How many of them were compared without their optimum, bound and ratio, which rest on a run that is not repeatable. */
   readonly withoutRatio: number;
+  /** The number of repetitions that only one folder has added to test a guarantee. They are not compared. */
+  readonly spare: number;
   readonly differing: readonly RowDifference[];
   /** The rows that a limit on time or memory cut short in either folder, or that an unfinished folder lacks. */
   readonly notRepeatable: readonly RunName[];
@@ -48,7 +50,9 @@ export interface OpenedFolder extends RunFolder {
 
 export function agreementOf(original: OpenedFolder, rerun: OpenedFolder): Agreement {
   const isFinished = original.manifest.finishedAt !== null;
-  const cut = [original, rerun].flatMap(runsOf).filter(isCut).map(nameOf);
+  const journals = [original, rerun].map(runsOf);
+  const journalled = new Set(journals[0].map((run) => runKey(nameOf(run))));
+  const cut = [...original.rows, ...rerun.rows, ...journals.flat()].filter(isCut).map(nameOf);
   const unsettled = new Set(cut.map(({ instance }) => instance));
   // No repetition follows one that gave no answer in time.
   const seriesOf = ({ instance, solver, parameters }: RunName): string =>
@@ -57,12 +61,15 @@ export function agreementOf(original: OpenedFolder, rerun: OpenedFolder): Agreem
 
   const differing: RowDifference[] = [];
   const notRepeatable: RunName[] = [];
-  let [agreeing, withoutRatio] = [0, 0];
+  let [agreeing, withoutRatio, spare] = [0, 0, 0];
   for (const { name, stored, other } of pairByName(original.rows, rerun.rows)) {
     if (!stored || !other) {
-      // A released folder has no added repetitions, and an extended one may keep more than it now needs.
-      if ((stored ?? other)?.cause === 'added') continue;
-      if (cutSeries.has(seriesOf(name)) || (!stored && !isFinished)) notRepeatable.push(name);
+      // A released folder has no added repetitions, and an extended one may keep more than it now needs. Its journal
+      // tells that from an edit of results.csv.
+      const isSpare =
+        (stored ?? other)?.cause === 'added' && journalled.has(runKey(name)) === Boolean(stored);
+      if (isSpare) spare++;
+      else if (cutSeries.has(seriesOf(name)) || (!stored && !isFinished)) notRepeatable.push(name);
       else differing.push({ ...name, onlyIn: stored ? 'stored' : 'rerun', cells: [], pricesDiffer: false });
     } else if (isCut(stored) || isCut(other)) notRepeatable.push(name);
     else {
@@ -85,15 +92,15 @@ export function agreementOf(original: OpenedFolder, rerun: OpenedFolder): Agreem
       }
     }
   }
-  return { agreeing, withoutRatio, differing, notRepeatable };
+  return { agreeing, withoutRatio, spare, differing, notRepeatable };
 }
 
 type Ending = RunName & Pick<Row, 'status' | 'cause'>;
 
 /** Only the journal has the runs without a row, such as the one that sought the optimum. */
-function runsOf({ folder, rows }: OpenedFolder): Ending[] {
+function runsOf({ folder }: OpenedFolder): Ending[] {
   const entries = existsSync(join(folder, JOURNAL)) ? readJournal(folder).entries : [];
-  return [...rows, ...entries.filter((entry) => entry.type === 'run')];
+  return entries.filter((entry) => entry.type === 'run');
 }
 
 function isCut({ status, cause }: Ending): boolean {

@@ -1,10 +1,11 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
+import { journalLine } from '../../../formats/run/journal.js';
 import { agreementOf, changedInstances } from '../../../harness/experiment/rerun/agreement.js';
 import { damagedCopies } from '../../../harness/store/kept.js';
-import { openRunFolder, readManifest } from '../../../harness/store/run-folder.js';
+import { openRunFolder, readJournal, readManifest } from '../../../harness/store/run-folder.js';
 import { expectBadInput, scratch } from '../../support/cli.js';
 import {
   copyUncertified,
@@ -59,6 +60,18 @@ it('counts apart the rows that a time limit cut short, and the ratios that rest 
   });
   await editRows(folder, edit({ cause: 'work-limit' }));
   expect((await againstRerun(folder)).differing).toHaveLength(3);
+});
+
+it('passes over an added repetition that one folder lacks, unless the journal shows an edit', async () => {
+  const folder = copyUncertified(path('added'));
+  await editRows(folder, (rows) => [...rows, { ...rows[0], repetition: 2, cause: 'added' }]);
+  expect(await againstRerun(folder)).toMatchObject({ spare: 0, differing: [{ onlyIn: 'stored' }] });
+  const run = readJournal(folder).entries.find(({ solver }) => solver === 'level');
+  appendFileSync(join(folder, 'journal.jsonl'), journalLine({ ...run, repetition: 2, added: true }));
+  expect(await againstRerun(folder)).toMatchObject({ spare: 1, differing: [] });
+  const [stored, rerun] = [await opened(folder), await opened(path('again'))];
+  expect(agreementOf(rerun, stored)).toMatchObject({ spare: 1, differing: [] });
+  expect(agreementOf({ ...stored, rows: rerun.rows }, stored).differing).toMatchObject([{ onlyIn: 'rerun' }]);
 });
 
 it('refuses, before it runs any code, a folder that lacks an input and an --out that is taken', async () => {
