@@ -116,7 +116,10 @@ export class RowAudit {
     if (!stored) return this.isFinished ? `${RESULTS} lacks its row, which ${JOURNAL} has` : undefined;
     if (!derived) return `${JOURNAL} gives no such row`;
     const provisional = [...SHARED_CELLS, ...(derived.violation ? (['status'] as const) : [])];
-    const cells = differingCells(stored, derived, this.isFinished ? [] : provisional);
+    // A folder without inputs/ was judged by a weaker test of guarantees in expectation.
+    const isRejudged = !this.manifest.kept && derived.guaranteeKind === 'expected';
+    const rejudged = isRejudged ? (['violation'] as const) : [];
+    const cells = differingCells(stored, derived, this.isFinished ? rejudged : provisional);
     return cells.length > 0 ? `${RESULTS} differs from ${JOURNAL}: ${describeCells(cells)}` : undefined;
   }
 }

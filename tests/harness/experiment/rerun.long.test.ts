@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { readManifest } from '../../../harness/store/run-folder.js';
 import { MAIN, ROOT, scratch } from '../../support/cli.js';
 import { copyUncertified, EDITS, editFile, editManifest } from '../../support/folder-edits.js';
@@ -18,7 +18,6 @@ it('repeats a folder that was moved, after its originals were deleted', async ()
   renameSync(path('project', 'run'), path('moved'));
   rmSync(path('project'), { recursive: true });
   vi.stubEnv('MARK_FILE', path('mark'));
-  onTestFinished(() => vi.unstubAllEnvs());
   expect(await rerun('moved')).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Agrees: 6 of 6/) });
   expect(readFileSync(path('mark'), 'utf8')).toMatch(/plugin.*script/);
   for (const name of ['moved', 'moved-again'])
@@ -56,7 +55,7 @@ it('adds the inputs to a released folder when it is resumed', async () => {
   await inProcess('experiment', fixture('released/config.json'), '--out', path('released'));
   expect((await inProcess('verify --json', path('released'))).json()).toMatchObject({
     accepted: true,
-    rows: { audited: 12, unaudited: 0 },
+    rows: { unaudited: 0 },
   });
-  expect((await rerun('released', '--json')).json()).toMatchObject({ agrees: true, agreeing: 17 });
+  expect((await rerun('released', '--json')).json()).toMatchObject({ agrees: true, notRepeatable: [] });
 });

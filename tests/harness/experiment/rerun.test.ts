@@ -17,6 +17,7 @@ import {
 } from '../../support/folder-edits.js';
 import { inProcess } from '../../support/in-process.js';
 import { fixture } from '../../support/solving.js';
+import { volume } from '../../support/volume.js';
 
 const path = scratch();
 const opened = async (folder) => ({ folder, ...(await openRunFolder(folder, () => undefined)) });
@@ -42,7 +43,7 @@ it.each(Object.keys(EDITS))('finds an edit of any row: %s', async (kind) => {
     const inputs = [...damagedCopies(path('edited'), both[0].manifest), ...changedInstances(...both)];
     expect(kind === 'an instance' ? inputs : agreementOf(...both).differing).toHaveLength(1);
   });
-  await fc.assert(property, { seed: 1, numRuns: 3 });
+  await fc.assert(property, { seed: 1, numRuns: volume(1, 4) });
 });
 
 it('counts apart the rows that a time limit cut short, and the ratios that rest on them', async () => {

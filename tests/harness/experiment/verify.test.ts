@@ -2,7 +2,7 @@
 import { cpSync, existsSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { expectBadInput, scratch } from '../../support/cli.js';
 import {
   copyUncertified,
@@ -15,6 +15,7 @@ import {
 } from '../../support/folder-edits.js';
 import { inProcess } from '../../support/in-process.js';
 import { fixture } from '../../support/solving.js';
+import { volume } from '../../support/volume.js';
 
 const path = scratch();
 
@@ -58,7 +59,7 @@ it.each(Object.keys(EDITS))('rejects an edit of any row: %s', async (kind) => {
       await EDITS[kind](folder, at, by);
       expect(await verified(folder)).toMatchObject({ status: 1, accepted: false });
     });
-    await fc.assert(property, { seed: hasJournal ? 1 : 2, numRuns: 2 });
+    await fc.assert(property, { seed: hasJournal ? 1 : 2, numRuns: volume(1, 4) });
   }
 });
 
@@ -95,6 +96,23 @@ it('rejects a released folder whose costs beside a certificate were edited', asy
   expect(await reasonsIn(path('costs'))).toEqual([expect.stringMatching(/not the one whose digest/)]);
 });
 
+it('lets a released folder keep its own verdict on a guarantee in expectation, and on no other', async () => {
+  const folder = path('judged');
+  cpSync(fixture('released/run'), folder, { recursive: true });
+  const accuse = (kind) =>
+    editRows(folder, (rows) =>
+      rows.map((row) => ({ ...row, violation: row.guaranteeKind === kind ? 'too low' : undefined })),
+    );
+  await accuse('always');
+  expect((await verified(folder)).status).toBe(1);
+  await accuse('expected');
+  expect((await verified(folder)).status).toBe(0);
+  editManifest(folder, (manifest) =>
+    Object.assign(manifest, { kept: { paths: {}, commands: {}, digests: {} } }),
+  );
+  expect((await verified(folder)).status).toBe(1);
+});
+
 it('follows no path out of the folder, even to a file that would agree', async () => {
   const folder = copyUncertified(path('leaky'));
   cpSync(KEPT_RUN, path('outside'), { recursive: true });
@@ -117,7 +135,6 @@ it('follows no path out of the folder, even to a file that would agree', async (
 
 it('runs no stored code, and nor do report, compare and merge', async () => {
   vi.stubEnv('MARK_FILE', path('mark'));
-  onTestFinished(() => vi.unstubAllEnvs());
   const folder = copyUncertified(path('inert'));
   editManifest(folder, ({ config, kept }) => {
     // The config now points to code that exists.
