@@ -5,10 +5,11 @@ import type { Row } from '../../model/row.js';
 import { distinct, maximum, mean, minimum } from '../../model/statistics.js';
 import { formatRatio } from '../../reports/words.js';
 import { CONTROL_MECHANISMS } from '../../solvers/mechanisms/controls.js';
+import type { Check, Sample, Test } from '../claims/checks.js';
+import { isStatistical } from '../claims/checks.js';
+import type { Case, Claim } from '../claims/claim.js';
 import type { Plan } from '../experiment/plan.js';
 import type { Executor } from '../run/executor.js';
-import { type Check, isStatistical, type Sample, type Test } from './checks.js';
-import type { Case, Claim } from './claim.js';
 import { Sampler, samplesFromRows } from './samples.js';
 
 export interface Evidence {

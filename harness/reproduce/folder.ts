@@ -7,10 +7,10 @@ import { InputError } from '../../model/errors.js';
 import { distinct } from '../../model/statistics.js';
 import { reproductionReport } from '../../reports/documents/reproduction.js';
 import { reportPage } from '../../reports/render/page.js';
+import type { Claim } from '../claims/claim.js';
+import { CLAIMS } from '../claims/index.js';
 import { openRunFolder, REPORT, type RunFolder } from '../store/run-folder.js';
 import { claimFolder } from '../store/store.js';
-import type { Claim } from './claim.js';
-import { CLAIMS } from './claims.js';
 
 export const CLAIMS_FILE = 'claims.json';
 

@@ -1,36 +1,22 @@
 // The runs that a claim is judged on: from the rows of its experiment, or made afresh on a separating instance.
 
-import { bundleSizes, type Instance, maxItemLoad } from '../../model/instance.js';
+import type { Instance } from '../../model/instance.js';
 import { toNumber } from '../../model/rational.js';
 import { isAdded, type Row } from '../../model/row.js';
-import { groupsOf, maximum, smallestPositive } from '../../model/statistics.js';
+import { groupsOf, maximum } from '../../model/statistics.js';
 import type { Interval } from '../../reports/analysis/inference.js';
 import { isSolverRow } from '../../reports/analysis/labels.js';
 import { quickBound } from '../../solvers/bounds/index.js';
 import { CONTROL_MECHANISMS } from '../../solvers/mechanisms/controls.js';
 import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import { EPSILON } from '../../solvers/parameters.js';
+import type { Draw, Sample } from '../claims/checks.js';
+import { factsOf } from '../claims/checks.js';
+import type { Case } from '../claims/claim.js';
 import type { Plan } from '../experiment/plan.js';
 import type { Executor } from '../run/executor.js';
 import type { Job } from '../run/job.js';
 import { isPriced } from '../run/outcome.js';
-import type { Draw, Facts, Sample } from './checks.js';
-import type { Case } from './claim.js';
-
-function factsOf(instance: Instance, epsilon: number): Facts {
-  const { smallest, largest } = bundleSizes(instance);
-  return {
-    items: instance.items.length,
-    customers: instance.counts.reduce((sum, count) => sum + count, 0) / instance.countScale,
-    smallestBundle: smallest,
-    largestBundle: largest,
-    maxValue: instance.values[0] / instance.valueScale,
-    minValue: smallestPositive(instance.values) / instance.valueScale,
-    relativeLoad: maxItemLoad(instance) / smallestPositive(instance.counts),
-    model: instance.model,
-    epsilon,
-  };
-}
 
 /** One sample for each instance and each epsilon that the solver or mechanism has rows for. */
 export async function samplesFromRows(

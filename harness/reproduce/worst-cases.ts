@@ -7,12 +7,12 @@ import { mean } from '../../model/statistics.js';
 import { labelled } from '../../reports/analysis/labels.js';
 import { scoresOf } from '../../reports/analysis/scores.js';
 import { EPSILON } from '../../solvers/parameters.js';
+import type { Claim } from '../claims/claim.js';
+import { CLAIMS } from '../claims/index.js';
 import type { Catalogue } from '../extend/catalogue.js';
 import { fallsShort } from '../hunt/evaluator.js';
 import type { Executor } from '../run/executor.js';
 import { PACKAGE_ROOT } from '../version.js';
-import type { Claim } from './claim.js';
-import { CLAIMS } from './claims.js';
 import type { Evidence } from './findings.js';
 
 /**

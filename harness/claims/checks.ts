@@ -1,7 +1,9 @@
 // How the runs of one algorithm on one instance are held against a claim's bound.
 
 import type { ClaimVerdict } from '../../formats/run/reproduction.js';
-import { mean, minimum } from '../../model/statistics.js';
+import type { Instance } from '../../model/instance.js';
+import { bundleSizes, maxItemLoad } from '../../model/instance.js';
+import { mean, minimum, smallestPositive } from '../../model/statistics.js';
 import { boundedInterval, type Interval, studentInterval } from '../../reports/analysis/inference.js';
 import { OPTIMALITY_TOLERANCE } from '../../solvers/solver.js';
 
@@ -18,6 +20,21 @@ export interface Facts {
   readonly relativeLoad: number;
   readonly model?: string;
   readonly epsilon: number;
+}
+
+export function factsOf(instance: Instance, epsilon: number): Facts {
+  const { smallest, largest } = bundleSizes(instance);
+  return {
+    items: instance.items.length,
+    customers: instance.counts.reduce((sum, count) => sum + count, 0) / instance.countScale,
+    smallestBundle: smallest,
+    largestBundle: largest,
+    maxValue: instance.values[0] / instance.valueScale,
+    minValue: smallestPositive(instance.values) / instance.valueScale,
+    relativeLoad: maxItemLoad(instance) / smallestPositive(instance.counts),
+    model: instance.model,
+    epsilon,
+  };
 }
 
 export interface Draw {
