@@ -13,7 +13,7 @@ import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { type Pricing, pricingOf } from '../../model/pricing.js';
 import type { CustomerModel } from '../../model/problem.js';
-import { parseRational, type Rational } from '../../model/rational.js';
+import { formatRational, parseRational, type Rational, ZERO } from '../../model/rational.js';
 import { applyLimits, LIMIT_SETTINGS, type LimitOptions, limitRowsOf } from './limits.js';
 import { MODEL, text, toggle } from './settings.js';
 
@@ -44,6 +44,7 @@ export const PROBLEM_SETTINGS = {
         Number(tick) < 1e15,
       'a decimal from 1e-12 up, such as 0.01',
     )
+    .transform((tick) => formatRational(parseRational(tick) ?? ZERO))
     .describe('make every price a whole multiple of this amount, such as 0.01'),
   ...LIMIT_SETTINGS,
 };

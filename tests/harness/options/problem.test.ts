@@ -117,6 +117,7 @@ describe('experiment', () => {
     expect(readFileSync(path('coarse', 'report.html'), 'utf8')).toContain('that the options allow (tick=7)');
     const compared = await inProcess('compare --json', path('free'), path('coarse'));
     expect(compared.stdout + compared.stderr).not.toMatch(/changed optimum/);
+    expect(await run('coarse', `${words} --tick 7.0`)).toEqual(coarse);
     expectBadInput(
       await inProcess(`experiment --samples 1 --repeats 1 ${words} --tick 5 --out`, path('coarse')),
       /--tick "7", not --tick "5"/,
