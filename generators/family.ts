@@ -71,6 +71,8 @@ export interface Family {
    * each instance with every item at the cost returned here.
    */
   costOf?(parameters: FamilyParameters): number;
+  /** Whole prices that are meant to take every customer's whole value. Where the audit confirms that, no solver is needed. */
+  planted?(parameters: FamilyParameters): Float64Array;
   /**
    * Returns a message that says what is wrong with these parameters and how to mend it, or undefined if they are
    * valid.

@@ -13,6 +13,8 @@ import { inOrder } from './orders.js';
 import { positivityGap } from './positivity-gap.js';
 import { rooted } from './rooted.js';
 import { smbpp } from './smbpp.js';
+import { tightHighway } from './tight-highway.js';
+import { tightHypergraph } from './tight-hypergraph.js';
 import { tollbooth } from './tollbooth.js';
 import { unitDemand } from './unit-demand.js';
 
@@ -29,6 +31,8 @@ export const FAMILIES: readonly Family[] = [
   positivityGap,
   smbpp,
   unitDemand,
+  tightHypergraph,
+  tightHighway,
 ];
 
 /** Fills in the defaults for parameters that are not given. Throws if the family rejects the result. */

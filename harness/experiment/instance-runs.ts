@@ -5,12 +5,17 @@ import { instanceDigest } from '../../formats/instance/digest.js';
 import { pricesCsv } from '../../formats/prices/prices.js';
 import type { RunEntry } from '../../formats/run/journal.js';
 import { withMarginsOver } from '../../model/costs.js';
+import type { Instance } from '../../model/instance.js';
+import type { Pricing } from '../../model/pricing.js';
+import { provedByValues } from '../../solvers/bounds/value-bound.js';
 import { search } from '../../solvers/portfolio/search.js';
+import { describeMachine, thisMachine } from '../machine.js';
 import type { PosedProblem } from '../options/problem.js';
-import type { Executor } from '../run/executor.js';
+import type { Done, Executor } from '../run/executor.js';
 import type { ExperimentJob } from '../run/job.js';
+import type { Outcome } from '../run/outcome.js';
 import { isPriced } from '../run/outcome.js';
-import { BELOW_COST, BOUNDS } from '../store/rows.js';
+import { BELOW_COST, BOUNDS, PLANTED } from '../store/rows.js';
 import { type RunName, runKey } from '../store/run-index.js';
 import type { Store } from '../store/store.js';
 import { runToRepeat } from './added-runs.js';
@@ -42,6 +47,11 @@ interface WantedRun extends Omit<RunName, 'instance'> {
   job(problem: PosedProblem): ExperimentJob;
 }
 
+/** Known prices, which need only the audit. */
+interface AuditedRun extends Omit<WantedRun, 'job'> {
+  audit(instance: Instance): Pricing;
+}
+
 export class InstanceRuns {
   private loaded?: Promise<PosedProblem>;
   private readonly references: RunEntry[] = [];
@@ -67,7 +77,15 @@ export class InstanceRuns {
       this.references.push(await this.run({ ...wanted, job }));
     }
 
-    const proof = await this.repeat(prover);
+    const { planted } = this.source;
+    const proof = await (planted
+      ? this.run({
+          solver: PLANTED,
+          repetition: 1,
+          audit: planted,
+          prices: pricesPath(this.source, { ...prover, id: PLANTED, parameters: undefined }, 1),
+        })
+      : this.repeat(prover));
     this.references.push(proof);
     if (proof.status !== 'optimal') {
       const job = ({ instance }: PosedProblem): ExperimentJob => ({
@@ -77,7 +95,11 @@ export class InstanceRuns {
       });
       this.references.push(await this.run({ solver: BOUNDS, repetition: 1, job }));
     }
-    await Promise.all(configurations.filter((other) => other !== prover).map((other) => this.repeat(other)));
+    await Promise.all(
+      configurations
+        .filter((other) => (planted ? other.listed : other !== prover))
+        .map((other) => this.repeat(other)),
+    );
     await this.addRepetitions();
     this.experiment.advance();
   }
@@ -137,7 +159,7 @@ export class InstanceRuns {
     };
   }
 
-  private async run(wanted: WantedRun): Promise<RunEntry> {
+  private async run(wanted: WantedRun | AuditedRun): Promise<RunEntry> {
     const { store, executor, signal } = this.experiment;
     const { solver, parameters, repetition } = wanted;
     const name = { instance: this.source.name, solver, parameters, repetition };
@@ -146,9 +168,11 @@ export class InstanceRuns {
 
     this.loaded ??= this.load();
     const problem = await this.loaded;
-    const job = wanted.job(problem);
+    const job = 'job' in wanted ? wanted.job(problem) : undefined;
     signal.throwIfAborted();
-    const { outcome, machine } = await executor.run(job, runKey(name));
+    const { outcome, machine } = job
+      ? await executor.run(job, runKey(name))
+      : plantedOutcome(problem.instance, wanted as AuditedRun);
     signal.throwIfAborted();
 
     const table = isPriced(outcome) ? pricesCsv(problem.instance, outcome.pricing) : undefined;
@@ -157,7 +181,7 @@ export class InstanceRuns {
       ...name,
       added: wanted.added,
       defaultParameters: wanted.defaultParameters,
-      kind: job.kind === 'mechanism' ? 'mechanism' : 'solver',
+      kind: job?.kind === 'mechanism' ? 'mechanism' : 'solver',
       machine,
       ...outcomeFields(outcome, problem.instance),
       prices: table && wanted.prices,
@@ -170,7 +194,10 @@ export class InstanceRuns {
    * True if the run was skipped by default and is now asked for by name, if it was added and is now to be timed as a
    * planned one, or if it now gets more memory.
    */
-  private isWorthRepeating({ cause, added, memoryLimit = Infinity }: RunEntry, wanted: WantedRun): boolean {
+  private isWorthRepeating(
+    { cause, added, memoryLimit = Infinity }: RunEntry,
+    wanted: Omit<WantedRun, 'job'>,
+  ): boolean {
     return (
       (cause === 'not-default' && !wanted.byDefault) ||
       (added && !wanted.added) ||
@@ -185,4 +212,13 @@ export class InstanceRuns {
     this.experiment.store.addInstance(entry);
     return problem;
   }
+}
+
+function plantedOutcome(instance: Instance, { audit }: AuditedRun): Done {
+  const pricing = audit(instance);
+  const profit = provedByValues(instance, pricing);
+  const outcome: Outcome = profit
+    ? { status: 'optimal', pricing, profit, upperBound: profit, samples: [] }
+    : { status: 'failed', reason: 'the planted prices do not take every value in full' };
+  return { outcome, machine: describeMachine(thisMachine()) };
 }

@@ -6,6 +6,8 @@ import { DEFAULTS, type FamilyParameters, type OwnValues } from '../../generator
 import { completeParameters, generateInstance } from '../../generators/index.js';
 import { withModel } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
+import type { Pricing } from '../../model/pricing.js';
+import { scaledPricing } from '../../model/pricing.js';
 import type { CustomerModel } from '../../model/problem.js';
 import { type ExtensibleFamily, familyOwner, splitValues } from '../options/family-parameters.js';
 import { flagOf } from '../options/flag-name.js';
@@ -31,6 +33,8 @@ export interface InstanceSource {
   readonly size: number;
   /** See `Family.costOf`. */
   readonly cost?: number;
+  /** The family's planted prices, where they are optimal. */
+  planted?(instance: Instance): Pricing;
   /** The bound on values that posted-price mechanisms are told. */
   maxValue(instance: Instance): number | undefined;
   /** The path that the config gives, for an instance from a file. */
@@ -92,6 +96,7 @@ export function* familySources(
     );
     const shape = family.parameters.filter((key) => key !== 'customers');
     const spell = (key: keyof FamilyParameters): string => `${flagOf(key).slice(2)}=${parameters[key]}`;
+    const { planted } = family;
     const usual = { ...DEFAULTS, ...family.defaults };
     const unusual = shape.filter((key) => parameters[key] !== usual[key]);
     const sizes = family.parameters.includes('customers')
@@ -109,6 +114,10 @@ export function* familySources(
         cost: hasTerms(config) ? undefined : family.costOf?.(parameters),
         isFromPlugin: family.version !== undefined,
         bare: () => generateInstance(family, parameters, seed, own),
+        planted:
+          planted && !hasTerms(config)
+            ? (instance) => scaledPricing(instance, planted(parameters))
+            : undefined,
         // Not every distribution keeps to the parameter.
         maxValue: ({ values, valueScale }) => Math.max(parameters.maxValue, values[0] / valueScale),
       };
@@ -125,7 +134,7 @@ export function* familySources(
 function namingModel(source: InstanceSource, model?: CustomerModel): InstanceSource {
   if (!model || model === 'single-minded') return source;
   const settings = [source.settings, `model=${model}`].filter(Boolean).join(' ');
-  return { ...source, name: `${source.name}_model=${model}`, settings, cost: undefined };
+  return { ...source, name: `${source.name}_model=${model}`, settings, cost: undefined, planted: undefined };
 }
 
 function gridOf(

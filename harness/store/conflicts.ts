@@ -1,8 +1,8 @@
 // A folder can be resumed by the same experiment, or by one that only adds to it. All else is a conflict.
-import type { Manifest } from '../../formats/run/manifest.js';
 
+import type { Manifest } from '../../formats/run/manifest.js';
 import { flagOf } from '../options/flag-name.js';
-import { BELOW_COST, BOUNDS } from './rows.js';
+import { BELOW_COST, BOUNDS, PLANTED } from './rows.js';
 import type { RunIndex } from './run-index.js';
 
 /** These settings change a run's result but are not part of its key, so they must stay the same on resuming. */
@@ -74,7 +74,7 @@ export function leftOut(index: RunIndex, stored: Manifest, scope: Scope): string
   const dropped = [...index.instances.keys()].find((name) => !scope.instances.has(name));
   if (dropped) return `it has runs on ${dropped}, which this command leaves out`;
   for (const { solver, parameters, repetition, added } of index.runs()) {
-    if (solver === BOUNDS || solver === BELOW_COST) continue;
+    if ([BOUNDS, BELOW_COST, PLANTED].includes(solver)) continue;
     const planned = scope.configurations.find(
       (configuration) => configuration.id === solver && configuration.parameters === parameters,
     );

@@ -10,6 +10,8 @@ import { type Answer, judge, type Verdicts } from './verdicts.js';
 export const BOUNDS = 'bounds';
 /** The solver name of the run that allows loss leaders, for a family with `costOf`. It gets no row. */
 export const BELOW_COST = 'below-cost';
+/** The solver name of the audit of a family's planted prices, which stands in for the solve of the optimum. It gets no row, and no plugin's id can be like it. */
+export const PLANTED = 'planted+audit';
 
 /** @param listed the solvers that were asked for. Another gets a row only if something went wrong with it */
 export function rowsOf(instance: InstanceEntry, runs: readonly RunEntry[], listed: readonly string[]): Row[] {
