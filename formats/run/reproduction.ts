@@ -19,6 +19,34 @@ const CONTROL = z.object({
   bound: ratio,
 });
 
+/** A small instance with a solver's prices beside optimal ones. Amounts are exact. A customer who does not buy pays null. */
+const EXAMPLE = z.object({
+  profit: z.string(),
+  optimum: z.string(),
+  items: z.array(z.object({ item: z.string(), price: z.string(), optimalPrice: z.string() })),
+  customers: z.array(
+    z.object({
+      bundle: z.string(),
+      value: z.string(),
+      count: z.string(),
+      pays: z.string().nullable(),
+      paysAtOptimum: z.string().nullable(),
+    }),
+  ),
+});
+
+const COUNTEREXAMPLE = z.object({
+  /** Its path inside the folder. */
+  file: z.string(),
+  /** It prints the solver's prices. */
+  command: z.string(),
+  ratio: z.number(),
+  bound: z.number(),
+  /** The ratio is then a mean, and the example shows one run. */
+  randomized: z.boolean(),
+  example: EXAMPLE,
+});
+
 const FINDING = z.object({
   /** Also the name of its run folder, and of its config in experiments/. */
   id: z.string().regex(/^[a-z][a-z\d.-]*$/),
@@ -47,6 +75,9 @@ const FINDING = z.object({
   /** An instance on which it is violated, or else one on which it is inconclusive. */
   failedOn: z.string().nullable().optional(),
   controls: z.array(CONTROL).optional(),
+  /** The number of instances that the search for a counterexample tried. */
+  searched: z.number().optional(),
+  counterexample: COUNTEREXAMPLE.optional(),
 });
 
 const WORST_CASE = z.object({
@@ -59,6 +90,19 @@ const WORST_CASE = z.object({
   violated: z.boolean(),
 });
 
+/** A solver's mean ratio on an instance of a tight family. */
+const TIGHT_POINT = z.object({
+  solver: z.string(),
+  family: z.string(),
+  /** The quantity in the guarantee, and its value. */
+  quantity: z.enum(['k', 'n']),
+  at: z.number(),
+  items: z.number(),
+  runs: z.number(),
+  ratio: z.number(),
+  guarantee: z.number(),
+});
+
 const REPRODUCTION = z.object({
   formatVersion: z.literal(REPRODUCTION_FORMAT),
   quick: z.boolean(),
@@ -68,10 +112,16 @@ const REPRODUCTION = z.object({
   tests: z.number(),
   claims: z.array(FINDING),
   worstCases: z.array(WORST_CASE),
+  /** Of the searches for counterexamples. */
+  seed: z.number().optional(),
+  tightness: z.array(TIGHT_POINT).optional(),
 });
 
 export type ClaimVerdict = z.infer<typeof VERDICT>;
 export type Control = z.infer<typeof CONTROL>;
+export type Example = z.infer<typeof EXAMPLE>;
+export type Counterexample = z.infer<typeof COUNTEREXAMPLE>;
+export type TightPoint = z.infer<typeof TIGHT_POINT>;
 export type Finding = z.infer<typeof FINDING>;
 export type WorstCase = z.infer<typeof WORST_CASE>;
 export type Reproduction = z.infer<typeof REPRODUCTION>;

@@ -68,6 +68,8 @@ export interface Test {
 export interface Check {
   /** The numbers of draws after which a separating instance is judged, until the verdict is clear. */
   readonly stages: readonly number[];
+  /** For a claim about a solver: the share of the optimum that it must earn. */
+  boundOf?(facts: Facts): number;
   /** @param error the probability that a confidence interval may be wrong */
   test(sample: Sample, error: number): Test;
 }
@@ -106,6 +108,7 @@ function ratiosOf({ draws, optimum: [, bound] }: Sample): number[] {
 export function always(boundOf: (facts: Facts) => number): Check {
   return {
     stages: [1],
+    boundOf,
     test(sample) {
       const ratio = minimum([Infinity, ...ratiosOf(sample)]);
       return testOf(sample, boundOf(sample), ratio, [ratio, atMost(ratio, sample.optimum)]);
@@ -117,6 +120,7 @@ export function always(boundOf: (facts: Facts) => number): Check {
 export function inExpectation(boundOf: (facts: Facts) => number): Check {
   return {
     stages: SOLVER_STAGES,
+    boundOf,
     test(sample, error) {
       const ratios = ratiosOf(sample);
       const [low, high] = sample.deterministic ? [ratios[0], ratios[0]] : boundedInterval(ratios, error);

@@ -21,6 +21,7 @@ function unitDemandClaim(id: string, source: string, solver: string, isRandomize
       only: (facts) => facts.model === model,
       check: (isRandomized ? inExpectation : always)(({ largestBundle }) => isolation(largestBundle)),
       separating: [underModel(disjointChoices(2, SCALES), model)],
+      search: { family: 'hypergraph', settings: [{ k: 2 }], anySets: 4, model, passes: 8 },
       controls: ['uniform'],
       constant: 'The bound tested is (1/k)(1 - 1/k)^(k-1), as in equation 4.1.',
       ownConstant: true,
@@ -42,6 +43,7 @@ export const MODEL_CLAIMS: readonly Claim[] = [
             1 / (4 * Math.max(1, Math.ceil(Math.log2(largestBundle * relativeLoad)))),
         ),
         separating: [harmonicValues(100), doublingTrips(10, 'apart')],
+        search: { family: 'hypergraph', settings: [{ k: 2 }, { k: 4 }], anySets: 8, passes: 4 },
         controls: ['uniform'],
         constant:
           'The bound tested is 1/(4 max(1, ceil(log2(kB)))), where B is the most customers of one item.',
@@ -61,6 +63,7 @@ export const MODEL_CLAIMS: readonly Claim[] = [
         claim: 'On a highway with equal values, a directed cut earns 1/4, and otherwise 1/O(log h).',
         check: always(({ maxValue, minValue }) => 1 / (4 * (1 + Math.log(maxValue / minValue)))),
         separating: [underModel(doublingTrips(10, 'nested'), 'coupon')],
+        search: { family: 'highway', model: 'coupon', passes: 6 },
         controls: ['uniform'],
         constant: 'The bound tested is 1/(4 (1 + ln(h/l))), for values from l to h.',
         ownConstant: true,

@@ -46,6 +46,7 @@ export const TREE_CLAIMS: readonly Claim[] = [
           onTree('star', sunflower(2, 1, SCALES), () => 0),
           onTree('line', rootedTrips(SCALES), (link) => link),
         ],
+        search: { family: 'tollbooth', passes: 12 },
         controls: ['uniform'],
         constant:
           'The bound tested is 1/(4 floor(log2(n + 1))): a quarter of the best level of the centroid decomposition.',

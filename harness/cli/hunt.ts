@@ -3,18 +3,35 @@ import type { Command } from 'commander';
 import { instanceCsv, instanceJson } from '../../formats/instance/write.js';
 import { unusedPath, writeText } from '../../formats/io/files.js';
 import { choose, InputError } from '../../model/errors.js';
-import { counted, formatNumber } from '../../reports/words.js';
-
+import type { HuntSummary, SavedInstance } from '../../reports/documents/hunt.js';
+import { huntReport, huntText } from '../../reports/documents/hunt.js';
+import { reportPage } from '../../reports/render/page.js';
+import type { Solver } from '../../solvers/solver.js';
+import type { Catalogue } from '../extend/catalogue.js';
 import { loadCatalogue } from '../extend/catalogue.js';
-import { fallsShort } from '../hunt/evaluator.js';
+import { fallsShort, SOLVER_WORK } from '../hunt/evaluator.js';
+import type { WorstInstance } from '../hunt/worst-instance.js';
+import { solveCommandLine } from '../hunt/worst-instance.js';
 import { PARAM, singleValues } from '../options/parameters.js';
-import { MODEL, PLUGIN, parseSettings, SOLVER_SETTINGS, seed, text, whole } from '../options/settings.js';
+import type { Settings } from '../options/settings.js';
+import {
+  listOf,
+  MODEL,
+  PLUGIN,
+  parseSettings,
+  SOLVER_SETTINGS,
+  seed,
+  text,
+  whole,
+} from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
 import { runAlone } from '../run/alone.js';
 import type { HuntJob } from '../run/job.js';
 import { failureOf } from '../run/outcome.js';
+import { VERSION } from '../version.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
-import { EXIT, printResult, tell, withInterrupt } from './terminal/output.js';
+import { printResult, tell, withInterrupt } from './terminal/output.js';
+import { tellFaults } from './terminal/progress.js';
 import { startProgressLine } from './terminal/progress-line.js';
 
 const DEFAULT_SECONDS = 25;
@@ -22,7 +39,9 @@ const DEFAULT_SECONDS = 25;
 const SETTINGS = {
   solver: text.describe('the solver whose worst case is wanted; see "pricebench list"'),
   family: text.describe("take bundles from this family (default: the solver's class)"),
-  items: whole(1, 64).describe('the greatest number of items (default 15 on a highway, and otherwise 6)'),
+  items: listOf(whole(1, 64)).describe(
+    'the greatest number of items (default 15 on a highway, and otherwise 6). With a list, each size is searched for the whole time limit, and a page charts the worst ratios',
+  ),
   customers: whole(1, 500).describe('the greatest number of distinct customers (default 4 for each item)'),
   k: whole(1, 64).describe('for the hypergraph family: the largest bundle (default 3)'),
   model: MODEL.describe('the customer model (default: the first that the solver supports)'),
@@ -42,6 +61,7 @@ const SETTINGS = {
 export function huntCommand(): Command {
   return defineCommand('hunt', { Options: SETTINGS }, [
     '--solver graph',
+    '--solver uniform --items 4,8,16 --time-limit 5s',
     '--solver highway --items 15 --time-limit 1m --out worst.json',
   ]).action(huntFor);
 }
@@ -54,9 +74,50 @@ async function huntFor({ json, ...flags }: Flags): Promise<void> {
       `--solver is missing. Choose from: ${catalogue.solvers.map(({ id }) => id).join(', ')}`,
     );
   const solver = choose('solver', catalogue.solvers, options.solver);
+  const { out = freshFile(solver.id), items: sizes = [undefined] } = options;
+  const extension = extname(out);
+  if (!['.json', '.csv'].includes(extension.toLowerCase()))
+    throw new InputError(`--out ${out} names no known format. End it in .json or .csv`);
+  const files = sizes.map((size) => (sizes.length > 1 ? withSuffix(out, size) : out));
+  const report = sizes.length > 1 ? `${out.slice(0, -extension.length)}.html` : undefined;
+  for (const file of [...files, ...files.map((own) => withSuffix(own, 'small')), report])
+    checkOutputs({ out: file }, options.plugin);
+
+  const results = await withInterrupt(async (signal) => {
+    const found: HuntSummary[] = [];
+    for (const [s, items] of sizes.entries())
+      if (s === 0 || !signal.aborted)
+        found.push(await huntOnce(solver, catalogue, { ...options, items }, files[s], signal));
+    return found;
+  });
+  const text = (): string => results.map(huntText).join('\n\n');
+  printResult(json, report ? { solver: solver.id, sizes: results, report } : results[0], text);
+  if (report) {
+    writeText(
+      report,
+      reportPage(
+        huntReport(results, [
+          ['Code', `pricebench ${VERSION}`],
+          ['Options', JSON.stringify(flags)],
+        ]),
+      ),
+    );
+    tell(`Wrote ${report}`);
+  }
+  const broken = results.filter((result) => fallsShort(result, result.guarantee?.fraction));
+  tellFaults(broken.map(({ file }) => `${solver.id} earns less than its guarantee on ${file}`));
+}
+
+async function huntOnce(
+  solver: Solver,
+  catalogue: Catalogue,
+  options: Omit<Settings<typeof SETTINGS>, 'items'> & { readonly items?: number },
+  file: string,
+  signal: AbortSignal,
+): Promise<HuntSummary> {
   const {
-    out: file = freshFile(solver.id),
     timeLimit: seconds = DEFAULT_SECONDS,
+    model,
     family,
     items,
     customers,
@@ -64,55 +125,51 @@ async function huntFor({ json, ...flags }: Flags): Promise<void> {
     steps,
     seed = 1,
   } = options;
-  const extension = extname(file).toLowerCase();
-  if (!['.json', '.csv'].includes(extension))
-    throw new InputError(`--out ${file} names no known format. End it in .json or .csv`);
-  checkOutputs({ out: file });
-
+  const isCsv = extname(file).toLowerCase() === '.csv';
+  const parameters = singleValues(solver, options);
   const job: HuntJob = {
     kind: 'hunt',
     solver: solver.id,
     // A user's solver that takes longer for one call than the whole search may take is hanging.
-    settings: {
-      parameters: singleValues(solver, options),
-      timeLimit: catalogue.external.has(solver.id) ? seconds : Infinity,
-    },
-    search: {
-      model: options.model,
-      family,
-      items,
-      customers,
-      k,
-      seed,
-      seconds,
-      steps,
-      namesAllItems: extension === '.csv',
-    },
+    settings: { parameters, timeLimit: catalogue.external.has(solver.id) ? seconds : Infinity },
+    search: { model, family, items, customers, k, seed, seconds, steps, namesAllItems: isCsv },
   };
   const line = startProgressLine();
   const onLowestRatio = (lowest: number): void => line.say(`lowest ratio ${lowest.toFixed(4)}`);
-  const outcome = await withInterrupt((signal) =>
-    runAlone(job, catalogue, { signal, onLowestRatio }),
-  ).finally(line.clear);
+  const outcome = await runAlone(job, catalogue, { signal, onLowestRatio }).finally(line.clear);
   if (outcome.status !== 'hunted') throw failureOf(solver.id, outcome);
 
-  const { instance, measure, guarantee = null, ...found } = outcome.worstCase;
-  writeText(file, extension === '.csv' ? instanceCsv(instance) : instanceJson(instance));
-  const sizes = { items: instance.items.length, customers: instance.rows.customers.length };
-  const result = { solver: solver.id, ...found, ...measure, guarantee, ...sizes, file };
-  const { ratio, draws } = result;
-  printResult(json, result, () =>
-    [
-      `Worst ratio:  ${ratio.toFixed(4)}${solver.randomized && !solver.anytime ? `, the mean of ${draws ? `${draws} runs` : 'all its random choices'}` : ''}`,
-      `Profit:       ${formatNumber(result.profit, 10)} of the optimum ${formatNumber(result.optimum, 10)}`,
-      `Guarantee:    ${guarantee ? guarantee.fraction.toFixed(4) : 'none'}`,
-      `Instance:     ${file}, with ${counted(result.items, 'item')} and ${counted(result.customers, 'kind of customer', 'kinds of customer')}`,
-      `Searched:     ${counted(result.steps, 'instance')} with the bundles of ${result.family}`,
-    ].join('\n'),
-  );
-  if (!fallsShort(result, guarantee?.fraction)) return;
-  tell(`FAILED ${solver.id} earns less than its guarantee on ${file}`);
-  process.exitCode = EXIT.failedCheck;
+  const { epsilon, param, plugin } = options;
+  const work = solver.parameters?.work && (parameters.work ?? SOLVER_WORK);
+  const saved = ({ instance, measure, example }: WorstInstance, path: string): SavedInstance => {
+    writeText(path, isCsv ? instanceCsv(instance) : instanceJson(instance));
+    const command = solveCommandLine(path, solver.id, { epsilon, work, param, plugin });
+    return {
+      ...measure,
+      items: instance.items.length,
+      customers: instance.rows.customers.length,
+      file: path,
+      command: solver.role === 'optimizer' ? `${command} --raw-prices` : command,
+      example,
+    };
+  };
+  const { worstCase } = outcome;
+  const { smaller, guarantee = null, maxItems } = worstCase;
+  return {
+    solver: solver.id,
+    family: worstCase.family,
+    maxItems,
+    steps: worstCase.steps,
+    randomized: Boolean(solver.randomized && !solver.anytime),
+    guarantee,
+    ...saved(worstCase, file),
+    smaller: smaller && saved(smaller, withSuffix(file, 'small')),
+  };
+}
+
+function withSuffix(file: string, suffix: string | number | undefined): string {
+  const extension = extname(file);
+  return `${file.slice(0, -extension.length)}-${suffix}${extension}`;
 }
 
 function freshFile(solver: string): string {

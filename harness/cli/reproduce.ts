@@ -6,9 +6,11 @@ import { claimsText } from '../../reports/documents/reproduction.js';
 import { CLAIMS } from '../claims/index.js';
 import { MACHINE_SETTINGS, resolveConfig } from '../experiment/config.js';
 import { type Plan, planExperiment } from '../experiment/plan.js';
-import { listOf, PLUGIN, parseSettings, text, toggle } from '../options/settings.js';
+import { listOf, PLUGIN, parseSettings, seed, text, toggle } from '../options/settings.js';
 import { CONFIDENCE, type Evidence, judgeClaims } from '../reproduce/findings.js';
 import { claimReproduction, saveReproduction, saveSeparating } from '../reproduce/folder.js';
+import type { SearchSettings } from '../reproduce/refutation.js';
+import { tightnessOf } from '../reproduce/tightness.js';
 import { worstCasesOf } from '../reproduce/worst-cases.js';
 import { type Executor, startLocal } from '../run/executor.js';
 import { solverOf } from '../run/job.js';
@@ -19,10 +21,14 @@ import { defineCommand, type Flags } from './terminal/flags.js';
 import { EXIT, printResult, tell, warn, withInterrupt } from './terminal/output.js';
 import { faultsOf, runWithProgress, tellFaults } from './terminal/progress.js';
 
+/** The budget for counterexamples to each claim, in entries of bundles. A million take about half a second. */
+const BUDGET = { quick: 3e6, full: 15e6 };
+
 const SETTINGS = {
   quick: toggle.describe('fewer and smaller instances: about one minute, in place of about five'),
   claims: listOf(text).describe(`only these: ${CLAIMS.map(({ id }) => id).join(', ')}`),
   out: text.describe('the folder to write; an unfinished one is resumed (default: a new one in results/)'),
+  seed: seed.describe('the seed of the searches for counterexamples (default 1)'),
   jobs: MACHINE_SETTINGS.jobs,
   plugin: PLUGIN.describe('a module whose solvers replace built-in ones, to hold them to the same claims'),
 };
@@ -39,6 +45,7 @@ async function reproduce({ json, ...flags }: Flags): Promise<void> {
   const {
     quick = false,
     claims: ids,
+    seed: searchSeed = 1,
     out: folder = freshFolder('reproduce'),
     ...shared
   } = parseSettings(SETTINGS, flags);
@@ -55,7 +62,8 @@ async function reproduce({ json, ...flags }: Flags): Promise<void> {
   const runs = await runWithProgress(jobs);
   const isFinished = runs.length === jobs.length && runs.every(({ manifest }) => manifest.finishedAt);
   const evidence = runs.map(({ rows }, c) => ({ claim: claims[c], plan: jobs[c].plan, rows }));
-  const judged = isFinished && (await judgeUnlessInterrupted(evidence));
+  const search = { seed: searchSeed, budget: BUDGET[quick ? 'quick' : 'full'], folder };
+  const judged = isFinished && (await judgeUnlessInterrupted(evidence, search, quick));
   if (!judged) {
     tell(`Interrupted. To go on, run the same command with --out ${folder}`);
     process.exitCode = EXIT.interrupted;
@@ -67,6 +75,7 @@ async function reproduce({ json, ...flags }: Flags): Promise<void> {
     formatVersion: REPRODUCTION_FORMAT,
     quick,
     confidence: CONFIDENCE,
+    seed: searchSeed,
     ...judged.findings,
   };
   await saveSeparating(folder, claims);
@@ -82,11 +91,14 @@ async function reproduce({ json, ...flags }: Flags): Promise<void> {
     process.exitCode = EXIT.failedCheck;
 }
 
-/** Runs the separating instances, the controls and the saved worst cases. A run without an answer is a fault. */
+/** Runs all that is not an experiment. A run without an answer is a fault. */
 function judgeUnlessInterrupted(
   evidence: readonly Evidence[],
+  search: SearchSettings,
+  quick: boolean,
 ): Promise<
-  { findings: Pick<Reproduction, 'tests' | 'claims' | 'worstCases'>; faults: string[] } | undefined
+  | { findings: Pick<Reproduction, 'tests' | 'claims' | 'worstCases' | 'tightness'>; faults: string[] }
+  | undefined
 > {
   const { catalogue, config } = evidence[0].plan;
   const local = startLocal(catalogue, config.jobs);
@@ -103,13 +115,18 @@ function judgeUnlessInterrupted(
       return done;
     },
   };
-  tell('Running the separating instances, the controls and the saved worst cases.');
+  tell(
+    'Searching for counterexamples, and running the separating instances, the controls and the tight families.',
+  );
   return withInterrupt(async (signal) => {
     signal.addEventListener('abort', executor.close);
-    const [judged, worstCases] = await Promise.all([
-      judgeClaims(evidence, executor),
+    const [judged, worstCases, tightness] = await Promise.all([
+      judgeClaims(evidence, executor, search),
       worstCasesOf(evidence, catalogue, executor),
+      tightnessOf(evidence, local, quick),
     ]);
-    return signal.aborted ? undefined : { findings: { ...judged, worstCases }, faults: [...faults] };
+    return signal.aborted
+      ? undefined
+      : { findings: { ...judged, worstCases, tightness }, faults: [...faults] };
   }).finally(executor.close);
 }

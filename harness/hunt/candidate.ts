@@ -3,13 +3,16 @@
 import { buildInstance } from '../../model/build.js';
 import { isUnitDemand } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
+import { bundleOf } from '../../model/instance.js';
 import { numberedItems } from '../../model/names.js';
+import type { Pricing } from '../../model/pricing.js';
 import type { CustomerModel } from '../../model/problem.js';
 import { type Random, randomInteger } from '../../model/random.js';
 
 /** The largest price of the witness, and the largest count. Their products stay exact in floating point. */
-const MAX_VALUE = 1e6;
-const MAX_COUNT = 1e6;
+export const MAX_AMOUNT = 1e6;
+
+const SIXTEENTH = { units: 625, scale: 10_000 };
 
 export interface CandidateCustomer {
   /** Rising. */
@@ -23,6 +26,10 @@ export interface Candidate {
   readonly customers: readonly CandidateCustomer[];
   /** Prices that every value is tied to. They then take the whole value, so the optimum is known without a solve. */
   readonly witness?: readonly number[];
+  /** By default the items are numbered. */
+  readonly names?: readonly string[];
+  /** The values and the witness count sixteenths, which floats and decimals both hold exactly. */
+  readonly inSixteenths?: boolean;
 }
 
 /** What a search may use. */
@@ -31,40 +38,71 @@ export interface SearchSpace extends Pick<Instance, 'network'> {
   readonly model?: CustomerModel;
   readonly items: number;
   readonly customers: number;
+  /** By default a million. */
+  readonly maxAmount?: number;
   /** The bundles of the solver's class. */
   readonly bundles: readonly (readonly number[])[];
 }
 
 /** A unit-demand customer gets one value for all their items. The network is kept only while all its links are. */
 export function instanceOf(
-  { items, customers }: Candidate,
+  { items, customers, names, inSixteenths }: Candidate,
   { model, network }: Pick<SearchSpace, 'model' | 'network'>,
 ): Instance {
   const [begin, end] = [new Int32Array(customers.length), new Int32Array(customers.length)];
   const [values, counts] = [new Float64Array(customers.length), new Float64Array(customers.length)];
   const members: number[] = [];
+  const factor = inSixteenths ? SIXTEENTH.units : 1;
   for (const [e, { bundle, value, count }] of customers.entries()) {
     begin[e] = members.length;
     end[e] = members.push(...bundle);
-    values[e] = value;
+    values[e] = value * factor;
     counts[e] = count;
   }
   return buildInstance({
     model,
     itemValues: isUnitDemand(model)
-      ? Float64Array.from(customers.flatMap(({ bundle, value }) => bundle.map(() => value)))
+      ? Float64Array.from(customers.flatMap(({ bundle, value }) => bundle.map(() => value * factor)))
       : undefined,
     network: network?.from.length === items ? network : undefined,
-    items: numberedItems(items),
+    items: names ?? numberedItems(items),
     members: Int32Array.from(members),
     begin,
     end,
     contiguous: false,
     values,
     counts,
-    valueScale: 1,
+    valueScale: inSixteenths ? SIXTEENTH.scale : 1,
     countScale: 1,
   });
+}
+
+/** The other way round, for whole values and counts. */
+export function candidateOf(instance: Instance): Candidate {
+  const { items, values, counts } = instance;
+  const customers = Array.from(values, (value, e) => ({
+    bundle: [...bundleOf(instance, e)],
+    value,
+    count: counts[e],
+  }));
+  return { items: items.length, names: items, customers };
+}
+
+export function witnessOf({ witness, inSixteenths }: Candidate): Pricing | undefined {
+  return witness && { numerators: witness.map(BigInt), denominator: inSixteenths ? 16n : 1n };
+}
+
+/** Both markets in one, the second on items of its own after those of the first. Only two witnesses make one. */
+export function sideBySide(first: Candidate, second: Candidate): Candidate {
+  const moved = second.customers.map((own) => ({
+    ...own,
+    bundle: own.bundle.map((item) => first.items + item),
+  }));
+  return {
+    items: first.items + second.items,
+    customers: [...first.customers, ...moved],
+    witness: first.witness && second.witness && [...first.witness, ...second.witness],
+  };
 }
 
 export function totalValue({ customers }: Candidate): number {
@@ -86,7 +124,7 @@ export function tiedCandidate(space: SearchSpace, random: Random, lowest = 100):
   return tied({ items: space.items, customers, witness }, space);
 }
 
-function tied(candidate: Candidate, { model }: SearchSpace): Candidate {
+export function tied(candidate: Candidate, { model }: Pick<SearchSpace, 'model'>): Candidate {
   const { witness, customers } = candidate;
   if (!witness) return candidate;
   return {
@@ -105,7 +143,10 @@ function tied(candidate: Candidate, { model }: SearchSpace): Candidate {
 function rescaled(number: number, random: Random, least: number, most: number): number {
   const factor = Math.exp((random() < 0.5 ? -2 : 2) * 100 ** -random());
   const changed = Math.round(number * factor);
-  return Math.max(least, Math.min(most, changed === number ? number + Math.sign(factor - 1) : changed));
+  return Math.max(
+    least,
+    Math.min(Math.max(most, number), changed === number ? number + Math.sign(factor - 1) : changed),
+  );
 }
 
 /** The cumulative probabilities of changing a count or a value, and of removing or replacing a customer. Otherwise one is added. */
@@ -119,16 +160,17 @@ export function mutated(candidate: Candidate, space: SearchSpace, random: Random
     ...candidate,
     customers: customers.with(e, { ...customers[e], ...change }),
   });
+  const most = space.maxAmount ?? MAX_AMOUNT;
   const roll = random();
-  if (roll < MOVES.count) return changed({ count: rescaled(count, random, 1, MAX_COUNT) });
+  if (roll < MOVES.count) return changed({ count: rescaled(count, random, 1, most) });
   if (roll < MOVES.value && !witness)
-    return changed({ value: rescaled(value, random, 1, MAX_VALUE * space.items) });
+    return changed({ value: rescaled(value, random, 1, most * space.items) });
   if (roll < MOVES.value && witness) {
     const item = randomInteger(random, 0, witness.length - 1);
     const next = tied(
       {
         ...candidate,
-        witness: witness.with(item, rescaled(witness[item], random, 0, MAX_VALUE)),
+        witness: witness.with(item, rescaled(witness[item], random, 0, most)),
       },
       space,
     );
@@ -137,7 +179,7 @@ export function mutated(candidate: Candidate, space: SearchSpace, random: Random
       : {
           ...next,
           customers: next.customers.map((customer, k) =>
-            worth(customer, customers[k].value * customers[k].count),
+            worth(customer, customers[k].value * customers[k].count, most),
           ),
         };
   }
@@ -146,21 +188,19 @@ export function mutated(candidate: Candidate, space: SearchSpace, random: Random
   const [customer] = tied(
     {
       ...candidate,
-      customers: [
-        { bundle: pick(random, space.bundles), value: rescaled(value, random, 1, MAX_VALUE), count },
-      ],
+      customers: [{ bundle: pick(random, space.bundles), value: rescaled(value, random, 1, most), count }],
     },
     space,
   ).customers;
   if (roll < MOVES.replace || customers.length >= space.customers)
-    return changed(worth(customer, value * count));
-  return { ...candidate, customers: [...customers, worth(customer, value * count * random())] };
+    return changed(worth(customer, value * count, most));
+  return { ...candidate, customers: [...customers, worth(customer, value * count * random(), most)] };
 }
 
 /** With the count at which the customer's value adds up to about this much. */
-function worth(customer: CandidateCustomer, total: number): CandidateCustomer {
+function worth(customer: CandidateCustomer, total: number, most: number): CandidateCustomer {
   return {
     ...customer,
-    count: Math.max(1, Math.min(MAX_COUNT, Math.round(total / Math.max(1, customer.value)))),
+    count: Math.max(1, Math.min(most, Math.round(total / Math.max(1, customer.value)))),
   };
 }

@@ -93,7 +93,7 @@ function samplesOf(family: Family, items: number, customers: number, k = DEFAULT
   );
 }
 
-function bundlesOf(samples: readonly Instance[]): number[][] {
+export function bundlesOf(samples: readonly Instance[]): number[][] {
   const all = samples.flatMap((sample) => Array.from(sample.values, (_, e) => [...bundleOf(sample, e)]));
   return [...new Map(all.map((bundle) => [bundle.join(), bundle])).values()];
 }

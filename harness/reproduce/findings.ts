@@ -1,4 +1,5 @@
-// Judges each claim on its random instances and its separating instances, and runs its controls.
+// Judges each claim on its random instances and its separating instances, seeks a counterexample, and runs its
+// controls.
 
 import type { ClaimVerdict, Control, Finding } from '../../formats/run/reproduction.js';
 import type { Row } from '../../model/row.js';
@@ -10,6 +11,8 @@ import { isStatistical } from '../claims/checks.js';
 import type { Case, Claim } from '../claims/claim.js';
 import type { Plan } from '../experiment/plan.js';
 import type { Executor } from '../run/executor.js';
+import type { Refutation, SearchSettings } from './refutation.js';
+import { refute } from './refutation.js';
 import { Sampler, samplesFromRows } from './samples.js';
 
 export interface Evidence {
@@ -30,6 +33,7 @@ const CONTROL_NAMES = new Map([
 export async function judgeClaims(
   evidence: readonly Evidence[],
   executor: Executor,
+  search: SearchSettings,
 ): Promise<{ tests: number; claims: Finding[] }> {
   const cases = [];
   for (const part of evidence) {
@@ -39,12 +43,16 @@ export async function judgeClaims(
   const tests = cases
     .filter(({ own }) => isStatistical(own.check))
     .reduce(
-      (sum, { own, random }) => sum + random.length + own.separating.length * (1 + own.controls.length),
+      (sum, { own, random }) =>
+        sum +
+        random.length +
+        Number(own.search !== undefined) +
+        own.separating.length * (1 + own.controls.length),
       0,
     );
   const error = (1 - CONFIDENCE) / Math.max(1, tests);
   const claims = await Promise.all(
-    cases.map(({ part, own, random }) => judgeCase(part, own, random, executor, error)),
+    cases.map(({ part, own, random }) => judgeCase(part, own, random, executor, error, search)),
   );
   return { tests, claims };
 }
@@ -64,6 +72,7 @@ async function judgeCase(
   random: readonly Sample[],
   executor: Executor,
   error: number,
+  search: SearchSettings,
 ): Promise<Finding> {
   const { claim, plan } = evidence;
   const { check } = own;
@@ -73,6 +82,16 @@ async function judgeCase(
 
   const tests = random.map((sample) => check.test(sample, error));
   for (const sampler of samplers) tests.push(await testUntilClear(sampler, own.solver, check, error));
+
+  const failed = tests.find((test) => test.verdict === 'violated')?.instance;
+  const known =
+    samplers.find(({ name }) => name === failed) ??
+    (await plan.sources.find(({ name }) => name === failed)?.load());
+  const testOn = (sampler: Sampler): Promise<Test> => testUntilClear(sampler, own.solver, check, error);
+  const { tried, refuted }: Refutation = own.search
+    ? await refute(evidence, own, search, executor, testOn, known?.instance)
+    : {};
+  if (refuted) tests.unshift(refuted.test);
 
   const controls: Control[] = [];
   for (const id of own.controls) {
@@ -103,9 +122,11 @@ async function judgeCase(
     measure: own.measure ?? null,
     ...figuresOf(tests, check),
     separating: own.separating.map(({ name }) => name),
-    verdict: verdict === 'holds' && !isSeparating ? 'inconclusive' : verdict,
+    verdict: verdict === 'holds' && (!isSeparating || (own.search && !tried)) ? 'inconclusive' : verdict,
     failedOn: tests.find((test) => verdict !== 'holds' && test.verdict === verdict)?.instance ?? null,
     controls,
+    searched: tried,
+    counterexample: refuted?.counterexample,
   };
 }
 

@@ -50,20 +50,19 @@ export async function samplesFromRows(
   return samples;
 }
 
-/** Runs algorithms on one separating instance, under the limits of the claim's experiment. */
+/** Runs algorithms on one instance, under the limits of the claim's experiment. */
 export class Sampler {
-  private optimum?: Promise<Interval>;
-
   constructor(
     readonly name: string,
-    private readonly instance: Instance,
+    readonly instance: Instance,
     private readonly plan: Plan,
     private readonly executor: Executor,
     private readonly epsilon = EPSILON.default,
+    private optimum?: Promise<Interval>,
   ) {}
 
   /** Yields a growing sample, with so many draws at each stage. It ends with an empty one if a run gives no profit. */
-  async *samples(id: string, stages: readonly number[]): AsyncGenerator<Sample> {
+  async *samples(id: string, stages: readonly number[]): AsyncGenerator<Sample, void> {
     this.optimum ??= this.findOptimum();
     const about = {
       ...factsOf(this.instance, this.epsilon),

@@ -4,6 +4,7 @@ import type { CertificateTarget } from '../../formats/prices/certificate.js';
 import type { Instance } from '../../model/instance.js';
 import type { ConcurrentSolve } from '../../solvers/solver.js';
 import type { CallSettings } from '../call.js';
+import type { CounterexampleSettings } from '../hunt/counterexample.js';
 import type { HuntSettings } from '../hunt/hunt.js';
 import type { SimulationSettings } from '../simulation/simulate.js';
 import type { Sampling } from './timing.js';
@@ -59,6 +60,12 @@ export interface HuntJob {
   readonly search: HuntSettings;
 }
 
+/** Seeks an instance on which a solver breaks a claim. The time limit is for each call of the solver. */
+export interface RefuteJob extends Omit<HuntJob, 'kind' | 'search'> {
+  readonly kind: 'refute';
+  readonly search: CounterexampleSettings;
+}
+
 /** Measures a solver's ratio on one small instance, as a hunt does. The time limit is for each call. */
 export interface MeasureJob {
   readonly kind: 'measure';
@@ -69,7 +76,7 @@ export interface MeasureJob {
 
 /** The runs of an experiment. Only these may cross the queue. */
 export type ExperimentJob = SolveJob | BoundJob | MechanismJob;
-export type Job = ExperimentJob | SimulateJob | HuntJob | MeasureJob;
+export type Job = ExperimentJob | SimulateJob | HuntJob | RefuteJob | MeasureJob;
 
 /** The id of the mechanism that the job runs, if it runs one. */
 export function mechanismOf(job: Job): string | undefined {

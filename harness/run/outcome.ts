@@ -5,6 +5,7 @@ import type { Rational } from '../../model/rational.js';
 import type { Cause } from '../../model/row.js';
 import type { AuditedAnswer } from '../../solvers/policy.js';
 import type { Guarantee } from '../../solvers/solver.js';
+import type { CounterexampleResult } from '../hunt/counterexample.js';
 import type { Measure } from '../hunt/evaluator.js';
 import type { HuntResult } from '../hunt/hunt.js';
 import type { Simulation } from '../simulation/simulate.js';
@@ -53,6 +54,10 @@ export interface Hunted {
   readonly worstCase: HuntResult;
 }
 
+export interface Searched extends CounterexampleResult {
+  readonly status: 'searched';
+}
+
 /** A solver's ratio on one small instance. It has none if the optimum there is 0 or was not proved. */
 export interface Measured {
   readonly status: 'measured';
@@ -60,7 +65,7 @@ export interface Measured {
   readonly guarantee?: Guarantee;
 }
 
-export type Outcome = Priced | Bounded | Simulated | Hunted | Measured | Unanswered;
+export type Outcome = Priced | Bounded | Simulated | Hunted | Searched | Measured | Unanswered;
 
 export function isPriced(outcome: Outcome): outcome is Priced {
   return outcome.status === 'optimal' || outcome.status === 'feasible';

@@ -62,6 +62,8 @@ export default async function work({
   const solver = choose('solver', catalogue?.solvers ?? SOLVERS, job.solver);
   if (job.kind === 'solve') return attemptSolve(solver, job.instance, job.settings, monitor);
   if (job.kind === 'measure') return attemptMeasure(solver, job, monitor);
+  if (job.kind === 'refute')
+    return (await import('./attempt-refutation.js')).attemptRefutation(solver, job, monitor);
   if (job.kind === 'hunt') return attemptHunt(solver, catalogue?.families, job, monitor);
   const mechanism = choose(
     'mechanism',

@@ -1,4 +1,5 @@
 // The report of `reproduce`: the paper's claims beside their evidence, and then the details of each, folded away.
+
 import type { Manifest } from '../../formats/run/manifest.js';
 import type { ClaimVerdict, Finding, Reproduction } from '../../formats/run/reproduction.js';
 import type { Row } from '../../model/row.js';
@@ -6,13 +7,15 @@ import { distinct, groupsOf, maximum, minimum } from '../../model/statistics.js'
 import { alertsOf, coverage } from '../analysis/findings.js';
 import { isSolverRow, type LabelledRow, labelled } from '../analysis/labels.js';
 import { scoresOf } from '../analysis/scores.js';
+import { tightnessFigure } from '../figures/curves.js';
 import type { Figure } from '../figures/figure.js';
 import { paletteOf } from '../figures/palette.js';
 import { sweepFigures } from '../figures/sweeps.js';
 import { worstCasesFigure } from '../figures/worst-cases.js';
 import { columnsOf, NONE, ratioCell, type Table, tableText } from '../tables/table.js';
 import { wrapText } from '../tables/text-table.js';
-import { counted, formatNumber, listed } from '../words.js';
+import { counted, formatNumber, formatRatio, listed } from '../words.js';
+import { exampleTables, exampleText } from './example.js';
 import { figuresOf, tablesOf } from './experiment.js';
 import { type Fold, provenanceOf, type Report } from './report.js';
 
@@ -61,8 +64,11 @@ export function reproductionReport(
       ...tightness(reproduction),
       `The random instances: ${coverage(rows)}`,
     ],
-    tables: [claimsTable(reproduction)],
-    figures: [worstCasesFigure(reproduction.worstCases, palette)].filter(({ panels }) => panels.length > 0),
+    tables: [claimsTable(reproduction), ...counterexampleTables(reproduction).flat()],
+    figures: [
+      tightnessFigure(reproduction.tightness ?? []),
+      worstCasesFigure(reproduction.worstCases, palette),
+    ].filter(({ panels }) => panels.length > 0),
     folds: [
       ...groupsOf(reproduction.claims, ({ id }) => [id]).map((cases, c) =>
         claimFold(cases, experiments[c].rows),
@@ -71,7 +77,11 @@ export function reproductionReport(
         id: 'all-claims',
         title: 'All claims together: controls, worst cases, and the solvers side by side',
         tables: [
-          ...[controlTable(reproduction.claims), worstCaseTable(reproduction)].filter(hasRows),
+          ...[
+            controlTable(reproduction.claims),
+            worstCaseTable(reproduction),
+            tightnessTable(reproduction),
+          ].filter(hasRows),
           ...tablesOf(rows),
         ],
         figures: figuresOf(rows, scores),
@@ -112,8 +122,44 @@ function hasRows({ rows }: Table): boolean {
 }
 
 export function claimsText(reproduction: Reproduction): string {
-  const tables = [claimsTable(reproduction), controlTable(reproduction.claims), worstCaseTable(reproduction)];
-  return [...tables.filter(hasRows).map(tableText), wrapText(headline(reproduction).join('\n'))].join('\n');
+  const tables = [
+    claimsTable(reproduction),
+    controlTable(reproduction.claims),
+    worstCaseTable(reproduction),
+    tightnessTable(reproduction),
+  ];
+  return [
+    ...tables.filter(hasRows).map(tableText),
+    ...counterexampleTables(reproduction).map(exampleText),
+    wrapText(headline(reproduction).join('\n')),
+  ].join('\n');
+}
+
+function counterexampleTables({ claims }: Reproduction): Table[][] {
+  return claims.flatMap((finding, c) => {
+    if (!finding.counterexample) return [];
+    const { example, randomized, command, ratio, bound } = finding.counterexample;
+    const title = `Counterexample to ${nameOf(finding)}, with a ${randomized ? 'mean ' : ''}ratio of ${formatRatio(ratio)} against ${formatRatio(bound)}`;
+    return [exampleTables(`counterexample-${c + 1}`, title, example, randomized, command)];
+  });
+}
+
+function tightnessTable({ tightness = [] }: Reproduction): Table {
+  return {
+    id: 'tightness-values',
+    title: 'Ratios on the tight families',
+    columns: columnsOf(['solver', 'family', 'size'], ['items', 'runs', 'ratio', 'guarantee']),
+    rows: tightness.map(({ solver, family, quantity, at, items, runs, ratio, guarantee }) => ({
+      solver,
+      cells: [
+        ...[solver, family, `${quantity} = ${at}`].map((text) => ({ text })),
+        ...[items, runs].map((value) => ({ text: formatNumber(value, 15), value })),
+        ratioCell(ratio),
+        ratioCell(guarantee),
+      ],
+    })),
+    notes: [],
+  };
 }
 
 function nameOf({ source, case: label }: Finding): string {
@@ -127,6 +173,7 @@ function headline({ claims, quick }: Reproduction): string[] {
   const range = distinct([minimum(sizes), maximum(sizes)].map((size) => formatNumber(size, 15))).join(' to ');
   const controls = claims.flatMap((claim) => claim.controls ?? []);
   const rejected = controls.filter(({ verdict }) => verdict === 'violated').length;
+  const searches = claims.flatMap(({ searched }) => searched ?? []);
   const own = claims.filter(({ ownConstant }) => ownConstant).length;
   return [
     `${having('holds').length} of ${counted(claims.length, 'claim')} held on the instances tried${quick ? ' in this quick reproduction' : ''}: ${range} for each claim. That is evidence, and not a proof.`,
@@ -135,6 +182,11 @@ function headline({ claims, quick }: Reproduction): string[] {
         having(verdict).length > 0 &&
         `${verdict === 'violated' ? 'Violated' : 'Inconclusive'}: ${having(verdict).map(withCause).join('; ')}.`,
     ),
+    searches.length > 0 &&
+      `For ${counted(searches.length, 'claim')} about a solver, a search for counterexamples tried ${formatNumber(
+        searches.reduce((sum, tried) => sum + tried),
+        15,
+      )} further instances, and found ${claims.filter(({ counterexample }) => counterexample).length || 'none'}.`,
     controls.length > 0
       ? `The same tests rejected ${rejected} of ${counted(controls.length, 'control')}, which are algorithms that are wrong on purpose.`
       : 'No controls were run, so nothing shows that these tests can fail.',
@@ -146,6 +198,8 @@ function headline({ claims, quick }: Reproduction): string[] {
 function withCause(finding: Finding): string {
   const { failedOn, controls = [] } = finding;
   if (failedOn) return `${nameOf(finding)} (on ${failedOn})`;
+  if (finding.searched === 0)
+    return `${nameOf(finding)} (the solver applied to nothing that the search tried)`;
   const passed = controls.some(({ verdict }) => verdict !== 'violated');
   return passed ? `${nameOf(finding)} (a control was not rejected)` : nameOf(finding);
 }

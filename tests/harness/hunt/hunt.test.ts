@@ -1,9 +1,10 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { instanceData } from '../../../formats/instance/json/json.js';
 import { readInstance } from '../../../formats/instance/read.js';
 import { Evaluator } from '../../../harness/hunt/evaluator.js';
+import { evaluate, solve } from '../../../index.js';
 import { SOLVERS } from '../../../solvers/index.js';
 import { pricebench, ROOT, scratch } from '../../support/cli.js';
 import { asNumber, enumerateOptimum } from '../../support/enumerate.js';
@@ -76,3 +77,20 @@ it.each(readdirSync(WORST))(
     expect(optimum).toBeCloseTo(asNumber(enumerateOptimum(instanceData(instance))), 3);
   },
 );
+
+it('charts the worst ratio for a list of sizes, and shows a small instance for each', async () => {
+  const words = 'hunt --solver highway --items 3,7 --steps 4000 --json --out';
+  const { sizes, report } = (await inProcess(words, path('road.json'))).json();
+  expect(sizes.map(({ file }) => file)).toEqual([path('road-3.json'), path('road-7.json')]);
+  expect(sizes[1].ratio).toBeLessThan(sizes[0].ratio);
+  expect(readFileSync(report, 'utf8')).toContain('The worst ratio found at each size');
+  for (const { example, file, ratio } of sizes.map((own) => own.smaller ?? own)) {
+    const instance = await readInstance(file);
+    const profitAt = (key) =>
+      evaluate(instance, Object.fromEntries(example.items.map((own) => [own.item, own[key]]))).profit;
+    expect(example.customers.length).toBeLessThanOrEqual(8);
+    expect(profitAt('price') / profitAt('optimalPrice')).toBeCloseTo(ratio, 12);
+    expect(profitAt('price')).toBe((await solve(instance, { solver: 'highway' })).profit);
+    expect(profitAt('optimalPrice')).toBe((await solve(instance, { solver: 'milp-highs' })).profit);
+  }
+});

@@ -1,6 +1,9 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { execSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { pricebench, scratch } from '../../support/cli.js';
+import { MAIN, pricebench, ROOT, scratch } from '../../support/cli.js';
+import { NEAR_MISSES } from '../../support/near-misses/index.js';
 import { fixture } from '../../support/solving.js';
 
 const path = scratch();
@@ -36,20 +39,55 @@ it('rejects one uniform price in place of the algorithms for graphs, hypergraphs
   const { claims } = output.json();
   expect([output.status, ...claims.map(({ verdict }) => verdict)]).toEqual([
     1,
-    ...Array(16).fill('violated'),
+    ...Array(17).fill('violated'),
   ]);
   // The instance that refutes it is saved, and gives the same ratio again.
-  const file = path('one-price', 'separating', `${claims[1].failedOn}.json`);
+  const { file: saved, ratio } = claims[1].counterexample;
+  const file = path('one-price', saved);
   const [wrong, best] = ['uniform', 'exact'].map(
     (id) => pricebench(`solve --json --solver ${id}`, file).json().profit,
   );
-  expect(wrong / best).toBeCloseTo(claims[1].worst, 9);
+  expect(wrong / best).toBeCloseTo(ratio, 9);
 });
 
 it('holds every claim in a quick run, and rejects every control', () => {
-  const { claims } = pricebench('reproduce --quick --json --out', path('all')).json();
+  const { claims, tightness } = pricebench('reproduce --quick --json --out', path('all')).json();
+  expect(claims.filter(({ searched }) => searched > 0)).toHaveLength(33);
+  expect(
+    tightness.filter(({ ratio, guarantee }) => ratio < 0.8 * guarantee || ratio > 2.001 * guarantee),
+  ).toEqual([]);
+  expect(tightness.map(({ at }) => at)).toEqual(expect.arrayContaining([2, 3, 8, 7, 4095]));
   expect(claims.filter(({ verdict, instances }) => verdict !== 'holds' || instances < 2)).toEqual([]);
   expect(new Set(claims.flatMap(({ controls }) => controls.map(({ verdict }) => verdict)))).toEqual(
     new Set(['violated']),
   );
 });
+
+it.each(['parity', 'single-item', 'counts'])(
+  'shows a counterexample to a cut whose fault is in its %s, and its command gives those prices',
+  (word) => {
+    const { name } = NEAR_MISSES.find((wrong) => wrong.claim === 'theorem-3.1' && wrong.name.includes(word));
+    const plugin = path(`${word} cut.ts`);
+    writeFileSync(
+      plugin,
+      `import { NEAR_MISSES } from ${JSON.stringify(join(ROOT, 'tests/support/near-misses/index.ts'))};
+    export const solvers = [{ id: 'graph', replace: true, solve: NEAR_MISSES.find(({ name }) => name === ${JSON.stringify(name)}).solve }];`,
+    );
+    const output = pricebench('reproduce --quick --claims theorem-3.1 --plugin', plugin, '--out', path(word));
+    expect([output.status, output.stdout]).toEqual([
+      1,
+      expect.stringMatching(/violated.*pays the solver.*To see them/s),
+    ]);
+    const [{ counterexample }] = JSON.parse(readFileSync(path(word, 'claims.json'), 'utf8')).claims;
+    const { example, command } = counterexample;
+    expect(example.customers.length).toBeLessThanOrEqual(3);
+    const shown = execSync(`${command.replace('pricebench', `'${process.execPath}' '${MAIN}'`)} --json`, {
+      stdio: 'pipe',
+    });
+    expect(JSON.parse(shown)).toMatchObject({
+      exactProfit: example.profit,
+      exactPrices: Object.fromEntries(example.items.map(({ item, price }) => [item, price])),
+    });
+    expect(readFileSync(path(word, 'report.html'), 'utf8')).toContain('Counterexample to Theorem 3.1');
+  },
+);

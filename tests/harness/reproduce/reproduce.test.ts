@@ -2,12 +2,11 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { startLocal } from '../../../dist/harness/run/executor.js';
-import { inExpectation, mechanismEarns } from '../../../harness/claims/checks.js';
+import { always, inExpectation, mechanismEarns } from '../../../harness/claims/checks.js';
 import { CLAIMS } from '../../../harness/claims/index.js';
 import { disjointBundles } from '../../../harness/claims/separating.js';
 import { resolveConfig } from '../../../harness/experiment/config.js';
 import { planExperiment } from '../../../harness/experiment/plan.js';
-import { always } from '../../../harness/reproduce/checks.js';
 import { judgeClaims } from '../../../harness/reproduce/findings.js';
 import { ROOT, scratch } from '../../support/cli.js';
 import { inProcess } from '../../support/in-process.js';
@@ -47,7 +46,7 @@ describe('a verdict', () => {
 
   async function judged(id, changes, seeds, cells) {
     const original = CLAIMS.find((claim) => claim.id === id);
-    const claim = { ...original, cases: [{ ...original.cases[0], ...changes }] };
+    const claim = { ...original, cases: [{ ...original.cases[0], search: undefined, ...changes }] };
     const flags = { items: 12, customers: 20, values: 'uniform', seeds };
     const plan = await planExperiment(
       resolveConfig(flags, join(ROOT, 'experiments', `${id}.json`)),
@@ -57,7 +56,7 @@ describe('a verdict', () => {
       Array.from({ length: 30 }, () => rowWith({ instance: name, ...cells })),
     );
     const executor = startLocal(plan.catalogue, 1);
-    return (await judgeClaims([{ claim, plan, rows }], executor).finally(executor.close)).claims[0];
+    return (await judgeClaims([{ claim, plan, rows }], executor, {}).finally(executor.close)).claims[0];
   }
 
   it('takes more evidence when there are more tests', async () => {
