@@ -34,7 +34,7 @@ export async function tightnessOf(
     const points: TightPoint[] = [];
     const { claim, plan } = evidence.find((own) => own.claim.id === id) ?? {};
     if (!claim || !plan) return points;
-    const [{ solver, check }] = claim.cases;
+    const [{ solver }] = claim.cases;
     for (const at of values) {
       const parameters = completeParameters(family, quantity === 'k' ? { items, k: at } : { items: at });
       const instance = generateInstance(family, parameters, 1);
@@ -55,7 +55,8 @@ export async function tightnessOf(
       if (!sample || sample.draws.length === 0) break;
       const { draws } = sample;
       const ratio = mean(draws.map(({ profit }) => profit)) / optimum;
-      const guarantee = check.boundOf?.(sample) ?? 0;
+      const guarantee = claim.cases.find(({ only }) => only?.(sample) ?? true)?.check.boundOf?.(sample);
+      if (guarantee === undefined) throw new Error(`${id} has no case for ${quantity} = ${at}`);
       points.push({
         solver,
         family: family.id,
