@@ -63,7 +63,7 @@ export function adaptSolver(given: SolverDefinition<PlainValues>, version: strin
     skip: (instance, parameters) =>
       tooLargeToSpell(instance) ??
       model?.skip?.(instance, parameters) ??
-      (String(given.skip?.(plainInstance(instance)) || '') || undefined),
+      reasonFrom(given.skip?.(plainInstance(instance))),
     guarantee(instance, parameters) {
       if (model) return model.guarantee?.(instance, parameters);
       const values = { ...plainValues(parameters), epsilon: parameters.epsilon };
@@ -86,6 +86,14 @@ export function adaptSolver(given: SolverDefinition<PlainValues>, version: strin
       );
     },
   };
+}
+
+function reasonFrom(answer: unknown): string | undefined {
+  if (!isThenable(answer)) return String(answer || '') || undefined;
+  Promise.resolve(answer).catch(() => undefined);
+  throw new Error(
+    'skip must return its reason at once, and not a promise. Take "async" off it, and do slow work in load',
+  );
 }
 
 function isThenable(value: unknown): value is PromiseLike<unknown> {

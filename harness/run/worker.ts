@@ -11,8 +11,10 @@ import type { Catalogue, Extensions } from '../extend/catalogue.js';
 import { attemptBound, attemptSolve, type SolveMonitor } from './attempt.js';
 import { attemptHunt, attemptMeasure } from './attempt-hunt.js';
 import { attemptMechanism, attemptSimulation } from './attempt-simulation.js';
-import type { Job } from './job.js';
+import type { BoundJob, Job } from './job.js';
+import { mechanismOf } from './job.js';
 import type { Outcome, Priced } from './outcome.js';
+import { withOwnErrors } from './stray-errors.js';
 import { Heartbeat } from './watchdog.js';
 
 /** What a job reports while it runs. */
@@ -59,6 +61,11 @@ export default async function work({
     printAtOnce();
     catalogue = await (await import('../extend/catalogue.js')).loadCatalogue(extensions);
   }
+  if (!extensions) return attempt(job, monitor);
+  return withOwnErrors(mechanismOf(job) ?? job.solver, () => attempt(job, monitor));
+}
+
+async function attempt(job: Exclude<Job, BoundJob>, monitor: SolveMonitor): Promise<Outcome> {
   const solver = choose('solver', catalogue?.solvers ?? SOLVERS, job.solver);
   if (job.kind === 'solve') return attemptSolve(solver, job.instance, job.settings, monitor);
   if (job.kind === 'measure') return attemptMeasure(solver, job, monitor);
