@@ -19,11 +19,12 @@ import { shrink } from './shrink.js';
 import type { WorstInstance } from './worst-instance.js';
 import { worstInstance } from './worst-instance.js';
 
+/** The share of the budget that goes to probes. */
 const PROBING_SHARE = 0.75;
 /**
  * Some probes are reweighted, round after round, towards the quarter of the customers who pay least: the others are
- * dropped, or these counts are raised by a factor. Many small rounds on a plain probe are the method of multiplicative weights, which
- * finds counts that suit no answer of a deterministic solver.
+ * dropped, or these counts are raised by a factor. Many small rounds on a plain probe are the method of
+ * multiplicative weights, which finds counts that suit no answer of a deterministic solver.
  */
 const REWEIGHTINGS = [
   { probability: 0.12, rounds: 4, factor: Infinity },
