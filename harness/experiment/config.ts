@@ -36,6 +36,16 @@ const DEFAULT_REPEATS = 30;
 /** The same where only mechanisms run. A stream averages over its own customers, so it needs fewer repetitions. */
 const STREAM_REPEATS = 2;
 
+const MAX_SEED = 1_000_000;
+const SEEDS_WANTED = `a whole number from 1 to ${MAX_SEED}, or a rising range of them such as 6-10`;
+
+/** The first and the last seed of a number or a range. Undefined if it is neither. */
+export function seedsOf(seeds: number | string): [first: number, last: number] | undefined {
+  const [, first, last] =
+    typeof seeds === 'number' ? [0, 1, seeds] : (/^(\d+)-(\d+)$/.exec(seeds) ?? []).map(Number);
+  return first >= 1 && first <= last && last <= MAX_SEED ? [first, last] : undefined;
+}
+
 type Lists<S> = { [K in keyof S]: z.ZodType<z.output<S[K]>[]> };
 
 /** Every family parameter takes a list, and the experiment runs all combinations. */
@@ -51,9 +61,11 @@ export const INSTANCE_SETTINGS = {
     `the families to generate instances from: ${FAMILIES.map(({ id }) => id).join(', ')}`,
   ),
   instances: files.describe('run on these instance files'),
-  seeds: whole(1, 1_000_000).describe(
-    `the number of instances of each size, which get the seeds 1 to N (default ${DEFAULT_SEEDS})`,
-  ),
+  seeds: z
+    .union([whole(1, MAX_SEED), z.string().refine((range) => seedsOf(range), SEEDS_WANTED)], SEEDS_WANTED)
+    .describe(
+      `the number of instances of each size, which get the seeds 1 to N, or a range of seeds such as 6-10, for fresh instances after tuning (default ${DEFAULT_SEEDS})`,
+    ),
 };
 
 export const TERMS_SETTINGS = {

@@ -13,7 +13,8 @@ export interface ExperimentOptions {
   readonly instances?: OneOrMore<string>;
   readonly items?: OneOrMore<number>;
   readonly customers?: OneOrMore<number>;
-  readonly seeds?: number;
+  /** A number of seeds, or a range such as `6-10`. */
+  readonly seeds?: number | string;
   readonly solvers?: OneOrMore<string>;
   readonly mechanisms?: OneOrMore<string>;
   /** Each as `ID.NAME=VALUE`, or with a list of values. */

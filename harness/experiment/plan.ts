@@ -14,7 +14,7 @@ import { familyOwner } from '../options/family-parameters.js';
 import { parseAssignments } from '../options/parameters.js';
 import { costsFile, hasTerms } from '../options/problem.js';
 import { parseShard } from '../store/shard.js';
-import { type Config, withPaths } from './config.js';
+import { type Config, seedsOf, withPaths } from './config.js';
 import { algorithmsOf, type Configuration, configurationsOf, ownersOf } from './configurations.js';
 import { familySources, fileSources, type InstanceSource } from './sources.js';
 
@@ -72,7 +72,7 @@ export async function planExperiment(
   }
   // Loading the first instance of each kind reveals an error in the options or in a plugin's family.
   if (hasTerms(config) || config.current || config.model || families.some(({ version }) => version))
-    for (const { load, seed } of all) if (seed === 1) await load();
+    for (const { load, seed } of all) if (seed === 1 || seed === seedsOf(config.seeds)?.[0]) await load();
   const { index, of } = parseShard(config.shard ?? '') ?? { index: 1, of: 1 };
   const sources = all.filter(({ turn }) => turn % of === index - 1);
   return { config: given, locate, catalogue, families, sources, files, configurations, inputs };

@@ -14,7 +14,7 @@ import { flagOf } from '../options/flag-name.js';
 import { combinationsOf, type ParameterLists, spellParameters } from '../options/parameters.js';
 import type { PosedProblem } from '../options/problem.js';
 import { hasTerms, poseProblem } from '../options/problem.js';
-import { type Config, withPaths } from './config.js';
+import { type Config, seedsOf, withPaths } from './config.js';
 
 /** The default sizes where only mechanisms run, because they need long streams to learn from. */
 const STREAM_GRID = { items: [8], customers: [300, 3000, 30_000] };
@@ -102,7 +102,8 @@ export function* familySources(
     const sizes = family.parameters.includes('customers')
       ? [parameters.items, parameters.customers]
       : [parameters.items];
-    for (let seed = 1; seed <= (family.deterministic ? 1 : config.seeds); seed++) {
+    const [first, last] = (!family.deterministic && seedsOf(config.seeds)) || [1, 1];
+    for (let seed = first; seed <= last; seed++) {
       const source: Omit<InstanceSource, 'load'> = {
         // `hypergraph-16-40-1_k=4`: family, items, customers and seed, then each parameter that is not at its default.
         name: [[family.id, ...sizes, seed].join('-'), ...unusual.map(spell), ...ownUnusual].join('_'),

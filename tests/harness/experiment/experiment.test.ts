@@ -6,7 +6,7 @@ import { describePricing } from '../../../harness/api/evaluate.js';
 import { generate } from '../../../harness/api/generate.js';
 import { solve } from '../../../harness/api/solve.js';
 import { readConfig } from '../../../harness/experiment/config.js';
-import { pricebench, scratch, withoutTimes } from '../../support/cli.js';
+import { expectBadInput, pricebench, scratch, withoutTimes } from '../../support/cli.js';
 import { inProcess } from '../../support/in-process.js';
 import { fixture } from '../../support/solving.js';
 
@@ -136,4 +136,25 @@ it('prices over costs, and below them', async () => {
     ['skipped', 60],
     ['optimal', 60],
   ]);
+});
+
+describe('a range of seeds', () => {
+  const words = 'experiment --family graph --items 5 --customers 8 --solvers uniform --samples 1';
+
+  it('gives the instances of those seeds alone, and can be widened on resuming', async () => {
+    await inProcess(`${words} --seeds 4 --out`, path('four'));
+    await inProcess(`${words} --seeds 3-4 --out`, path('range'));
+    const all = await results('four');
+    expect(untimed(await results('range'))).toEqual(untimed(all.filter(({ seed }) => seed >= 3)));
+    expect((await inProcess('verify', path('range'))).status).toBe(0);
+    await inProcess(`${words} --seeds 1-4 --out`, path('range'));
+    expect(untimed(await results('range'))).toEqual(untimed(all));
+  });
+
+  it.each(['0', '0-3', '5-4', '3-', '1-2000000', '1.5', 'a-b'])('is not %s', async (seeds) => {
+    expectBadInput(
+      await inProcess(`${words} --seeds ${seeds} --out`, path('refused')),
+      /--seeds cannot be .* whole number from 1/,
+    );
+  });
 });
