@@ -1,7 +1,8 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { instanceCsv, instanceJson } from '../../formats/instance/write.js';
-import { unusedPath, writeText } from '../../formats/io/files.js';
+import { isFile, unusedPath, writeText } from '../../formats/io/files.js';
 import { choose, InputError } from '../../model/errors.js';
 import type { HuntSummary, SavedInstance } from '../../reports/documents/hunt.js';
 import { huntReport, huntText } from '../../reports/documents/hunt.js';
@@ -78,32 +79,29 @@ async function huntFor({ json, ...flags }: Flags): Promise<void> {
   const extension = extname(out);
   if (!['.json', '.csv'].includes(extension.toLowerCase()))
     throw new InputError(`--out ${out} names no known format. End it in .json or .csv`);
-  const files = sizes.map((size) => (sizes.length > 1 ? withSuffix(out, size) : out));
-  const report = sizes.length > 1 ? `${out.slice(0, -extension.length)}.html` : undefined;
-  for (const file of [...files, ...files.map((own) => withSuffix(own, 'small')), report])
-    checkOutputs({ out: file }, options.plugin);
+  const isList = sizes.length > 1;
+  if (!isList) checkOutputs({ out }, options.plugin);
 
   const results = await withInterrupt(async (signal) => {
     const found: HuntSummary[] = [];
-    for (const [s, items] of sizes.entries())
+    for (const [s, items] of sizes.entries()) {
+      const file = isList ? withSuffix(out, items) : out;
       if (s === 0 || !signal.aborted)
-        found.push(await huntOnce(solver, catalogue, { ...options, items }, files[s], signal));
+        found.push(await huntOnce(solver, catalogue, { ...options, items, out }, file, signal));
+    }
     return found;
   });
+  const page = (): string =>
+    reportPage(
+      huntReport(results, [
+        ['Code', `pricebench ${VERSION}`],
+        ['Options', JSON.stringify(flags)],
+      ]),
+    );
+  const report = isList && writeBeside(`${out.slice(0, -extension.length)}.html`, page());
   const text = (): string => results.map(huntText).join('\n\n');
   printResult(json, report ? { solver: solver.id, sizes: results, report } : results[0], text);
-  if (report) {
-    writeText(
-      report,
-      reportPage(
-        huntReport(results, [
-          ['Code', `pricebench ${VERSION}`],
-          ['Options', JSON.stringify(flags)],
-        ]),
-      ),
-    );
-    tell(`Wrote ${report}`);
-  }
+  if (report) tell(`Wrote ${report}`);
   const broken = results.filter((result) => fallsShort(result, result.guarantee?.fraction));
   tellFaults(broken.map(({ file }) => `${solver.id} earns less than its guarantee on ${file}`));
 }
@@ -141,8 +139,10 @@ async function huntOnce(
 
   const { epsilon, param, plugin } = options;
   const work = solver.parameters?.work && (parameters.work ?? SOLVER_WORK);
-  const saved = ({ instance, measure, example }: WorstInstance, path: string): SavedInstance => {
-    writeText(path, isCsv ? instanceCsv(instance) : instanceJson(instance));
+  const saved = ({ instance, measure, example }: WorstInstance, wanted: string): SavedInstance => {
+    const content = [...(isCsv ? instanceCsv(instance) : instanceJson(instance))].join('');
+    const path = wanted === options.out ? wanted : writeBeside(wanted, content);
+    if (wanted === options.out) writeText(path, content);
     const command = solveCommandLine(path, solver.id, { epsilon, work, param, plugin });
     return {
       ...measure,
@@ -165,6 +165,16 @@ async function huntOnce(
     ...saved(worstCase, file),
     smaller: smaller && saved(smaller, withSuffix(file, 'small')),
   };
+}
+
+/** Writes a file that the user did not name. If another one has its name, it takes a number. Returns the path. */
+function writeBeside(wanted: string, content: string): string {
+  for (let copy = 1; ; copy++) {
+    const path = copy > 1 ? withSuffix(wanted, copy) : wanted;
+    if (!existsSync(path)) writeText(path, content);
+    else if (!isFile(path) || readFileSync(path, 'utf8') !== content) continue;
+    return path;
+  }
 }
 
 function withSuffix(file: string, suffix: string | number | undefined): string {

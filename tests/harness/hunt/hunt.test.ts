@@ -94,3 +94,14 @@ it('charts the worst ratio for a list of sizes, and shows a small instance for e
     expect(profitAt('optimalPrice')).toBe((await solve(instance, { solver: 'milp-highs' })).profit);
   }
 });
+
+it('overwrites no file that --out does not name', async () => {
+  const mine = ['own.json', 'own-3.json', 'own.html'].map((name) => path(name));
+  for (const file of mine) writeFileSync(file, 'mine');
+  const words = 'hunt --solver uniform --items 2,3 --steps 20 --json --out';
+  const { sizes, report } = (await inProcess(words, mine[0])).json();
+  expect([...sizes.map(({ file }) => file), report]).toEqual(
+    ['own-2.json', 'own-3-2.json', 'own-2.html'].map((name) => path(name)),
+  );
+  expect(mine.map((file) => readFileSync(file, 'utf8'))).toEqual(['mine', 'mine', 'mine']);
+});
