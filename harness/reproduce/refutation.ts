@@ -1,8 +1,10 @@
 // Has a worker seek a counterexample to one case of a claim, and tests what it finds with fresh runs.
 
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { readInstance } from '../../formats/instance/read.js';
 import { instanceJson } from '../../formats/instance/write.js';
-import { writeText } from '../../formats/io/files.js';
+import { isFile, writeText } from '../../formats/io/files.js';
 import type { Counterexample } from '../../formats/run/reproduction.js';
 import type { Instance } from '../../model/instance.js';
 import type { Interval } from '../../reports/analysis/inference.js';
@@ -25,8 +27,11 @@ export interface SearchSettings {
 export interface Refutation {
   /** Undefined if the search failed. */
   readonly tried?: number;
-  /** Only if the claim's own check rejects the solver on the instance that was found. */
-  readonly refuted?: { readonly test: Test; readonly counterexample: Counterexample };
+  /**
+   * Only if the claim's own check rejects the solver on the instance that was found. Without a counterexample, the test is
+   * of one that an earlier run left in the folder, and that the solver has not passed.
+   */
+  readonly refuted?: { readonly test: Test; readonly counterexample?: Counterexample };
 }
 
 /** An instance with more customers than this takes too long to shrink. */
@@ -64,16 +69,25 @@ export async function refute(
   const searched = await search();
   const found = searched?.found ?? (known && canShrink(known) ? (await search(known))?.found : undefined);
   const tried = searched?.tried;
-  if (!found) return { tried };
+  const file = `counterexamples/${name}.json`;
+  const path = join(folder, file);
+  /** An earlier run may have had another seed or another solver. Its counterexample still counts, or it is removed. */
+  const retestEarlier = async (): Promise<Refutation> => {
+    if (!isFile(path)) return { tried };
+    const test = await testOn(new Sampler(file, await readInstance(path), plan, executor, epsilon));
+    if (test.verdict !== 'holds') return { tried, refuted: { test } };
+    rmSync(path);
+    return { tried };
+  };
+  if (!found) return retestEarlier();
 
   const { instance, measure, example } = found;
-  const file = `counterexamples/${name}.json`;
   const optimum = Promise.resolve<Interval>([measure.optimum, measure.optimum]);
   const sampler = new Sampler(file, instance, plan, executor, epsilon, optimum);
   const test = await testOn(sampler);
-  if (test.verdict !== 'violated') return { tried };
-  writeText(join(folder, file), instanceJson(instance));
-  const command = solveCommandLine(join(folder, file), solver, { epsilon, plugin: plan.config.plugin });
+  if (test.verdict !== 'violated') return retestEarlier();
+  writeText(path, instanceJson(instance));
+  const command = solveCommandLine(path, solver, { epsilon, plugin: plan.config.plugin });
   const { ratio = measure.ratio, bound } = test;
   return {
     tried,

@@ -1,7 +1,9 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { startLocal } from '../../../dist/harness/run/executor.js';
+import { instanceJson } from '../../../formats/instance/write.js';
+import { writeText } from '../../../formats/io/files.js';
 import { always, inExpectation, mechanismEarns } from '../../../harness/claims/checks.js';
 import { CLAIMS } from '../../../harness/claims/index.js';
 import { disjointBundles } from '../../../harness/claims/separating.js';
@@ -44,7 +46,7 @@ describe('a verdict', () => {
       expect(mechanismEarns(benchmark, () => promised).test(sampleOf(draws), 0.01).verdict).toBe(verdict);
   });
 
-  async function judged(id, changes, seeds, cells) {
+  async function judged(id, changes, seeds, cells, search = {}) {
     const original = CLAIMS.find((claim) => claim.id === id);
     const claim = { ...original, cases: [{ ...original.cases[0], search: undefined, ...changes }] };
     const flags = { items: 12, customers: 20, values: 'uniform', seeds };
@@ -56,7 +58,7 @@ describe('a verdict', () => {
       Array.from({ length: 30 }, () => rowWith({ instance: name, ...cells })),
     );
     const executor = startLocal(plan.catalogue, 1);
-    return (await judgeClaims([{ claim, plan, rows }], executor, {}).finally(executor.close)).claims[0];
+    return (await judgeClaims([{ claim, plan, rows }], executor, search).finally(executor.close)).claims[0];
   }
 
   it('takes more evidence when there are more tests', async () => {
@@ -78,6 +80,18 @@ describe('a verdict', () => {
     expect((await judged('bipartite', changes, 1, { solver: 'bipartite', profit: 90 })).verdict).toBe(
       verdict,
     );
+  });
+
+  it.each([
+    ['bipartite', false],
+    ['uniform', true],
+  ])('on %s, with a counterexample from an earlier run, which is kept: %s', async (solver, isKept) => {
+    const file = path(solver, 'counterexamples', 'bipartite.json');
+    writeText(file, instanceJson(await disjointBundles(2, 31).load()));
+    const changes = { solver, search: { family: 'bipartite' }, separating: [], controls: ['uniform'] };
+    const search = { seed: 1, budget: 0, folder: path(solver) };
+    const { failedOn } = await judged('bipartite', changes, 1, { solver, profit: 90 }, search);
+    expect([failedOn, existsSync(file)]).toEqual([isKept ? 'counterexamples/bipartite.json' : null, isKept]);
   });
 });
 
