@@ -10,7 +10,7 @@ import { listOf, PLUGIN, parseSettings, seed, text, toggle } from '../options/se
 import { CONFIDENCE, type Evidence, judgeClaims } from '../reproduce/findings.js';
 import { claimReproduction, saveReproduction, saveSeparating } from '../reproduce/folder.js';
 import type { SearchSettings } from '../reproduce/refutation.js';
-import { tightnessOf } from '../reproduce/tightness.js';
+import { tightnessOf, withBreaches } from '../reproduce/tightness.js';
 import { worstCasesOf } from '../reproduce/worst-cases.js';
 import { type Executor, startLocal } from '../run/executor.js';
 import { solverOf } from '../run/job.js';
@@ -120,13 +120,14 @@ function judgeUnlessInterrupted(
   );
   return withInterrupt(async (signal) => {
     signal.addEventListener('abort', executor.close);
-    const [judged, worstCases, tightness] = await Promise.all([
+    const [judged, worstCases, { points: tightness, breaches }] = await Promise.all([
       judgeClaims(evidence, executor, search),
       worstCasesOf(evidence, catalogue, executor),
       tightnessOf(evidence, local, quick),
     ]);
+    const claims = judged.claims.map((finding) => withBreaches(finding, breaches));
     return signal.aborted
       ? undefined
-      : { findings: { ...judged, worstCases, tightness }, faults: [...faults] };
+      : { findings: { ...judged, claims, worstCases, tightness }, faults: [...faults] };
   }).finally(executor.close);
 }

@@ -91,3 +91,18 @@ it.each(['parity', 'single-item', 'counts'])(
     expect(readFileSync(path(word, 'report.html'), 'utf8')).toContain('Counterexample to Theorem 3.1');
   },
 );
+
+it('rejects a solver that is wrong only on the large instances of a tight family', () => {
+  writeFileSync(
+    path('short-sighted.ts'),
+    `import { createInstance, solve } from ${JSON.stringify(join(ROOT, 'dist/index.js'))};
+    export const solvers = [{ id: 'highway', replace: true, solve: async (data) =>
+      data.items.length > 256 ? data.items.map(() => 0) : (await solve(createInstance(data), { solver: 'highway' })).exactPrices }];`,
+  );
+  const words = 'reproduce --quick --json --claims theorem-6.1 --plugin';
+  const output = pricebench(words, path('short-sighted.ts'), '--out', path('short-sighted'));
+  expect([output.status, JSON.parse(output.stdout).claims]).toMatchObject([
+    1,
+    [{ verdict: 'violated', worst: 0, failedOn: 'the family tight-highway with --items 511' }],
+  ]);
+});
