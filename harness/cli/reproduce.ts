@@ -14,7 +14,7 @@ import { tightnessOf, withBreaches } from '../reproduce/tightness.js';
 import { worstCasesOf } from '../reproduce/worst-cases.js';
 import { type Executor, startLocal } from '../run/executor.js';
 import { solverOf } from '../run/job.js';
-import { isUnanswered } from '../run/outcome.js';
+import { isUnanswered, type Unanswered } from '../run/outcome.js';
 import { freshFolder, REPORT } from '../store/run-folder.js';
 import { PACKAGE_ROOT } from '../version.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
@@ -103,18 +103,20 @@ function judgeUnlessInterrupted(
   const { catalogue, config } = evidence[0].plan;
   const local = startLocal(catalogue, config.jobs);
   const faults = new Set<string>();
-  const executor: Executor = {
+  const noting = (isFault: (outcome: Unanswered) => boolean): Executor => ({
     ...local,
     async run(job, instance) {
       const done = await local.run(job, instance);
       const { outcome } = done;
-      if (isUnanswered(outcome) && outcome.status !== 'skipped')
+      if (isUnanswered(outcome) && isFault(outcome))
         faults.add(
           `${job.kind === 'mechanism' ? job.mechanism : solverOf(job)} on ${instance}: ${outcome.reason}`,
         );
       return done;
     },
-  };
+  });
+  const executor = noting(({ status }) => status !== 'skipped');
+  const onLarge = noting(({ status, cause }) => status === 'failed' && cause !== 'memory-limit');
   tell(
     'Searching for counterexamples, and running the separating instances, the controls and the tight families.',
   );
@@ -123,7 +125,7 @@ function judgeUnlessInterrupted(
     const [judged, worstCases, { points: tightness, breaches }] = await Promise.all([
       judgeClaims(evidence, executor, search),
       worstCasesOf(evidence, catalogue, executor),
-      tightnessOf(evidence, local, quick),
+      tightnessOf(evidence, onLarge, quick),
     ]);
     const claims = judged.claims.map((finding) => withBreaches(finding, breaches));
     return signal.aborted

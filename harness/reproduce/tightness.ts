@@ -34,7 +34,7 @@ export interface Breach extends Pick<Finding, 'id' | 'case'> {
   readonly test: Test;
 }
 
-/** A curve ends at the first instance that the solver gives no answer for. That is no fault, as no claim is about its speed. */
+/** A curve ends at the first instance that the solver gives no answer for. No claim is about its time or memory. */
 export async function tightnessOf(
   evidence: readonly Evidence[],
   executor: Executor,

@@ -106,3 +106,16 @@ it('rejects a solver that is wrong only on the large instances of a tight family
     [{ verdict: 'violated', worst: 0, failedOn: 'the family tight-highway with --items 511' }],
   ]);
 });
+
+it('fails if a solver throws on a large instance of a tight family', () => {
+  writeFileSync(
+    path('brittle.ts'),
+    `export const solvers = [{ id: 'highway', replace: true, solve({ items }) {
+      if (items.length > 256) throw new Error('too long');
+      return items.map(() => 0);
+    } }];`,
+  );
+  const words = 'reproduce --quick --json --claims theorem-6.1 --plugin';
+  const { faults } = JSON.parse(pricebench(words, path('brittle.ts'), '--out', path('brittle')).stdout);
+  expect(faults).toContain('highway on tight-highway-511: too long');
+});
