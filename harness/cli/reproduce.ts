@@ -30,7 +30,9 @@ const SETTINGS = {
   out: text.describe('the folder to write; an unfinished one is resumed (default: a new one in results/)'),
   seed: seed.describe('the seed of the searches for counterexamples (default 1)'),
   jobs: MACHINE_SETTINGS.jobs,
-  plugin: PLUGIN.describe('a module whose solvers replace built-in ones, to hold them to the same claims'),
+  plugin: PLUGIN.describe(
+    'a module, or a .json config with commands, whose solvers replace built-in ones, to hold them to the same claims',
+  ),
 };
 
 export function reproduceCommand(): Command {
@@ -62,7 +64,12 @@ async function reproduce({ json, ...flags }: Flags): Promise<void> {
   const runs = await runWithProgress(jobs);
   const isFinished = runs.length === jobs.length && runs.every(({ manifest }) => manifest.finishedAt);
   const evidence = runs.map(({ rows }, c) => ({ claim: claims[c], plan: jobs[c].plan, rows }));
-  const search = { seed: searchSeed, budget: BUDGET[quick ? 'quick' : 'full'], folder };
+  const search = {
+    seed: searchSeed,
+    budget: BUDGET[quick ? 'quick' : 'full'],
+    folder,
+    options: { plugin: shared.plugin },
+  };
   const judged = isFinished && (await judgeUnlessInterrupted(evidence, search, quick));
   if (!judged) {
     tell(`Interrupted. To go on, run the same command with --out ${folder}`);

@@ -8,7 +8,7 @@ import { FAMILIES } from '../../generators/index.js';
 import { InputError } from '../../model/errors.js';
 import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import { EPSILON } from '../../solvers/parameters.js';
-import { COMMANDS } from '../extend/command.js';
+import { COMMANDS, locatedBy, sortedByKind } from '../extend/command-spec.js';
 import { PARAM } from '../options/parameters.js';
 import { costsFile, PROBLEM_SETTINGS } from '../options/problem.js';
 import {
@@ -176,6 +176,7 @@ export function resolveConfig(flags: object, file?: string, label?: (key: string
     epsilon: [EPSILON.default],
     jobs: availableParallelism(),
     ...given,
+    ...sortedByKind(given),
   };
 }
 
@@ -200,10 +201,7 @@ export function readConfig(file: string): Given {
   const locate = (path: string): string => (isAbsolute(path) ? path : join(dirname(file), path));
   return {
     ...withPaths(config, locate),
-    commands: config.commands?.map((command) => ({
-      ...command,
-      directory: locate(command.directory ?? '.'),
-    })),
+    commands: config.commands && locatedBy(file, config.commands),
   };
 }
 

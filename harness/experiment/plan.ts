@@ -9,7 +9,7 @@ import { needsMaxValue } from '../../solvers/mechanisms/mechanism.js';
 import { refuseUnusedParameters } from '../api/generate.js';
 import { whyUncertifiable } from '../certifiable.js';
 import { type Catalogue, loadCatalogue } from '../extend/catalogue.js';
-import type { CommandSpec } from '../extend/command.js';
+import type { CommandSpec } from '../extend/command-spec.js';
 import { familyOwner } from '../options/family-parameters.js';
 import { parseAssignments } from '../options/parameters.js';
 import { costsFile, hasTerms } from '../options/problem.js';

@@ -32,25 +32,16 @@ const SUMMARY = 'from a plugin';
 
 export type AdaptedSolver = Solver & { readonly replace?: boolean };
 
-/** @param version stands where the plugin gives none */
-export function adaptSolver(given: SolverDefinition<PlainValues>, version: string): AdaptedSolver {
-  let staged: PlainInstance | undefined;
+/** All of a user's solver but its calls, which is the same for a plugin and a command. */
+export function describeSolver(
+  given: Omit<SolverDefinition<PlainValues>, 'solve'>,
+  version: string,
+): Omit<AdaptedSolver, 'solve'> {
   const model = given.replace ? choose('built-in solver', SOLVERS, given.id) : undefined;
   const plainValues = plainValuesFor(given.parameters);
   // A replacement reads only its own parameters, but the guarantee and the stored runs depend on the shared ones.
   const { epsilon, work } = given.usesEpsilon ? { epsilon: EPSILON } : (model?.parameters ?? {});
-
   const models = given.models ?? MODELS.filter((id) => (model?.supports ?? SINGLE_MINDED).includes(id));
-
-  function solveAsync(instance: Instance, context: Context): Solution | Promise<Solution> {
-    const plain = staged ?? plainInstance(instance);
-    staged = undefined;
-    const call = new PluginCall(instance, context);
-    const answer = given.solve(plain, call.contextWith(plainValues(context.parameters)));
-    return isThenable(answer)
-      ? Promise.resolve(answer).then((prices) => call.finish(prices))
-      : call.finish(answer);
-  }
   return {
     id: given.id,
     summary: given.summary ?? SUMMARY,
@@ -71,6 +62,25 @@ export function adaptSolver(given: SolverDefinition<PlainValues>, version: strin
       if (claimed.success) return claimed.data;
       throw new Error(`guarantee must return ${claimed.error.issues[0].message}`);
     },
+  };
+}
+
+/** @param version stands where the plugin gives none */
+export function adaptSolver(given: SolverDefinition<PlainValues>, version: string): AdaptedSolver {
+  let staged: PlainInstance | undefined;
+  const plainValues = plainValuesFor(given.parameters);
+
+  function solveAsync(instance: Instance, context: Context): Solution | Promise<Solution> {
+    const plain = staged ?? plainInstance(instance);
+    staged = undefined;
+    const call = new PluginCall(instance, context);
+    const answer = given.solve(plain, call.contextWith(plainValues(context.parameters)));
+    return isThenable(answer)
+      ? Promise.resolve(answer).then((prices) => call.finish(prices))
+      : call.finish(answer);
+  }
+  return {
+    ...describeSolver(given, version),
     load: async () => given.load?.(),
     // Every call gets a copy of its own, which it may change.
     stage(instance) {

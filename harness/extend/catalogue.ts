@@ -6,14 +6,9 @@ import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import type { Mechanism } from '../../solvers/mechanisms/mechanism.js';
 import type { Solver } from '../../solvers/solver.js';
 import type { ExtensibleFamily } from '../options/family-parameters.js';
-import { type CommandSpec, commandSolver } from './command.js';
+import { commandSolver } from './command.js';
+import { type Extensions, sortedByKind } from './command-spec.js';
 import { loadPlugin } from './plugin.js';
-
-/** Where the user's code is. It comes from this process's flags and config, and never from a job. */
-export interface Extensions {
-  readonly plugin?: readonly string[];
-  readonly commands?: readonly CommandSpec[];
-}
 
 export interface Catalogue {
   readonly solvers: readonly Solver[];
@@ -27,7 +22,8 @@ export interface Catalogue {
 /** Names that a run folder has other uses for. */
 const RESERVED = ['bounds', 'below-cost', 'file', ...MECHANISMS.map(({ id }) => id)];
 
-export async function loadCatalogue({ plugin = [], commands = [] }: Extensions): Promise<Catalogue> {
+export async function loadCatalogue(given: Extensions): Promise<Catalogue> {
+  const { plugin = [], commands = [] } = sortedByKind(given);
   const solvers = new Map(SOLVERS.map((solver) => [solver.id, solver]));
   const families = new Map(FAMILIES.map((family) => [family.id, family]));
   const mechanisms = new Map(MECHANISMS.map((mechanism) => [mechanism.id, mechanism]));
@@ -54,7 +50,7 @@ export async function loadCatalogue({ plugin = [], commands = [] }: Extensions):
       families.set(family.id, family);
     }
   }
-  for (const command of commands) addSolver('"commands"', commandSolver(command));
+  for (const command of commands) addSolver('"commands"', commandSolver(command), command.replace);
   return {
     solvers: [...solvers.values()],
     mechanisms: [...mechanisms.values()],

@@ -2,66 +2,30 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, existsSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
-import { z } from 'zod';
 import { quote } from '../../formats/io/messages.js';
 import { randomInteger } from '../../model/random.js';
-import { SINGLE_MINDED, type Solver } from '../../solvers/solver.js';
+import { type AdaptedSolver, describeSolver } from './adapters.js';
 import { commandFiles, hasPrintedTooMuch, SCRATCH_VARIABLE, TOO_MUCH_OUTPUT } from './command-output.js';
-import { ALGORITHM_PARAMETERS, declarationsOf, plainValuesFor } from './declared-parameters.js';
-import { GUARANTEE, ID, plainInstance, pricingFrom, tooLargeToSpell } from './external.js';
+import type { CommandSpec } from './command-spec.js';
+import { plainValuesFor } from './declared-parameters.js';
+import { plainInstance, pricingFrom } from './external.js';
 
 /** What a command is told where it has no time limit. */
 const UNLIMITED_SECONDS = 1e6;
 /** The reason of a failed run quotes at most this much of the command's last line. */
 const QUOTED_CHARACTERS = 300;
-const FORM =
-  'a list such as [{ "id": "mine", "command": ["python3", "mine.py"] }], with the optional keys summary, version, randomized, guarantee, parameters, directory';
 
-export const COMMANDS = z.array(
-  z.strictObject(
-    {
-      id: ID,
-      command: z.array(z.string(FORM).min(1, FORM), FORM).min(1, FORM),
-      summary: z.string(FORM).optional(),
-      version: z.string(FORM).optional(),
-      randomized: z.boolean(FORM).optional(),
-      guarantee: GUARANTEE.optional(),
-      parameters: ALGORITHM_PARAMETERS,
-      /** Where it runs. By default, in the config's folder. */
-      directory: z.string(FORM).optional(),
-    },
-    FORM,
-  ),
-  FORM,
-);
-
-export type CommandSpec = z.infer<typeof COMMANDS>[number];
-
-export function commandSolver({
-  id,
-  command,
-  summary,
-  version,
-  randomized,
-  guarantee,
-  parameters: definitions,
-  directory,
-}: CommandSpec): Solver {
-  const plainValues = plainValuesFor(definitions);
+export function commandSolver(spec: CommandSpec): AdaptedSolver {
+  const { command, directory, summary = `the command ${command.join(' ')}`, guarantee } = spec;
+  const plainValues = plainValuesFor(spec.parameters);
+  const described = describeSolver({ ...spec, summary, guarantee: () => guarantee }, command.join(' '));
   return {
-    id,
-    summary: summary ?? `the command ${command.join(' ')}`,
-    version: version ?? command.join(' '),
-    role: 'heuristic',
-    supports: SINGLE_MINDED,
-    randomized,
-    parameters: declarationsOf(definitions),
-    skip: tooLargeToSpell,
-    guarantee: () => guarantee,
+    ...described,
     solve(instance, { random, budget, parameters }) {
+      const epsilon = described.parameters?.epsilon && parameters.epsilon;
       const output = runCommand(command, directory, JSON.stringify(plainInstance(instance)), {
         PRICEBENCH_SEED: String(randomInteger(random, 0, 2 ** 31 - 1)),
-        PRICEBENCH_PARAMETERS: JSON.stringify(plainValues(parameters)),
+        PRICEBENCH_PARAMETERS: JSON.stringify({ ...plainValues(parameters), epsilon }),
         PRICEBENCH_TIME_LIMIT: Math.min(budget.remaining(), UNLIMITED_SECONDS).toFixed(3),
       });
       return { pricing: pricingFrom(instance, pricesIn(output)) };

@@ -33,7 +33,7 @@ export const files = z.preprocess(
 );
 
 export const PLUGIN = files.describe(
-  'load your own solvers, mechanisms or families from this .ts or .js module; the flag may be repeated',
+  'load your own solvers, mechanisms or families from this .ts or .js module, or the "commands" of this .json config; the flag may be repeated',
 );
 
 /** One value, an array, or text with commas between the values. Repeats are dropped. */

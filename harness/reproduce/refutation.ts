@@ -22,6 +22,8 @@ export interface SearchSettings {
   readonly budget: number;
   /** The reproduction's folder, where a counterexample is saved. */
   readonly folder: string;
+  /** What the command that repeats a counterexample passes on. */
+  readonly options?: { readonly plugin?: readonly string[] };
 }
 
 export interface Refutation {
@@ -44,7 +46,7 @@ const MAX_SHRUNK_CUSTOMERS = 100;
 export async function refute(
   { claim, plan }: { readonly claim: Claim; readonly plan: Plan },
   own: Case,
-  { seed, budget, folder }: SearchSettings,
+  { seed, budget, folder, options }: SearchSettings,
   executor: Executor,
   testOn: (sampler: Sampler) => Promise<Test>,
   known?: Instance,
@@ -87,7 +89,7 @@ export async function refute(
   const test = await testOn(sampler);
   if (test.verdict !== 'violated') return retestEarlier();
   writeText(path, instanceJson(instance));
-  const command = solveCommandLine(path, solver, { epsilon, plugin: plan.config.plugin });
+  const command = solveCommandLine(path, solver, { epsilon, ...options });
   const { ratio = measure.ratio, bound } = test;
   return {
     tried,

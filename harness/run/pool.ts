@@ -4,7 +4,7 @@ import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../model/errors.js';
 import type { Progress } from '../../solvers/solver.js';
-import type { Extensions } from '../extend/catalogue.js';
+import type { Extensions } from '../extend/command-spec.js';
 import type { Job } from './job.js';
 import type { Outcome, Priced, Unanswered } from './outcome.js';
 import { Heartbeat, watchdog } from './watchdog.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { explained, readBytes, writeText } from '../../../formats/io/files.js';
 import type { Manifest } from '../../../formats/run/manifest.js';
 import { InputError } from '../../../model/errors.js';
-import type { CommandSpec } from '../../extend/command.js';
+import type { CommandSpec } from '../../extend/command-spec.js';
 import { pathInside } from '../../store/inside.js';
 import { damagedCopies } from '../../store/kept.js';
 import { type Config, pathsOf } from '../config.js';
