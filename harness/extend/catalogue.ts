@@ -7,6 +7,7 @@ import type { Mechanism } from '../../solvers/mechanisms/mechanism.js';
 import type { Solver } from '../../solvers/solver.js';
 import type { ExtensibleFamily } from '../options/family-parameters.js';
 import { commandSolver } from './command.js';
+import { commandVersion } from './command-files.js';
 import { type Extensions, sortedByKind } from './command-spec.js';
 import { loadPlugin } from './plugin.js';
 
@@ -23,7 +24,9 @@ export interface Catalogue {
 const RESERVED = ['bounds', 'below-cost', 'file', ...MECHANISMS.map(({ id }) => id)];
 
 export async function loadCatalogue(given: Extensions): Promise<Catalogue> {
-  const { plugin = [], commands = [] } = sortedByKind(given);
+  const { plugin = [], commands: declared = [] } = sortedByKind(given);
+  // The processes that make the runs get these, and need not hash the files again.
+  const commands = declared.map((command) => ({ ...command, version: commandVersion(command) }));
   const solvers = new Map(SOLVERS.map((solver) => [solver.id, solver]));
   const families = new Map(FAMILIES.map((family) => [family.id, family]));
   const mechanisms = new Map(MECHANISMS.map((mechanism) => [mechanism.id, mechanism]));

@@ -5,6 +5,7 @@ import { closeSync, existsSync, openSync, readFileSync, rmSync, writeFileSync } 
 import { quote } from '../../formats/io/messages.js';
 import { randomInteger } from '../../model/random.js';
 import { type AdaptedSolver, describeSolver } from './adapters.js';
+import { commandVersion } from './command-files.js';
 import { commandFiles, hasPrintedTooMuch, SCRATCH_VARIABLE, TOO_MUCH_OUTPUT } from './command-output.js';
 import type { CommandSpec } from './command-spec.js';
 import { plainValuesFor } from './declared-parameters.js';
@@ -18,7 +19,7 @@ const QUOTED_CHARACTERS = 300;
 export function commandSolver(spec: CommandSpec): AdaptedSolver {
   const { command, directory, summary = `the command ${command.join(' ')}`, guarantee } = spec;
   const plainValues = plainValuesFor(spec.parameters);
-  const described = describeSolver({ ...spec, summary, guarantee: () => guarantee }, command.join(' '));
+  const described = describeSolver({ ...spec, summary, guarantee: () => guarantee }, commandVersion(spec));
   return {
     ...described,
     solve(instance, { random, budget, parameters }) {

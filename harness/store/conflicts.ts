@@ -1,6 +1,7 @@
 // A folder can be resumed by the same experiment, or by one that only adds to it. All else is a conflict.
 
 import type { Manifest } from '../../formats/run/manifest.js';
+import { textOfVersion } from '../extend/command-files.js';
 import { flagOf } from '../options/flag-name.js';
 import { BELOW_COST, BOUNDS, PLANTED } from './rows.js';
 import type { RunIndex } from './run-index.js';
@@ -37,8 +38,16 @@ export function disagreement(
   if (key) return `it was run with ${spell(key, stored)}, not ${spell(key, wanted)}`;
   const input = firstChange(stored.inputs, wanted.inputs);
   if (input) return `the ${input.name} has changed`;
-  const version = firstChange(stored.solverVersions, wanted.solverVersions);
-  return version && `it was run with version ${version.before} of ${version.name}, not ${version.after}`;
+  const version = firstChange(
+    stored.solverVersions,
+    wanted.solverVersions,
+    (before, after) => before === textOfVersion(after) || after === textOfVersion(before),
+  );
+  if (!version) return undefined;
+  const { name, before, after } = version;
+  const edited =
+    textOfVersion(before) === textOfVersion(after) ? ', as a file of that command has changed' : '';
+  return `it was run with version ${before} of ${name}, not ${after}${edited}`;
 }
 
 /** Whether the list of work limits has only grown. An online mechanism's offline solver takes the first of them. */
@@ -53,8 +62,11 @@ function addsWork(stored: Manifest, wanted: Manifest): boolean {
 function firstChange(
   before: Readonly<Record<string, string>>,
   after: Readonly<Record<string, string>>,
+  areAlike = (_before: string, _after: string): boolean => false,
 ): { name: string; before: string; after: string } | undefined {
-  const name = Object.keys(before).find((key) => Object.hasOwn(after, key) && after[key] !== before[key]);
+  const name = Object.keys(before).find(
+    (key) => Object.hasOwn(after, key) && after[key] !== before[key] && !areAlike(before[key], after[key]),
+  );
   return name === undefined ? undefined : { name, before: before[name], after: after[name] };
 }
 

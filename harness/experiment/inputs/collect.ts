@@ -13,6 +13,7 @@ import {
   writeText,
 } from '../../../formats/io/files.js';
 import type { Kept } from '../../../formats/run/manifest.js';
+import { commandFiles } from '../../extend/command-files.js';
 import { sourcesOf } from '../../extend/plugin.js';
 import { pathInside } from '../../store/inside.js';
 import type { Copies } from '../../store/kept.js';
@@ -21,7 +22,6 @@ import type { Store } from '../../store/store.js';
 import { pathsOf } from '../config.js';
 import type { Plan } from '../plan.js';
 import type { InstanceSource } from '../sources.js';
-import { commandFiles } from './command-files.js';
 
 export function collectInputs(
   { config, catalogue, files, locate }: Plan,

@@ -35,8 +35,8 @@ export function prepareRerun(folder: string, manifest: Manifest, { jobs }: Parti
     const copy = kept.get(given.id);
     if (!copy) throw notKept(folder, `the files of the command ${given.id}`);
     pathInside(folder, copy.directory);
-    // The default version is the command's text, in which a path may have changed.
-    return { ...given, version: given.version ?? given.command.join(' '), ...copy };
+    // The default version holds the command's text, in which a path may have changed.
+    return { ...given, version: new Map(Object.entries(manifest.solverVersions)).get(given.id), ...copy };
   });
   const code = [
     ...(config.plugin ?? []).map((path) => `the plugin ${locate(path)}`),

@@ -3,7 +3,7 @@ import { appendFileSync, existsSync, readFileSync, rmSync, symlinkSync } from 'n
 import { relative } from 'node:path';
 import { expect, it } from 'vitest';
 import { writeText } from '../../../formats/io/files.js';
-import { commandFiles } from '../../../harness/experiment/inputs/command-files.js';
+import { commandFiles } from '../../../harness/extend/command-files.js';
 import { pathInside } from '../../../harness/store/inside.js';
 import { readManifest } from '../../../harness/store/run-folder.js';
 import { expectBadInput, scratch } from '../../support/cli.js';
@@ -13,7 +13,8 @@ import { writeProject } from '../../support/kept-project.js';
 const path = scratch();
 
 it('keeps every input through shards, a merge and a resume, and tells of code that has changed', async () => {
-  const config = writeProject(path('project'), { limits: 'limits.csv' });
+  const commands = [{ id: 'flat', command: ['sh', path('project', 'flat.sh')], version: '1' }];
+  const config = writeProject(path('project'), { limits: 'limits.csv', commands });
   const run = (out, ...more) => inProcess('experiment', config, '--out', path(out), ...more);
   for (const shard of [1, 2]) await run(`part-${shard}`, '--shard', `${shard}/2`);
   const merge = (out) => inProcess('merge', path('part-1'), path('part-2'), '--out', path(out));

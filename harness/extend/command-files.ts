@@ -1,8 +1,9 @@
-// Finds the files that a command needs: those that its words name, and the modules that these import.
+// The files that a command needs: those that its words name, and the modules that these import. They give its version.
 import { constants, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { isFile } from '../../../formats/io/files.js';
-import { sourcesOf } from '../../extend/plugin.js';
+import { basename, delimiter, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { explained, fileDigest, isFile } from '../../formats/io/files.js';
+import type { CommandSpec } from './command-spec.js';
+import { sourcesOf } from './plugin.js';
 
 /** A larger file is no script, and would be copied into every run folder. */
 const MAX_MEGABYTES = 100;
@@ -10,6 +11,8 @@ const MAX_MEGABYTES = 100;
 export interface CommandFiles {
   /** Absolute paths. */
   readonly files: readonly string[];
+  /** The compiled programs outside its directory, which are not among the files. */
+  readonly programs: readonly string[];
   /** The command, in which every path of one of these files starts at its directory. */
   readonly command: string[];
 }
@@ -20,6 +23,7 @@ export function commandFiles(
   warn: (message: string) => void,
 ): CommandFiles {
   const files: string[] = [];
+  const programs: string[] = [];
   const command = words.map((word, w) => {
     const flag = /^-[^=]*=/.exec(word)?.[0] ?? '';
     const name = word.slice(flag.length);
@@ -31,11 +35,34 @@ export function commandFiles(
       if (w > 0) warn(`${file} has more than ${MAX_MEGABYTES} MB, so the run folder keeps no copy of it`);
       return word;
     }
-    if (isInstalledProgram(name, directory)) return word;
+    if (isInstalledProgram(name, directory)) {
+      programs.push(file);
+      return word;
+    }
     files.push(...withImports(file));
     return isAbsolute(name) ? `${flag}./${relative(directory, file).replaceAll(sep, '/')}` : word;
   });
-  return { files, command };
+  return { files, programs, command };
+}
+
+/** By default, the command's text and a hash of its files and programs, apart from those in the PATH. */
+export function commandVersion({ id, command, directory = '.', version }: CommandSpec): string {
+  if (version !== undefined) return version;
+  try {
+    const { files, programs } = commandFiles(command, resolve(directory), () => undefined);
+    const path = [dirname(process.execPath), ...(process.env.PATH ?? '').split(delimiter)];
+    const isOwn = (file: string): boolean =>
+      [file, realpathSync(file)].every((spelling) => !path.includes(dirname(spelling)));
+    const hashed = new Set([...files, ...programs.filter(isOwn)]);
+    return [...command, ...(hashed.size > 0 ? [fileDigest(...hashed)] : [])].join(' ');
+  } catch (error) {
+    throw explained(error, `cannot read the files of the command ${id}`);
+  }
+}
+
+/** A released run folder has only the text of a command for its version. */
+export function textOfVersion(version: string): string {
+  return version.replace(/ h[\da-f]{12}$/, '');
 }
 
 /** An interpreter belongs to the machine, and would not work as a copy. */
