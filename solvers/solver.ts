@@ -82,6 +82,8 @@ export interface Solution {
   readonly stopped?: StopCause;
   /** Why the solver withheld `optimal`. It is not shown if the prices turn out to meet a bound after all. */
   readonly doubt?: string;
+  /** Its time, if the call also did work that is not the solver's. */
+  readonly seconds?: number;
   /** Something else that the user should know. */
   readonly note?: string;
 }

@@ -9,7 +9,7 @@ import { ALGORITHM_PARAMETERS } from './declared-parameters.js';
 import { GUARANTEE, ID } from './external.js';
 
 const EXAMPLE = '[{ "id": "mine", "command": ["python3", "mine.py"] }]';
-const FORM = `a list such as ${EXAMPLE}, with the optional keys summary, version, randomized, usesEpsilon, replace, models, guarantee, parameters, directory`;
+const FORM = `a list such as ${EXAMPLE}, with the optional keys persistent, summary, version, randomized, usesEpsilon, replace, models, guarantee, parameters, directory`;
 const flag = z.boolean(FORM).optional();
 
 export const COMMANDS = z.array(
@@ -17,6 +17,8 @@ export const COMMANDS = z.array(
     {
       id: ID,
       command: z.array(z.string(FORM).min(1, FORM), FORM).min(1, FORM),
+      /** It is started once, and answers one line for each line that it reads. */
+      persistent: flag,
       summary: z.string(FORM).optional(),
       version: z.string(FORM).optional(),
       randomized: flag,
@@ -39,6 +41,11 @@ export type CommandSpec = z.infer<typeof COMMANDS>[number];
 export interface Extensions {
   readonly plugin?: string[];
   readonly commands?: CommandSpec[];
+}
+
+/** Windows lacks the named pipes for it, so there even a persistent command is started for each call. */
+export function staysRunning({ persistent = false }: CommandSpec): boolean {
+  return persistent && process.platform !== 'win32';
 }
 
 /** The commands of a config, with directories that start at its folder. */

@@ -5,7 +5,7 @@ import { quote } from '../../formats/io/messages.js';
 import { InputError } from '../../model/errors.js';
 import type { ImportWatch } from './import-watchdog.js';
 
-const VARIABLE = 'PRICEBENCH_IMPORT_SECONDS';
+export const IMPORT_VARIABLE = 'PRICEBENCH_IMPORT_SECONDS';
 const DEFAULT_SECONDS = 15;
 const MAX_SECONDS = 86_400;
 /** The timer has this long to act before the thread does. */
@@ -16,8 +16,8 @@ const REMEDY =
 export async function withinImportLimit<T>(path: string, importing: () => Promise<T>): Promise<T> {
   // The threads that make runs are supervised by their pool.
   if (!isMainThread) return importing();
-  const seconds = limitInSeconds();
-  const late = `--plugin ${path} was not imported within ${seconds} s. ${REMEDY}, or set ${VARIABLE} to allow more time`;
+  const seconds = importSeconds();
+  const late = `--plugin ${path} was not imported within ${seconds} s. ${REMEDY}, or set ${IMPORT_VARIABLE} to allow more time`;
   const watch: ImportWatch = {
     milliseconds: seconds * 1000 + GRACE_MILLISECONDS,
     message: `error: ${late}\n`,
@@ -40,11 +40,11 @@ export async function withinImportLimit<T>(path: string, importing: () => Promis
   }
 }
 
-function limitInSeconds(): number {
-  const given = process.env[VARIABLE] || String(DEFAULT_SECONDS);
+export function importSeconds(): number {
+  const given = process.env[IMPORT_VARIABLE] || String(DEFAULT_SECONDS);
   if (Number(given) > 0 && Number(given) <= MAX_SECONDS) return Number(given);
   throw new InputError(
-    `${VARIABLE} must be a number of seconds above 0 and up to ${MAX_SECONDS}, not ${quote(given)}. Correct or unset it`,
+    `${IMPORT_VARIABLE} must be a number of seconds above 0 and up to ${MAX_SECONDS}, not ${quote(given)}. Correct or unset it`,
   );
 }
 

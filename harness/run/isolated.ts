@@ -16,6 +16,7 @@ import {
   TOO_MUCH_OUTPUT,
   tailOf,
 } from '../extend/command-output.js';
+import { type CommandSpec, staysRunning } from '../extend/command-spec.js';
 import { isAddressSpaceLimited } from '../machine.js';
 import type { FromHost, ToHost } from './host.js';
 import { type Job, solverOf } from './job.js';
@@ -31,15 +32,20 @@ const QUOTED_CHARACTERS = 300;
 const DRAIN_MILLISECONDS = 500;
 
 export function startIsolated(options: PoolOptions): Pool {
-  const idle: Host[] = [];
+  // A persistent command has hosts of its own, so that it shares no fault and no memory limit with another solver.
+  const idleByOwner = new Map<string | undefined, Host[]>();
   const all = new Set<Host>();
   return {
     async run(job, observer = {}) {
+      const command = options.extensions?.commands?.find(({ id }) => id === solverOf(job));
+      const owner = command && staysRunning(command) ? command.id : undefined;
+      const idle = idleByOwner.get(owner) ?? [];
+      idleByOwner.set(owner, idle);
       let host = idle.pop();
       while (host && !host.isAlive) host = idle.pop();
       host ??= new Host(options);
       all.add(host);
-      const outcome = await host.run(job, observer);
+      const outcome = await host.run(job, observer, owner ? undefined : command);
       if (host.isAlive) idle.push(host);
       else all.delete(host);
       return outcome;
@@ -79,13 +85,13 @@ class Host {
     return this.child.connected && !this.ending;
   }
 
-  async run(job: Job, observer: Observer): Promise<Outcome> {
+  /** @param command the job's solver, if that is started for each call */
+  async run(job: Job, observer: Observer, command?: CommandSpec): Promise<Outcome> {
     this.printed = '';
     const { outcome, isSolversOwn } = await this.supervise(job, observer);
     if (!isUnanswered(outcome) || outcome.status === 'skipped') {
       // A plugin may keep a helper process from one run to the next. What a command leaves behind has no further use.
-      if (this.options.extensions?.commands?.some(({ id }) => id === solverOf(job)))
-        this.tree?.endDescendants();
+      if (command) this.tree?.endDescendants();
       if (observer.signal?.aborted || (isPriced(outcome) && outcome.killed)) await this.end();
       return outcome;
     }

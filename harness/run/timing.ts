@@ -61,7 +61,14 @@ export async function timeOnce<T>(prepare: Prepare<T>): Promise<FirstCall & { re
   const answer = call();
   const isAsync = answer instanceof Promise;
   const result = isAsync ? await answer : answer;
-  return { result, isAsync, seconds: inSeconds(performance.now() - started) };
+  const milliseconds = performance.now() - started;
+  return { result, isAsync, seconds: inSeconds(ownMilliseconds(result) ?? milliseconds) };
+}
+
+/** An answer may state its own time, as a `Solution` may. */
+function ownMilliseconds(answer: unknown): number | undefined {
+  const { seconds } = (answer ?? {}) as { seconds?: number };
+  return seconds === undefined ? undefined : 1000 * seconds;
 }
 
 /** @param name identifies the code that is timed, which has to be warmed up only once in a thread */
@@ -139,7 +146,11 @@ async function sample<T>(prepare: Prepare<T>, iterations: number, isAsync: boole
   const beforeEach = (): void => {
     call = prepare();
   };
-  const timed = isAsync ? async () => void (await call()) : () => void call();
+  const stated = (answer: unknown): { overriddenDuration: number } | undefined => {
+    const overriddenDuration = ownMilliseconds(answer);
+    return overriddenDuration === undefined ? undefined : { overriddenDuration };
+  };
+  const timed = isAsync ? async () => stated(await call()) : () => stated(call());
   bench.add('solve', timed, { async: isAsync, beforeEach });
   const [task] = isAsync ? await bench.run() : bench.runSync();
   if (task.result.state !== 'completed') throw new Error(`timing ended as "${task.result.state}"`);
