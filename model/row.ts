@@ -84,6 +84,8 @@ export interface Row {
   readonly defaultParameters?: string;
   /** The seconds that a fixed task took beside the samples. It shows how fast the machine was at that moment. */
   readonly calibration?: number;
+  /** Set if the times include the start-up of a program, as those of a command do that is not persistent. */
+  readonly startUp?: 'included';
 
   // Only for a solver that reports its progress. The lists have one entry for each moment, and the last is the answer.
 

@@ -50,6 +50,7 @@ const RUN = z.object({
   stopped: z.boolean().optional(),
   samples: z.array(z.number()).optional(),
   calibration: z.number().optional(),
+  startUp: z.literal('included').optional(),
   trace: z
     .object({
       seconds: z.array(z.number()),

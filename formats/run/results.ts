@@ -58,6 +58,7 @@ const KINDS: Readonly<Record<keyof Row, Kind>> = {
   maxItemLoad: 'number',
   domain: 'text',
   currentProfit: 'number',
+  startUp: ['included'],
 };
 const KEYS = Object.keys(KINDS) as (keyof Row)[];
 const FILLED = [

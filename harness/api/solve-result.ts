@@ -32,6 +32,8 @@ export interface SolveResult extends Evaluation, Optimality {
   readonly note: string | null;
   /** The solver's own time. */
   readonly seconds: number;
+  /** Only for a command that is not persistent, whose time includes its start-up. */
+  readonly startUp?: 'included';
   /** The nearest floats. These can lose a sale that the exact prices make. */
   readonly prices: Record<string, number>;
   readonly exactPrices: Record<string, string>;
@@ -97,6 +99,7 @@ export function describeSolution(
     guarantee: outcome.guarantee ?? null,
     note: notes.filter(Boolean).join('; ') || null,
     seconds: median(outcome.samples),
+    ...(outcome.startUp && { startUp: outcome.startUp }),
     prices: Object.fromEntries(instance.items.map((item, i) => [item, toNumber(prices[i])])),
     exactPrices: Object.fromEntries(instance.items.map((item, i) => [item, formatRational(prices[i])])),
     ...(baseline && { belowCost: lossLeadersOf(instance, outcome, baseline) }),

@@ -98,9 +98,10 @@ export function speedsOf(groups: readonly (readonly Pair[])[], threshold: number
   });
 }
 
-/** A run that the clock or its work limit ended has no time of its own. */
+/** A run that the clock or its work limit ended has no time of its own, and one with start-up is not like one without. */
 function timesOf({ base, next }: Pair): Timed[] {
   if (!next || [base, next].some(({ samples, stopped }) => stopped || samples.length === 0)) return [];
+  if (base.startUp !== next.startUp) return [];
   const [before, after] = [base, next].map(({ samples }) =>
     samples.map((seconds) => Math.max(MIN_SECONDS, seconds)),
   );

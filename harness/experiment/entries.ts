@@ -58,6 +58,7 @@ export function outcomeFields(
       samples: [...samples],
       calibration,
       trace,
+      startUp: outcome.startUp,
     };
   }
   if (isUnanswered(outcome))
@@ -74,6 +75,7 @@ export function outcomeFields(
     status: 'feasible',
     profit: formatRational(profit),
     samples: [Number(seconds.toFixed(9))],
+    startUp: outcome.startUp,
     play: {
       arrivals,
       stream: streamDigest(instance),

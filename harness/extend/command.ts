@@ -20,6 +20,7 @@ export function commandSolver(spec: CommandSpec): AdaptedSolver {
   const running = staysRunning(spec) ? new PersistentCommand(spec) : undefined;
   return {
     ...described,
+    startsProgram: !running,
     load: async () => running?.start(),
     stage: () => running?.start(),
     solve(instance, { random, budget, parameters, offer }) {

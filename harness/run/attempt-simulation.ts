@@ -7,7 +7,7 @@ import type { Mechanism } from '../../solvers/mechanisms/mechanism.js';
 import type { Solver } from '../../solvers/solver.js';
 import type { Monitor } from '../call.js';
 import { finish, offlineCall, simulate, whyUnfit } from '../simulation/simulate.js';
-import { repeatedCalls, unanswered } from './attempt.js';
+import { repeatedCalls, startUpOf, unanswered } from './attempt.js';
 import type { MechanismJob, SimulateJob } from './job.js';
 import type { Simulated, Unanswered } from './outcome.js';
 
@@ -23,7 +23,8 @@ export async function attemptMechanism(
     if (unfit) return { status: 'skipped', reason: unfit };
     await offline.load(instance);
     monitor.begin();
-    return { status: 'simulated', simulation: finish(simulate(mechanism, offline, instance, settings)) };
+    const simulation = finish(simulate(mechanism, offline, instance, settings));
+    return { status: 'simulated', simulation, startUp: startUpOf(solver) };
   } catch (error) {
     return unanswered(error);
   }

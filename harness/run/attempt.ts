@@ -87,6 +87,7 @@ export async function attemptSolve(
       cause,
       note,
       doubt,
+      startUp: startUpOf(solver),
       ...(certificate && { certificate: { error: certificate.error } }),
       // An interrupted solver returns at once, which is not its time.
       ...(timed && !monitor.interrupted() ? timed : { samples: [seconds] }),
@@ -95,6 +96,10 @@ export async function attemptSolve(
   } catch (error) {
     return { status: 'failed', reason: messageOf(error) };
   }
+}
+
+export function startUpOf({ startsProgram }: Solver): Priced['startUp'] {
+  return startsProgram ? 'included' : undefined;
 }
 
 /** Listens to what the solver says while it runs. */

@@ -19,6 +19,8 @@ export interface Priced extends AuditedAnswer {
   /** The seconds that the calibration task took beside the samples. */
   readonly calibration?: number;
   readonly trace?: Trace;
+  /** The samples include the start-up of a program. */
+  readonly startUp?: 'included';
   /** The solver had to be ended, and these are the best prices that it had reported. */
   readonly killed?: boolean;
   /** Only with a certificate. The bound is then the one that it proves, even if writing it failed with this error. */
@@ -35,6 +37,7 @@ export interface Bounded {
 export interface Simulated {
   readonly status: 'simulated';
   readonly simulation: Simulation;
+  readonly startUp?: 'included';
 }
 
 /** A job of any kind that has no result. */

@@ -1,8 +1,10 @@
 // Turns the journal's runs on one instance into rows.
 import type { InstanceEntry, RunEntry } from '../../formats/run/journal.js';
+import type { Manifest } from '../../formats/run/manifest.js';
 import { divide, parseRational, type Rational, subtract, toNumber } from '../../model/rational.js';
 import type { Row } from '../../model/row.js';
 import { median } from '../../model/statistics.js';
+import type { CommandSpec } from '../extend/command-spec.js';
 
 import { type Answer, judge, type Verdicts } from './verdicts.js';
 
@@ -55,6 +57,7 @@ export function rowsOf(instance: InstanceEntry, runs: readonly RunEntry[], liste
       prices: run.prices,
       samples: run.samples ?? [],
       calibration: run.calibration,
+      startUp: run.startUp,
       traceSeconds: run.trace?.seconds,
       traceProfit: run.trace?.profit,
       traceBound: run.trace?.bound,
@@ -63,6 +66,16 @@ export function rowsOf(instance: InstanceEntry, runs: readonly RunEntry[], liste
     };
   });
   return rows.filter((row) => listed.includes(row.solver) || row.violation || row.status === 'failed');
+}
+
+/** The rows of a released folder do not say whose times include start-up, but its config does. */
+export function withStartUp(rows: Row[], { config: { commands } }: Manifest): Row[] {
+  const started = (Array.isArray(commands) ? commands : []).flatMap((command?: Partial<CommandSpec>) =>
+    command?.persistent ? [] : (command?.id ?? []),
+  );
+  return rows.map((row) =>
+    row.seconds !== undefined && started.includes(row.solver) ? { ...row, startUp: 'included' } : row,
+  );
 }
 
 function answerOf({ status, profit = '0', bound, guarantee }: RunEntry): Answer {

@@ -9,6 +9,7 @@ import { InputError } from '../../model/errors.js';
 import type { Row } from '../../model/row.js';
 import { experimentReport } from '../../reports/documents/experiment.js';
 import { reportPage } from '../../reports/render/page.js';
+import { withStartUp } from './rows.js';
 
 export const MANIFEST = 'manifest.json';
 export const JOURNAL = 'journal.jsonl';
@@ -53,7 +54,8 @@ export function saveRunFolder(folder: string, { rows, manifest }: RunFolder): vo
 export async function openRunFolder(folder: string, warn: (message: string) => void): Promise<RunFolder> {
   const manifest = readManifest(folder);
   const onTornRow = manifest.finishedAt === null ? warn : undefined;
-  return { rows: await readResults(requireFile(folder, RESULTS), onTornRow), manifest };
+  const rows = await readResults(requireFile(folder, RESULTS), onTornRow);
+  return { rows: withStartUp(rows, manifest), manifest };
 }
 
 function requireFile(folder: string, name: string): string {

@@ -3,7 +3,7 @@ import type { Entry, InstanceEntry, RunEntry } from '../../formats/run/journal.j
 import type { Manifest } from '../../formats/run/manifest.js';
 import { naturalOrder } from '../../model/names.js';
 import type { Row } from '../../model/row.js';
-import { rowsOf } from './rows.js';
+import { rowsOf, withStartUp } from './rows.js';
 
 export type RunName = Pick<RunEntry, 'instance' | 'solver' | 'parameters' | 'repetition'>;
 
@@ -33,7 +33,8 @@ export class RunIndex {
   }
 
   /** In an order that does not depend on which run ended first, or on how often the experiment was resumed. */
-  rows({ listed, config }: Manifest): Row[] {
+  rows(manifest: Manifest): Row[] {
+    const { listed, config } = manifest;
     const all = [...this.instances.values()];
     const families = [config.family].flat();
     const rank = ({ solver }: RunEntry): number => listed.indexOf(solver);
@@ -44,7 +45,7 @@ export class RunIndex {
         const ordered = [...runs.values()].sort(
           (a, b) => rank(a) - rank(b) || compareSettings(a, b) || a.repetition - b.repetition,
         );
-        return rowsOf(entry, ordered, listed);
+        return withStartUp(rowsOf(entry, ordered, listed), manifest);
       });
   }
 }

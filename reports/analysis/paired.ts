@@ -22,6 +22,8 @@ export interface Outcome extends Pick<LabelledRow, 'family' | 'instance' | 'item
   readonly againstBound: boolean;
   readonly proved: boolean;
   readonly stopped: boolean;
+  /** Its time includes the start-up of a program. */
+  readonly startUp: boolean;
 }
 
 /** One setting of a solver or a mechanism, with its outcomes by the digest of the instance. */
@@ -62,6 +64,8 @@ export interface TimeComparison extends Test {
   readonly interval: Interval | null;
   /** The number of instances on which a limit stopped either of the two. */
   readonly stopped: number;
+  /** Whose times include the start-up of a program. Unless that is alike on every instance, neither is called faster. */
+  readonly startUp: 'a' | 'b' | 'both' | null;
 }
 
 /** Returns those that priced at least one instance. */
@@ -91,6 +95,7 @@ function outcomeOf(runs: readonly LabelledRow[]): Outcome {
     againstBound: runs.some(({ ratioBasis }) => ratioBasis !== 'optimum'),
     proved: runs.every(({ status }) => status === 'optimal'),
     stopped: runs.some(({ stopped }) => stopped),
+    startUp: runs.some(({ startUp }) => startUp),
   };
 }
 
@@ -134,8 +139,11 @@ export function compareProfits(pairs: readonly OutcomePair[]): ProfitComparison 
 export function compareTimes(pairs: readonly OutcomePair[], threshold: number): TimeComparison {
   const gains = pairs.map(([a, b]) => Math.log(b.seconds / a.seconds));
   const interval = meanInterval(gains);
+  const [uneven] = pairs.find(([a, b]) => a.startUp !== b.startUp) ?? [];
   return {
     ...testOf(gains, Math.log1p(threshold)),
+    ...(uneven && { better: null }),
+    startUp: uneven ? (uneven.startUp ? 'a' : 'b') : pairs.some(([a]) => a.startUp) ? 'both' : null,
     factor: Math.exp(-mean(gains)),
     interval: interval && [Math.exp(-interval[1]), Math.exp(-interval[0])],
     stopped: pairs.filter((pair) => pair.some(({ stopped }) => stopped)).length,

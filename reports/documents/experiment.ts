@@ -4,6 +4,7 @@ import type { Manifest } from '../../formats/run/manifest.js';
 import type { Row } from '../../model/row.js';
 import { distinct } from '../../model/statistics.js';
 import { allPairsOf } from '../analysis/all-pairs.js';
+import { caveatsOf } from '../analysis/caveats.js';
 import { doubtSentences } from '../analysis/doubts.js';
 import { alertsOf, findingsOf } from '../analysis/findings.js';
 import { type LabelledRow, labelled } from '../analysis/labels.js';
@@ -72,7 +73,7 @@ export function tablesOf(rows: readonly LabelledRow[]): Table[] {
   return [
     gapTable(rows),
     modelGapTable(rows),
-    { ...solvers, notes: [...domains, ...solvers.notes, ...doubtSentences(rows)] },
+    { ...solvers, notes: [...domains, ...solvers.notes, ...doubtSentences(rows), ...caveatsOf(rows)] },
     streamTable(rows),
   ].filter(hasContent);
 }

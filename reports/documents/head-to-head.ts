@@ -1,4 +1,5 @@
 // The sentences and tables that answer whether A is better than B.
+import { START_UP_REMEDY } from '../analysis/caveats.js';
 import type { GroupComparison, HeadToHead, SolverComparison } from '../analysis/head-to-head.js';
 import { hasWidth, type Interval } from '../analysis/inference.js';
 import { MIN_UNTIED, type Test } from '../analysis/paired.js';
@@ -58,6 +59,8 @@ function caveatOf({ instances, ties, interval }: SolverComparison): string | fal
 }
 
 export function timeVerdict({ a, b, time, threshold, instances }: HeadToHead): string {
+  if (time.startUp === 'a' || time.startUp === 'b')
+    return `There is no verdict on speed, because only the times of “${{ a, b }[time.startUp]}” include its start-up. ${START_UP_REMEDY}`;
   const [ahead, behind] = time.better === 'b' ? [b, a] : [a, b];
   const margin = `${formatNumber(100 * threshold, 6)}%`;
   const sentences = [
@@ -69,6 +72,7 @@ export function timeVerdict({ a, b, time, threshold, instances }: HeadToHead): s
     !time.better &&
       time.wins + time.losses < MIN_UNTIED &&
       `A verdict needs ${MIN_UNTIED} instances on which the times differ by more than ${margin}.`,
+    time.startUp === 'both' && `The times of both include their start-up. ${START_UP_REMEDY}`,
     time.stopped > 0 &&
       `On ${time.stopped} of ${counted(instances, 'instance')} a time or work limit stopped a run, so its time is that of the limit and not of the solver.`,
   ];

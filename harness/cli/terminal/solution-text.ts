@@ -79,8 +79,8 @@ function changesText(solution: ShownSolution): string | undefined {
   return changes.length > 0 ? titled(changesTable(changes, CHANGES_SHOWN, solution.money)) : undefined;
 }
 
-export function solverText({ solver, seconds, note }: SolveResult): string {
-  return `${solver}, ${formatSeconds(seconds)}${note ? ` (${note})` : ''}`;
+export function solverText({ solver, seconds, startUp, note }: SolveResult): string {
+  return `${solver}, ${formatSeconds(seconds)}${startUp ? ', including its start-up' : ''}${note ? ` (${note})` : ''}`;
 }
 
 function pricesText({ instance: { items }, pricing, result, money }: ShownSolution): string {

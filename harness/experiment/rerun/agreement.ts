@@ -18,7 +18,15 @@ import { type RunName, runKey } from '../../store/run-index.js';
 
 /** What these causes cut short depends on the machine. */
 const UNREPEATABLE: readonly (Cause | undefined)[] = ['time-limit', 'memory-limit', 'interrupted'];
-const TIMES = ['seconds', 'samples', 'calibration', 'traceSeconds', 'traceProfit', 'traceBound'] as const;
+const TIMES = [
+  'seconds',
+  'startUp',
+  'samples',
+  'calibration',
+  'traceSeconds',
+  'traceProfit',
+  'traceBound',
+] as const;
 /** A released folder may have no column for these. */
 const OPTIONAL = ['defaultParameters', 'largestBundle', 'maxItemLoad', 'domain', 'currentProfit'] as const;
 

@@ -1,12 +1,13 @@
 // Checks all that a run folder can show without running anything: its inputs, its rows and its certificates.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Manifest } from '../../../formats/run/manifest.js';
 import { InputError } from '../../../model/errors.js';
 import type { Row } from '../../../model/row.js';
 import { groupsOf } from '../../../model/statistics.js';
 import { damagedCopies } from '../../store/kept.js';
 import { CERTIFICATES } from '../../store/names.js';
-import { rowsOf } from '../../store/rows.js';
+import { rowsOf, withStartUp } from '../../store/rows.js';
 import { JOURNAL, MANIFEST, openRunFolder, RESULTS, readJournal } from '../../store/run-folder.js';
 import { RunIndex } from '../../store/run-index.js';
 import { type VerifiedInstance, verifyOptimum } from './certificate.js';
@@ -36,7 +37,7 @@ export async function verifyFolder(
 ): Promise<FolderVerification> {
   const { rows, manifest } = await openRunFolder(folder, warn);
   const hasJournal = existsSync(join(folder, JOURNAL));
-  const journal = hasJournal ? journalOf(folder, manifest.listed) : undefined;
+  const journal = hasJournal ? journalOf(folder, manifest) : undefined;
   const isFinished = manifest.finishedAt !== null;
   if (rows.length === 0 && !(isFinished && journal?.size))
     throw new InputError(`${join(folder, RESULTS)} has no rows. Resume the experiment to write them`);
@@ -80,12 +81,12 @@ function claimsOptimum({ optimum, status, ratioBasis }: Row): boolean {
 }
 
 /** The runs of each instance, and the rows that they give. */
-function journalOf(folder: string, listed: readonly string[]): Map<string, InstanceRecord['journal']> {
+function journalOf(folder: string, manifest: Manifest): Map<string, InstanceRecord['journal']> {
   const { instances } = new RunIndex(readJournal(folder).entries);
   return new Map(
     Array.from(instances.values(), ({ entry, runs: byKey }) => {
       const runs = [...byKey.values()];
-      return [entry.name.trim(), { runs, rows: rowsOf(entry, runs, listed) }];
+      return [entry.name.trim(), { runs, rows: withStartUp(rowsOf(entry, runs, manifest.listed), manifest) }];
     }),
   );
 }
