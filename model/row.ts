@@ -86,6 +86,8 @@ export interface Row {
   readonly calibration?: number;
   /** Set if the times include the start-up of a program, as those of a command do that is not persistent. */
   readonly startUp?: 'included';
+  /** The seconds by which the answer came after the time limit, within the grace that a solver has to hand it in. */
+  readonly overtime?: number;
 
   // Only for a solver that reports its progress. The lists have one entry for each moment, and the last is the answer.
 

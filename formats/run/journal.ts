@@ -51,6 +51,7 @@ const RUN = z.object({
   samples: z.array(z.number()).optional(),
   calibration: z.number().optional(),
   startUp: z.literal('included').optional(),
+  overtime: z.number().optional(),
   trace: z
     .object({
       seconds: z.array(z.number()),

@@ -59,6 +59,7 @@ const KINDS: Readonly<Record<keyof Row, Kind>> = {
   domain: 'text',
   currentProfit: 'number',
   startUp: ['included'],
+  overtime: 'number',
 };
 const KEYS = Object.keys(KINDS) as (keyof Row)[];
 const FILLED = [

@@ -59,6 +59,7 @@ export function outcomeFields(
       calibration,
       trace,
       startUp: outcome.startUp,
+      overtime: outcome.overtime,
     };
   }
   if (isUnanswered(outcome))
@@ -76,6 +77,7 @@ export function outcomeFields(
     profit: formatRational(profit),
     samples: [Number(seconds.toFixed(9))],
     startUp: outcome.startUp,
+    overtime: outcome.overtime,
     play: {
       arrivals,
       stream: streamDigest(instance),

@@ -7,7 +7,7 @@ import type { Mechanism } from '../../solvers/mechanisms/mechanism.js';
 import type { Solver } from '../../solvers/solver.js';
 import type { Monitor } from '../call.js';
 import { finish, offlineCall, simulate, whyUnfit } from '../simulation/simulate.js';
-import { repeatedCalls, startUpOf, unanswered } from './attempt.js';
+import { repeatedCalls, timeMarks, unanswered } from './attempt.js';
 import type { MechanismJob, SimulateJob } from './job.js';
 import type { Simulated, Unanswered } from './outcome.js';
 
@@ -24,7 +24,7 @@ export async function attemptMechanism(
     await offline.load(instance);
     monitor.begin();
     const simulation = finish(simulate(mechanism, offline, instance, settings));
-    return { status: 'simulated', simulation, startUp: startUpOf(solver) };
+    return { status: 'simulated', simulation, ...timeMarks(solver, simulation.seconds, settings.timeLimit) };
   } catch (error) {
     return unanswered(error);
   }

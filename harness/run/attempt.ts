@@ -19,9 +19,10 @@ import {
 } from '../call.js';
 
 import type { BoundJob, SolveSettings } from './job.js';
-import type { Bounded, Priced, Unanswered } from './outcome.js';
+import type { Bounded, Priced, Timed, Unanswered } from './outcome.js';
 import { timeOnce, timeWarm } from './timing.js';
 import { TraceRecorder } from './trace.js';
+import { overtimeOf } from './watchdog.js';
 
 /** A solver that takes more than this share of its time limit would only do so again, so it is not repeated. */
 const MAX_REPEATED_SHARE = 0.8;
@@ -87,7 +88,7 @@ export async function attemptSolve(
       cause,
       note,
       doubt,
-      startUp: startUpOf(solver),
+      ...timeMarks(solver, seconds, timeLimit, stopped === 'time-limit'),
       ...(certificate && { certificate: { error: certificate.error } }),
       // An interrupted solver returns at once, which is not its time.
       ...(timed && !monitor.interrupted() ? timed : { samples: [seconds] }),
@@ -98,8 +99,16 @@ export async function attemptSolve(
   }
 }
 
-export function startUpOf({ startsProgram }: Solver): Priced['startUp'] {
-  return startsProgram ? 'included' : undefined;
+export function timeMarks(
+  { startsProgram }: Solver,
+  seconds: number,
+  timeLimit: number,
+  hasStopped = false,
+): Timed {
+  return {
+    startUp: startsProgram ? 'included' : undefined,
+    overtime: overtimeOf(seconds, timeLimit, hasStopped),
+  };
 }
 
 /** Listens to what the solver says while it runs. */

@@ -11,16 +11,22 @@ import type { HuntResult } from '../hunt/hunt.js';
 import type { Simulation } from '../simulation/simulate.js';
 import type { Trace } from './trace.js';
 
+/** What qualifies the time of an answer. */
+export interface Timed {
+  /** It includes the start-up of a program. */
+  readonly startUp?: 'included';
+  /** The seconds by which the answer came after the time limit. */
+  readonly overtime?: number;
+}
+
 /** A solver's prices, with their audited profit. */
-export interface Priced extends AuditedAnswer {
+export interface Priced extends AuditedAnswer, Timed {
   readonly note?: string;
   /** Why the solver withheld `optimal`. */
   readonly doubt?: string;
   /** The seconds that the calibration task took beside the samples. */
   readonly calibration?: number;
   readonly trace?: Trace;
-  /** The samples include the start-up of a program. */
-  readonly startUp?: 'included';
   /** The solver had to be ended, and these are the best prices that it had reported. */
   readonly killed?: boolean;
   /** Only with a certificate. The bound is then the one that it proves, even if writing it failed with this error. */
@@ -34,10 +40,9 @@ export interface Bounded {
 }
 
 /** A mechanism has served its whole stream. */
-export interface Simulated {
+export interface Simulated extends Timed {
   readonly status: 'simulated';
   readonly simulation: Simulation;
-  readonly startUp?: 'included';
 }
 
 /** A job of any kind that has no result. */
@@ -96,7 +101,12 @@ const STOPS = {
 } as const;
 
 /** All that there is to say of a run. Its doubt is dropped once the prices are proved optimal, by whatever means. */
-export function reasonOf({ status, cause, note, doubt }: Priced): string | undefined {
-  const parts = [cause && STOPS[cause], note, status !== 'optimal' && doubt && `not proved: ${doubt}`];
+export function reasonOf({ status, cause, note, doubt, overtime }: Priced): string | undefined {
+  const parts = [
+    cause && STOPS[cause],
+    overtime && `answered ${overtime} s after the time limit`,
+    note,
+    status !== 'optimal' && doubt && `not proved: ${doubt}`,
+  ];
   return parts.filter(Boolean).join('; ') || undefined;
 }

@@ -7,7 +7,7 @@ import type { Progress } from '../../solvers/solver.js';
 import type { Extensions } from '../extend/command-spec.js';
 import type { Job } from './job.js';
 import type { Outcome, Priced, Unanswered } from './outcome.js';
-import { Heartbeat, watchdog } from './watchdog.js';
+import { Heartbeat, overtimeOf, watchdog } from './watchdog.js';
 import type { News, WorkerTask } from './worker.js';
 
 const CHECK_MILLISECONDS = 25;
@@ -45,11 +45,11 @@ export function outOfMemory(megabytes: number): Unanswered {
 }
 
 /** A solver that was ended for lack of time keeps the prices that it has reported. Any other fault stands. */
-function salvaged(fault: Unanswered, best: Priced | undefined, timeLimit: number): Outcome {
+export function salvaged(fault: Unanswered, best: Priced | undefined, timeLimit: number): Outcome {
   const { cause } = fault;
   if (!best || (cause !== 'time-limit' && cause !== 'interrupted')) return fault;
   const samples = cause === 'time-limit' ? [Math.max(timeLimit, ...best.samples)] : best.samples;
-  return { ...best, cause, samples, killed: true };
+  return { ...best, cause, samples, overtime: overtimeOf(best.samples[0], timeLimit), killed: true };
 }
 
 export function startPool(threads: number, { megabytes, extensions }: PoolOptions = {}): Pool {

@@ -10,6 +10,15 @@ const UNTIMED_SECONDS = 120;
 /** The same after Ctrl-C, once the solver has answered. */
 const HANDOVER_SECONDS = 10;
 
+/** A solver that stops by the clock overshoots a little. Up to so many seconds, that is no use of the grace. */
+const STOPPING_SECONDS = 0.1;
+
+/** The seconds of grace that an answer has used, to the next millisecond. Undefined if it was in time. */
+export function overtimeOf(seconds: number, timeLimit: number, hasStopped = false): number | undefined {
+  const overtime = seconds - timeLimit;
+  return overtime > (hasStopped ? STOPPING_SECONDS : 0) ? Math.ceil(1000 * overtime) / 1000 : undefined;
+}
+
 /** Positions in the shared memory. The count is odd while the time limit applies. */
 const COUNT = 0;
 const INTERRUPTED = 1;

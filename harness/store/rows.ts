@@ -58,6 +58,7 @@ export function rowsOf(instance: InstanceEntry, runs: readonly RunEntry[], liste
       samples: run.samples ?? [],
       calibration: run.calibration,
       startUp: run.startUp,
+      overtime: run.overtime,
       traceSeconds: run.trace?.seconds,
       traceProfit: run.trace?.profit,
       traceBound: run.trace?.bound,

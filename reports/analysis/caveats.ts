@@ -1,15 +1,18 @@
 // What a reader must know of how the runs were made, before trusting their times and ratios.
-import { distinct } from '../../model/statistics.js';
-import { listed } from '../words.js';
+import { distinct, maximum } from '../../model/statistics.js';
+import { counted, formatSeconds, listed } from '../words.js';
 import type { LabelledRow } from './labels.js';
 
 export const START_UP_REMEDY = 'To leave start-up out, give the command "persistent": true.';
 
 export function caveatsOf(rows: readonly LabelledRow[]): string[] {
   const started = rows.filter(({ startUp }) => startUp);
+  const late = rows.filter(({ overtime }) => overtime);
   return [
     started.length > 0 &&
       `The times of ${namesOf(started)} include the start-up of a program, so they cannot be compared with times that do not. ${START_UP_REMEDY}`,
+    late.length > 0 &&
+      `In ${counted(late.length, 'run')}, ${namesOf(late)} answered up to ${formatSeconds(maximum(late.map(({ overtime = 0 }) => overtime)))} after the time limit, in the second of grace. These prices count.`,
   ].filter((sentence) => sentence !== false);
 }
 

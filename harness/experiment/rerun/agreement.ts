@@ -21,6 +21,7 @@ const UNREPEATABLE: readonly (Cause | undefined)[] = ['time-limit', 'memory-limi
 const TIMES = [
   'seconds',
   'startUp',
+  'overtime',
   'samples',
   'calibration',
   'traceSeconds',
