@@ -21,7 +21,8 @@ import { isAddressSpaceLimited } from '../machine.js';
 import type { FromHost, ToHost } from './host.js';
 import { type Job, solverOf } from './job.js';
 import { isPriced, isUnanswered, type Outcome, type Unanswered } from './outcome.js';
-import { notify, type Observer, outOfMemory, type Pool, type PoolOptions } from './pool.js';
+import { notify, type Observer, outOfMemory, type Pool, type PoolOptions, salvaged } from './pool.js';
+import { auditPrinted, type Printed, printedIn } from './printed-prices.js';
 import { ProcessTree } from './process-tree.js';
 
 const CHECK_MILLISECONDS = 50;
@@ -63,6 +64,8 @@ class Host {
   private readonly closed: Promise<unknown>;
   private ending?: Promise<void>;
   private printed = '';
+  /** The standard output of a command that was still running when the process was ended. */
+  private unfinished?: Printed;
 
   constructor(private readonly options: PoolOptions) {
     const marker = `PRICEBENCH_HOST_${randomUUID().replaceAll('-', '')}`;
@@ -96,6 +99,10 @@ class Host {
       return outcome;
     }
     await this.end();
+    if (command && job.kind === 'solve' && outcome.status === 'timeout' && outcome.cause && this.unfinished) {
+      const best = await auditPrinted(command, job, this.unfinished);
+      if (best) return salvaged(outcome, best, job.settings.timeLimit);
+    }
     const output = this.printed.trim() || undefined;
     const quoted = output && !isSolversOwn ? `. It last printed: ${output.slice(-QUOTED_CHARACTERS)}` : '';
     return { ...outcome, reason: outcome.reason + quoted, output };
@@ -146,6 +153,7 @@ class Host {
       for (const stream of [this.child.stdout, this.child.stderr]) stream?.destroy();
       const { output, errors } = commandFiles(this.scratch);
       for (const file of [output, errors]) this.print(tailOf(file, KEPT_CHARACTERS / 2));
+      this.unfinished = printedIn(this.scratch);
       rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5 });
     })();
     return this.ending;
