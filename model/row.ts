@@ -88,6 +88,8 @@ export interface Row {
   readonly startUp?: 'included';
   /** The seconds by which the answer came after the time limit, within the grace that a solver has to hand it in. */
   readonly overtime?: number;
+  /** In seconds. Only for a run to which `--retry` gave a longer limit than the config's. */
+  readonly timeLimit?: number;
 
   // Only for a solver that reports its progress. The lists have one entry for each moment, and the last is the answer.
 
@@ -116,6 +118,11 @@ export interface Row {
 /** How many such runs there are depends on the profits, and each is timed on a single call. */
 export function isAdded({ cause }: Pick<Row, 'cause'>): boolean {
   return cause === 'added';
+}
+
+/** The run was made, and gave no prices. */
+export function isFailure({ status }: Pick<Row, 'status'>): boolean {
+  return status === 'failed' || status === 'timeout';
 }
 
 /** Rows are of the same problem only if this agrees. The digest covers the costs and the limits, but not a tick. */

@@ -52,6 +52,8 @@ const RUN = z.object({
   calibration: z.number().optional(),
   startUp: z.literal('included').optional(),
   overtime: z.number().optional(),
+  /** Only if it is not that of the config. */
+  timeLimit: z.number().positive().optional(),
   trace: z
     .object({
       seconds: z.array(z.number()),

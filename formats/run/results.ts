@@ -60,6 +60,7 @@ const KINDS: Readonly<Record<keyof Row, Kind>> = {
   currentProfit: 'number',
   startUp: ['included'],
   overtime: 'number',
+  timeLimit: 'number',
 };
 const KEYS = Object.keys(KINDS) as (keyof Row)[];
 const FILLED = [

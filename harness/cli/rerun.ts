@@ -10,6 +10,7 @@ import {
   agreementOf,
   changedInstances,
   type RowDifference,
+  raisedLimits,
 } from '../experiment/rerun/agreement.js';
 import { prepareRerun, type Rerun } from '../experiment/rerun/prepare.js';
 import { parseSettings, text } from '../options/settings.js';
@@ -49,7 +50,7 @@ async function rerun(folder: string, { json, ...flags }: Flags): Promise<void> {
       ? `This runs code that is stored in ${folder}, with your rights:\n${code.map((what) => `  ${what}`).join('\n')}`
       : `${folder} has no stored code, so only pricebench's own is run.`,
   );
-  const again = await run(prepared, out);
+  const again = await run(prepared, raisedLimits({ ...original, folder }), out);
   if (!again.manifest.finishedAt)
     throw new Interruption(
       'the rerun was interrupted, so nothing was compared. Run it again with another --out',
@@ -77,12 +78,12 @@ function isVacant(out: string): boolean {
   }
 }
 
-async function run({ plan }: Rerun, folder: string): Promise<RunFolder> {
+async function run({ plan }: Rerun, timeLimits: Map<string, number>, folder: string): Promise<RunFolder> {
   const scratch = temporaryFolder();
   const remove = (): void => rmSync(scratch, { recursive: true, force: true });
   process.once('exit', remove);
   try {
-    const jobs = [{ plan: await plan(scratch, warn), folder }];
+    const jobs = [{ plan: { ...(await plan(scratch, warn)), timeLimits }, folder }];
     return (await withCleanExit(() => runWithProgress(jobs)))[0];
   } finally {
     process.off('exit', remove);

@@ -101,6 +101,9 @@ export const FOLDER_SETTINGS = {
   out: text.describe(
     'the run folder to write. If it holds a part of this experiment, the experiment is resumed (default: a new folder in results/)',
   ),
+  retry: toggle.describe(
+    'make again the runs in --out that failed or timed out. With it, --time-limit may be longer than before',
+  ),
   certificates: toggle.describe(
     'keep a certificate of each optimum in the run folder, which "pricebench verify" checks',
   ),
@@ -156,6 +159,8 @@ export function resolveConfig(flags: object, file?: string, label?: (key: string
       `there is nothing to run. Give --instances FILE..., or --family with one of: ${FAMILIES.map(({ id }) => id).join(', ')}`,
     );
   }
+  if (given.retry && !given.out)
+    throw new InputError('--retry needs the run folder whose runs it makes again. Give that with --out');
   if (given.network && !given.instances)
     throw new InputError('--network has no effect here. Leave it out, or give the trips with --instances');
   if (given.certificates && isBeyondExact(given))

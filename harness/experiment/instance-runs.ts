@@ -7,6 +7,7 @@ import type { RunEntry } from '../../formats/run/journal.js';
 import { withMarginsOver } from '../../model/costs.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
+import { isFailure } from '../../model/row.js';
 import { provedByValues } from '../../solvers/bounds/value-bound.js';
 import { search } from '../../solvers/portfolio/search.js';
 import { describeMachine, thisMachine } from '../machine.js';
@@ -42,6 +43,8 @@ interface WantedRun extends Omit<RunName, 'instance'> {
   readonly defaultParameters?: string;
   readonly byDefault?: boolean;
   readonly added?: boolean;
+  /** Only if it is not the one in the folder's manifest. */
+  readonly timeLimit?: number;
   /** Where its prices are saved, inside the run folder. */
   readonly prices?: string;
   job(problem: PosedProblem): ExperimentJob;
@@ -107,11 +110,15 @@ export class InstanceRuns {
   private async addRepetitions(): Promise<void> {
     const { plan, store } = this.experiment;
     const held = store.index.instances.get(this.source.name);
+    const configurationOf = (run?: RunEntry): Configuration | undefined =>
+      plan.configurations.find(({ id, parameters }) => id === run?.solver && parameters === run.parameters);
+    for (const run of [...(held?.runs.values() ?? [])].filter((run) => run.added && isFailure(run))) {
+      const configuration = configurationOf(run);
+      if (configuration) await this.run(this.wanted(configuration, run.repetition));
+    }
     while (held) {
       const last = runToRepeat(held.entry, [...held.runs.values()]);
-      const configuration = plan.configurations.find(
-        ({ id, parameters }) => id === last?.solver && parameters === last.parameters,
-      );
+      const configuration = configurationOf(last);
       if (!last || !configuration) return;
       await this.run(this.wanted(configuration, last.repetition + 1));
     }
@@ -127,7 +134,11 @@ export class InstanceRuns {
 
   private wanted(configuration: Configuration, repetition: number): WantedRun {
     const { id, mechanism, solver, values, parameters, defaultParameters, byDefault, listed } = configuration;
-    const { timeLimit, samples, shuffle } = this.experiment.plan.config;
+    const { plan, store } = this.experiment;
+    const { samples, shuffle } = plan.config;
+    const name = { instance: this.source.name, solver: id, parameters, repetition };
+    const raised = plan.timeLimits?.get(runKey(name)) ?? store.index.recall(name)?.timeLimit ?? 0;
+    const timeLimit = Math.max(plan.config.timeLimit, raised);
     const { seed = 1, maxValue } = this.source;
     const added = repetition > configuration.repeats || undefined;
     const shared = { timeLimit, parameters: values };
@@ -154,6 +165,7 @@ export class InstanceRuns {
       repetition,
       byDefault,
       added,
+      timeLimit: timeLimit === store.manifest.config.timeLimit ? undefined : timeLimit,
       job,
       prices: pricesPath(this.source, configuration, repetition),
     };
@@ -180,6 +192,7 @@ export class InstanceRuns {
       type: 'run',
       ...name,
       added: wanted.added,
+      timeLimit: wanted.timeLimit,
       defaultParameters: wanted.defaultParameters,
       kind: job?.kind === 'mechanism' ? 'mechanism' : 'solver',
       machine,
@@ -192,13 +205,12 @@ export class InstanceRuns {
 
   /**
    * True if the run was skipped by default and is now asked for by name, if it was added and is now to be timed as a
-   * planned one, or if it now gets more memory.
+   * planned one, if it now gets more memory, or if it failed and is to be retried.
    */
-  private isWorthRepeating(
-    { cause, added, memoryLimit = Infinity }: RunEntry,
-    wanted: Omit<WantedRun, 'job'>,
-  ): boolean {
+  private isWorthRepeating(known: RunEntry, wanted: Omit<WantedRun, 'job'>): boolean {
+    const { cause, added, memoryLimit = Infinity } = known;
     return (
+      (this.experiment.plan.config.retry && isFailure(known)) ||
       (cause === 'not-default' && !wanted.byDefault) ||
       (added && !wanted.added) ||
       (this.experiment.plan.config.memoryLimit ?? 0) > memoryLimit

@@ -25,6 +25,8 @@ export interface ExperimentOptions {
   readonly certificates?: boolean;
   /** The run folder to write or to resume. Without it, nothing is kept on disk. */
   readonly out?: string;
+  /** Makes again the runs in `out` that failed or timed out. The `timeLimit` may then be longer than before. */
+  readonly retry?: boolean;
   /** Ends the experiment early, with the runs that have finished. */
   readonly signal?: AbortSignal;
   readonly onWarning?: (message: string) => void;

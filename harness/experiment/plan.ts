@@ -37,6 +37,8 @@ export interface Plan extends Pick<Relocation, 'locate'> {
   readonly configurations: readonly Configuration[];
   /** The commit of the user's code, if that does not run from its repository. */
   readonly commit?: string | null;
+  /** For a rerun: the time limits that a retry has raised, by the key of the run. */
+  readonly timeLimits?: ReadonlyMap<string, number>;
   /** See the manifest. It covers all shards. */
   readonly inputs: Readonly<Record<string, string>>;
 }

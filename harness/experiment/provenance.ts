@@ -26,7 +26,7 @@ export function startManifest({ config, configurations, families, inputs, commit
     startedAt: new Date().toISOString(),
     finishedAt: null,
     // The queue's address may hold a password.
-    config: { ...config, work, out: undefined, queue: undefined },
+    config: { ...config, work, out: undefined, queue: undefined, retry: undefined },
     listed: distinct(configurations.filter(({ listed }) => listed).map(({ id }) => id)),
     inputs,
     solverVersions: Object.fromEntries([

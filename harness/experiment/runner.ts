@@ -53,6 +53,7 @@ function openStore(plan: Plan, folder: string, { warn }: ExperimentObserver): Pr
   const scope = {
     instances: new Set(plan.sources.map(({ name }) => name)),
     configurations: plan.configurations,
+    retry: plan.config.retry,
   };
   return Store.open(folder, startManifest(plan), collectInputs(plan, warn), scope, warn);
 }

@@ -73,12 +73,21 @@ function firstChange(
 /** The runs that an experiment calls for: each configuration on each instance. */
 export interface Scope {
   readonly instances: ReadonlySet<string>;
+  /** Those that failed or timed out are to be made again. */
+  readonly retry?: boolean;
   readonly configurations: readonly {
     readonly id: string;
     readonly parameters?: string;
     readonly repeats: number;
     readonly listed: boolean;
   }[];
+}
+
+/** A retry may have a longer time limit. The manifest keeps the first, and a run with another records its own. */
+export function retried(stored: Manifest, wanted: Manifest): Manifest {
+  const { timeLimit } = stored.config;
+  const isLonger = Number(wanted.config.timeLimit) > Number(timeLimit);
+  return isLonger ? { ...wanted, config: { ...wanted.config, timeLimit } } : wanted;
 }
 
 /** Describes a finished run that the new experiment does not include, if there is one. */

@@ -59,6 +59,7 @@ export function rowsOf(instance: InstanceEntry, runs: readonly RunEntry[], liste
       calibration: run.calibration,
       startUp: run.startUp,
       overtime: run.overtime,
+      timeLimit: run.timeLimit,
       traceSeconds: run.trace?.seconds,
       traceProfit: run.trace?.profit,
       traceBound: run.trace?.bound,

@@ -15,8 +15,9 @@ import { formatManifest, type Manifest } from '../../formats/run/manifest.js';
 import { resultLines, resultsCsv } from '../../formats/run/results.js';
 import { InputError } from '../../model/errors.js';
 
+import { isFailure, type Row } from '../../model/row.js';
 import { distinct } from '../../model/statistics.js';
-import { disagreement, leftOut, type Scope } from './conflicts.js';
+import { disagreement, leftOut, retried, type Scope } from './conflicts.js';
 import { pathInside } from './inside.js';
 import { type Copies, changedCode, saveCopies } from './kept.js';
 import { isLock, lockFolder } from './lock.js';
@@ -59,17 +60,24 @@ export class Store {
         // The manifest comes first, as only a folder with one can be resumed.
         writeText(join(folder, MANIFEST), formatManifest(manifest));
         saveCopies(folder, copies, warn);
-        return new Store(folder, manifest, index, journalLength, unlock);
+        // A run that is made again must not have two rows meanwhile.
+        const rows = index.rows(manifest).filter((row) => !(scope.retry && isFailure(row)));
+        return new Store(folder, manifest, index, journalLength, rows, unlock);
       };
       if (!existsSync(join(folder, MANIFEST))) return begin(wanted, new RunIndex([]), 0);
       const stored = readManifest(folder);
       const hasJournal = existsSync(join(folder, JOURNAL));
       const { entries, length } = hasJournal ? readJournal(folder) : { entries: [], length: 0 };
       const index = new RunIndex(entries);
-      const conflict = disagreement(stored, wanted) ?? leftOut(index, stored, scope);
+      const extended = retried(stored, wanted);
+      const conflict = disagreement(stored, scope.retry ? extended : wanted) ?? leftOut(index, stored, scope);
+      const remedy =
+        scope.retry || extended === wanted
+          ? ''
+          : 'A longer limit needs --retry, which makes again the runs that failed or timed out. ';
       if (conflict)
         throw new InputError(
-          `${folder} holds another experiment: ${conflict}. To resume or extend it, repeat its settings. Otherwise choose another --out`,
+          `${folder} holds another experiment: ${conflict}. ${remedy}To resume or extend it, repeat its settings. Otherwise choose another --out`,
         );
       if (!hasJournal && existsSync(join(folder, RESULTS)))
         throw new InputError(`${folder} has no ${JOURNAL}, so it cannot be resumed. Choose another --out`);
@@ -78,7 +86,7 @@ export class Store {
         warn(
           `the files of ${name} have changed, but its version has not, so ${folder} keeps the rows of the old code. To make them again, choose another --out`,
         );
-      return begin({ ...wanted, id: stored.id, startedAt: stored.startedAt }, index, length);
+      return begin({ ...extended, id: stored.id, startedAt: stored.startedAt }, index, length);
     } catch (error) {
       unlock();
       throw error;
@@ -90,10 +98,11 @@ export class Store {
     readonly manifest: Manifest,
     readonly index: RunIndex,
     journalLength: number,
+    rows: readonly Row[],
     private readonly unlock: () => void,
   ) {
     this.journal = new Appender(join(folder, JOURNAL), journalLength);
-    writeText(join(folder, RESULTS), resultsCsv(index.rows(manifest)));
+    writeText(join(folder, RESULTS), resultsCsv(rows));
     this.results = new Appender(join(folder, RESULTS));
   }
 

@@ -14,7 +14,7 @@ import {
 import { pathInside } from '../../store/inside.js';
 import { generatedPath } from '../../store/names.js';
 import { JOURNAL, type RunFolder, readJournal } from '../../store/run-folder.js';
-import { type RunName, runKey } from '../../store/run-index.js';
+import { RunIndex, type RunName, runKey } from '../../store/run-index.js';
 
 /** What these causes cut short depends on the machine. */
 const UNREPEATABLE: readonly (Cause | undefined)[] = ['time-limit', 'memory-limit', 'interrupted'];
@@ -104,12 +104,18 @@ export function agreementOf(original: OpenedFolder, rerun: OpenedFolder): Agreem
   return { agreeing, withoutRatio, spare, differing, notRepeatable };
 }
 
-type Ending = RunName & Pick<Row, 'status' | 'cause'>;
+type Ending = RunName & Pick<Row, 'status' | 'cause' | 'timeLimit'>;
 
 /** Only the journal has the runs without a row, such as the one that sought the optimum. */
 function runsOf({ folder }: OpenedFolder): Ending[] {
   const entries = existsSync(join(folder, JOURNAL)) ? readJournal(folder).entries : [];
-  return entries.filter((entry) => entry.type === 'run');
+  return [...new RunIndex(entries).runs()];
+}
+
+/** The time limits that a retry has raised, by the key of the run. */
+export function raisedLimits(original: OpenedFolder): Map<string, number> {
+  const runs = [...original.rows, ...runsOf(original)];
+  return new Map(runs.flatMap((run) => (run.timeLimit ? [[runKey(run), run.timeLimit]] : [])));
 }
 
 function isCut({ status, cause }: Ending): boolean {
