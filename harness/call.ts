@@ -1,9 +1,12 @@
 // The one place where the harness calls a solver. Solves, mechanisms and the hunt for worst cases all come through
 // here, so each call has its reductions, its parameters and its time limit, and can be watched from outside.
 
+import { audit } from '../model/audit.js';
 import type { Instance } from '../model/instance.js';
 import type { Pricing } from '../model/pricing.js';
 import type { Random } from '../model/random.js';
+import type { Rational } from '../model/rational.js';
+import { type AuditedPrices, repaired } from '../model/repair.js';
 import { type ParameterValues, withDefaults } from '../solvers/parameters.js';
 import { withReductions } from '../solvers/reductions/index.js';
 import type { Budget, Context, Guarantee, Progress, Solution, Solver } from '../solvers/solver.js';
@@ -35,6 +38,8 @@ export interface CallSettings {
   readonly timeLimit?: number;
   /** Prices for an optimiser to start from. It earns no less than they do, once they are moved into the price domain. */
   readonly start?: Pricing;
+  /** Prices that lose buyers by a last digit are lowered. */
+  readonly repairPrices?: boolean;
 }
 
 /** How a solver that is called many times within one job is watched. */
@@ -44,6 +49,12 @@ export interface Supervision {
 }
 
 export type CallOptions = Pick<Context, 'concurrent' | 'progress' | 'offer' | 'proof'>;
+
+/** Only for prices that lose buyers by a last digit: the profit that does not count, by whether they were repaired. */
+export interface LastDigit {
+  readonly repairedProfit?: Rational;
+  readonly unrepairedProfit?: Rational;
+}
 
 /** A solver with its settings. */
 export class SolverCall {
@@ -92,6 +103,25 @@ export class SolverCall {
       const answer = solveAsync(instance, context);
       return answer instanceof Promise ? answer.then(end) : end(answer);
     };
+  }
+
+  /** The prices that count for the solver's answer. */
+  counted(instance: Instance, pricing: Pricing): Pricing {
+    return (this.settings.repairPrices && this.repair(instance, pricing)?.pricing) || pricing;
+  }
+
+  /** The same with their audit, and with what a repair changes. */
+  audited(instance: Instance, pricing: Pricing): AuditedPrices & LastDigit {
+    const { profit } = audit(instance, pricing);
+    const better = this.repair(instance, pricing);
+    if (!better) return { pricing, profit };
+    return this.settings.repairPrices
+      ? { ...better, unrepairedProfit: profit }
+      : { pricing, profit, repairedProfit: better.profit };
+  }
+
+  private repair(instance: Instance, pricing: Pricing): AuditedPrices | undefined {
+    return this.solver.inexact ? repaired(instance, pricing) : undefined;
   }
 
   private begin(instance: Instance, random: Random, options: CallOptions): Context {

@@ -90,6 +90,10 @@ export interface Row {
   readonly overtime?: number;
   /** In seconds. Only for a run to which `--retry` gave a longer limit than the config's. */
   readonly timeLimit?: number;
+  /** Only if the prices lose buyers by a last digit: what they would earn with `--repair-prices`. */
+  readonly repairedProfit?: number;
+  /** Only if `--repair-prices` has lowered the prices: what the solver's own earn. */
+  readonly unrepairedProfit?: number;
 
   // Only for a solver that reports its progress. The lists have one entry for each moment, and the last is the answer.
 

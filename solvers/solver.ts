@@ -114,6 +114,8 @@ export interface Solver {
   /** It improves until a limit stops it, so one run an instance is all that an experiment makes. */
   readonly anytime?: boolean;
 
+  /** Its prices may come from floating-point arithmetic, and so be too high by a last digit. */
+  readonly inexact?: boolean;
   /** Each call starts a program, so its time includes that program's start-up. */
   readonly startsProgram?: boolean;
   /** It can use `context.concurrent`, and always returns a bound. */

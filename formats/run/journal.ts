@@ -45,6 +45,8 @@ const RUN = z.object({
   /** For a user's solver that gave no prices: the end of what it printed. */
   output: z.string().optional(),
   profit: exact.optional(),
+  repairedProfit: exact.optional(),
+  unrepairedProfit: exact.optional(),
   bound: exact.optional(),
   guarantee: z.object({ fraction: z.number(), kind: z.enum(['always', 'expected']) }).optional(),
   stopped: z.boolean().optional(),

@@ -61,6 +61,8 @@ const KINDS: Readonly<Record<keyof Row, Kind>> = {
   startUp: ['included'],
   overtime: 'number',
   timeLimit: 'number',
+  repairedProfit: 'number',
+  unrepairedProfit: 'number',
 };
 const KEYS = Object.keys(KINDS) as (keyof Row)[];
 const FILLED = [

@@ -34,6 +34,10 @@ export interface SolveResult extends Evaluation, Optimality {
   readonly seconds: number;
   /** Only for a command that is not persistent, whose time includes its start-up. */
   readonly startUp?: 'included';
+  /** Only if the prices lose buyers by a last digit: what they would earn with `--repair-prices`. */
+  readonly repairedProfit?: number;
+  /** Only if `--repair-prices` has lowered the prices: what the solver's own earn. */
+  readonly unrepairedProfit?: number;
   /** The nearest floats. These can lose a sale that the exact prices make. */
   readonly prices: Record<string, number>;
   readonly exactPrices: Record<string, string>;
@@ -100,6 +104,8 @@ export function describeSolution(
     note: notes.filter(Boolean).join('; ') || null,
     seconds: median(outcome.samples),
     ...(outcome.startUp && { startUp: outcome.startUp }),
+    ...(outcome.repairedProfit && { repairedProfit: toNumber(outcome.repairedProfit) }),
+    ...(outcome.unrepairedProfit && { unrepairedProfit: toNumber(outcome.unrepairedProfit) }),
     prices: Object.fromEntries(instance.items.map((item, i) => [item, toNumber(prices[i])])),
     exactPrices: Object.fromEntries(instance.items.map((item, i) => [item, formatRational(prices[i])])),
     ...(baseline && { belowCost: lossLeadersOf(instance, outcome, baseline) }),

@@ -6,7 +6,9 @@ import { project, withDomain } from '../../model/domain.js';
 import { choose, InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { randomStream } from '../../model/random.js';
-import { formatRational, type Rational } from '../../model/rational.js';
+import { formatRational, type Rational, toNumber } from '../../model/rational.js';
+import { lastDigitWarning } from '../../reports/analysis/last-digit.js';
+import { formatNumber } from '../../reports/words.js';
 import { uniformMargin } from '../../solvers/approximation/uniform.js';
 import { SOLVERS } from '../../solvers/index.js';
 import type { Staged } from '../../solvers/policy.js';
@@ -24,6 +26,7 @@ import {
   DEFAULT_TIME_LIMIT,
   numeric,
   parseSettings,
+  REPAIR_PRICES,
   SOLVER_SETTINGS,
   seed,
   text,
@@ -47,6 +50,7 @@ export const SOLVER_CHOICE = {
   seed: seed.describe('the random seed of a randomised solver (default 1)'),
   param: PARAM,
   rawPrices: toggle.describe("keep the solver's own prices, and do not choose among equally profitable ones"),
+  repairPrices: REPAIR_PRICES,
 };
 
 export const CHECK_SETTINGS = {
@@ -75,6 +79,8 @@ export interface SolveOptions extends ProblemOptions {
   readonly param?: readonly string[];
   /** Keeps the solver's own prices. By default, sensible ones are chosen among the equally profitable. */
   readonly rawPrices?: boolean;
+  /** Regains buyers whom a last digit has lost. The built-in solvers' prices are exact, and stay as they are. */
+  readonly repairPrices?: boolean;
   /** The share of the customers to hold out from a second solve, between 0 and 1. */
   readonly holdout?: number;
   /** The file for the prices and a proof of the upper bound. See the result's `certificate.error` for a full disk. */
@@ -162,6 +168,10 @@ async function answer(
     options.warn?.(
       `these are the solver's own prices, and not chosen among the equally profitable ones, because ${keptBecause}.`,
     );
+  if (own.repairedProfit)
+    options.warn?.(
+      `${lastDigitWarning(solver.id)} They would then earn ${formatNumber(toNumber(own.repairedProfit), 9)}.`,
+    );
   const outcome = { ...own, pricing };
   const result: SolveResult = {
     ...describeSolution(problem, solver.id, { ...staged, answer: outcome }),
@@ -207,12 +217,16 @@ function priceWith(
   const { timeLimit = DEFAULT_TIME_LIMIT } = options;
   const stream = [instanceDigest(instance), options.seed ?? 1];
   const given = singleValues(solver, options);
+  // Free prices are yet to be rounded down to the tick, which a repair could make them miss.
+  const { tick } = instance.domain;
+  const repairPrices = options.repairPrices && !tick;
   const allowance = { seconds: timeLimit, work: 1, start: current };
   return solveInStages(instance, solver, allowance, async (posed, { seconds, work, start }) => {
     const parameters = given.work ? { ...given, work: work * given.work } : given;
-    const settings = { parameters, stream, start, timeLimit: seconds };
+    const settings = { parameters, stream, start, repairPrices, timeLimit: seconds };
     const outcome = await run({ kind: 'solve', instance: posed, solver: solver.id, settings });
-    return requirePrices(posed, solver, settings, outcome);
+    const priced = requirePrices(posed, solver, settings, outcome);
+    return tick ? { ...priced, repairedProfit: undefined } : priced;
   });
 }
 

@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { instanceCsv, instanceJson } from '../../formats/instance/write.js';
 import { isFile, unusedPath, writeText } from '../../formats/io/files.js';
 import { choose, InputError } from '../../model/errors.js';
+import { lastDigitWarning } from '../../reports/analysis/last-digit.js';
 import type { HuntSummary, SavedInstance } from '../../reports/documents/hunt.js';
 import { huntReport, huntText } from '../../reports/documents/hunt.js';
 import { reportPage } from '../../reports/render/page.js';
@@ -20,6 +21,7 @@ import {
   MODEL,
   PLUGIN,
   parseSettings,
+  REPAIR_PRICES,
   SOLVER_SETTINGS,
   seed,
   text,
@@ -31,7 +33,7 @@ import type { HuntJob } from '../run/job.js';
 import { failureOf } from '../run/outcome.js';
 import { VERSION } from '../version.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
-import { printResult, tell, withInterrupt } from './terminal/output.js';
+import { printResult, tell, warn, withInterrupt } from './terminal/output.js';
 import { tellFaults } from './terminal/progress.js';
 import { startProgressLine } from './terminal/progress-line.js';
 
@@ -57,6 +59,7 @@ const SETTINGS = {
   out: text.describe('the .json or .csv file for the worst case (default: a new one in results/)'),
   param: PARAM,
   plugin: PLUGIN,
+  repairPrices: REPAIR_PRICES,
 };
 
 export function huntCommand(): Command {
@@ -122,6 +125,7 @@ async function huntOnce(
     k,
     steps,
     seed = 1,
+    repairPrices,
   } = options;
   const isCsv = extname(file).toLowerCase() === '.csv';
   const parameters = singleValues(solver, options);
@@ -129,7 +133,7 @@ async function huntOnce(
     kind: 'hunt',
     solver: solver.id,
     // A user's solver that takes longer for one call than the whole search may take is hanging.
-    settings: { parameters, timeLimit: catalogue.external.has(solver.id) ? seconds : Infinity },
+    settings: { parameters, repairPrices, timeLimit: catalogue.external.has(solver.id) ? seconds : Infinity },
     search: { model, family, items, customers, k, seed, seconds, steps, namesAllItems: isCsv },
   };
   const line = startProgressLine();
@@ -143,7 +147,7 @@ async function huntOnce(
     const content = [...(isCsv ? instanceCsv(instance) : instanceJson(instance))].join('');
     const path = wanted === options.out ? wanted : writeBeside(wanted, content);
     if (wanted === options.out) writeText(path, content);
-    const command = solveCommandLine(path, solver.id, { epsilon, work, param, plugin });
+    const command = solveCommandLine(path, solver.id, { epsilon, work, param, plugin, repairPrices });
     return {
       ...measure,
       items: instance.items.length,
@@ -155,6 +159,7 @@ async function huntOnce(
   };
   const { worstCase } = outcome;
   const { smaller, guarantee = null, maxItems } = worstCase;
+  if (worstCase.losesByLastDigit || smaller?.losesByLastDigit) warn(lastDigitWarning(solver.id));
   return {
     solver: solver.id,
     family: worstCase.family,

@@ -2,19 +2,20 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { REPRODUCTION_FORMAT, type Reproduction } from '../../formats/run/reproduction.js';
 import { choose } from '../../model/errors.js';
+import { lastDigitWarning, lastDigitWarnings } from '../../reports/analysis/last-digit.js';
 import { claimsText } from '../../reports/documents/reproduction.js';
 import { CLAIMS } from '../claims/index.js';
 import { MACHINE_SETTINGS, resolveConfig } from '../experiment/config.js';
 import { type Plan, planExperiment } from '../experiment/plan.js';
-import { listOf, PLUGIN, parseSettings, seed, text, toggle } from '../options/settings.js';
+import { listOf, PLUGIN, parseSettings, REPAIR_PRICES, seed, text, toggle } from '../options/settings.js';
 import { CONFIDENCE, type Evidence, judgeClaims } from '../reproduce/findings.js';
 import { claimReproduction, saveReproduction, saveSeparating } from '../reproduce/folder.js';
 import type { SearchSettings } from '../reproduce/refutation.js';
 import { tightnessOf, withBreaches } from '../reproduce/tightness.js';
 import { worstCasesOf } from '../reproduce/worst-cases.js';
 import { type Executor, startLocal } from '../run/executor.js';
-import { solverOf } from '../run/job.js';
-import { isUnanswered, type Unanswered } from '../run/outcome.js';
+import { type Job, solverOf } from '../run/job.js';
+import { isPriced, isUnanswered, type Outcome, type Unanswered } from '../run/outcome.js';
 import { freshFolder, REPORT } from '../store/run-folder.js';
 import { PACKAGE_ROOT } from '../version.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
@@ -33,6 +34,7 @@ const SETTINGS = {
   plugin: PLUGIN.describe(
     'a module, or a .json config with commands, whose solvers replace built-in ones, to hold them to the same claims',
   ),
+  repairPrices: REPAIR_PRICES,
 };
 
 export function reproduceCommand(): Command {
@@ -68,7 +70,7 @@ async function reproduce({ json, ...flags }: Flags): Promise<void> {
     seed: searchSeed,
     budget: BUDGET[quick ? 'quick' : 'full'],
     folder,
-    options: { plugin: shared.plugin },
+    options: { plugin: shared.plugin, repairPrices: shared.repairPrices },
   };
   const judged = isFinished && (await judgeUnlessInterrupted(evidence, search, quick));
   if (!judged) {
@@ -110,11 +112,22 @@ function judgeUnlessInterrupted(
   const { catalogue, config } = evidence[0].plan;
   const local = startLocal(catalogue, config.jobs);
   const faults = new Set<string>();
+  const withRepair = <J extends Job>(job: J): J => ({
+    ...job,
+    settings: { ...job.settings, repairPrices: config.repairPrices },
+  });
+  const warned = new Set(lastDigitWarnings(evidence.flatMap(({ rows }) => rows)));
+  const warnOfLastDigit = (solver: string): void => {
+    const warning = lastDigitWarning(solver);
+    if (!warned.has(warning)) warn(warning);
+    warned.add(warning);
+  };
   const noting = (isFault: (outcome: Unanswered) => boolean): Executor => ({
     ...local,
     async run(job, instance) {
-      const done = await local.run(job, instance);
+      const done = await local.run(withRepair(job), instance);
       const { outcome } = done;
+      if (losesByLastDigit(outcome)) warnOfLastDigit(solverOf(job) ?? '');
       if (isUnanswered(outcome) && isFault(outcome))
         faults.add(
           `${job.kind === 'mechanism' ? job.mechanism : solverOf(job)} on ${instance}: ${outcome.reason}`,
@@ -139,4 +152,9 @@ function judgeUnlessInterrupted(
       ? undefined
       : { findings: { ...judged, claims, worstCases, tightness }, faults: [...faults] };
   }).finally(executor.close);
+}
+
+function losesByLastDigit(outcome: Outcome): boolean {
+  if (outcome.status === 'searched') return outcome.found?.losesByLastDigit ?? false;
+  return isPriced(outcome) && outcome.repairedProfit !== undefined;
 }

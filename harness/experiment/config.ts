@@ -21,6 +21,7 @@ import {
   PLUGIN,
   parseSettings,
   READ_SETTINGS,
+  REPAIR_PRICES,
   type Settings,
   SOLVER_SETTINGS,
   text,
@@ -95,6 +96,7 @@ export const RUN_SETTINGS = {
     'how many times each solve is timed (default 7 to 15 for a quick solve, and once for a slow one)',
   ),
   plugin: PLUGIN,
+  repairPrices: REPAIR_PRICES,
 };
 
 export const FOLDER_SETTINGS = {

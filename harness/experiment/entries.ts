@@ -52,6 +52,8 @@ export function outcomeFields(
       cause,
       reason: reasonOf(outcome),
       profit: formatRational(profit),
+      repairedProfit: outcome.repairedProfit && formatRational(outcome.repairedProfit),
+      unrepairedProfit: outcome.unrepairedProfit && formatRational(outcome.unrepairedProfit),
       bound,
       guarantee,
       stopped: cause !== undefined,

@@ -135,7 +135,7 @@ export class InstanceRuns {
   private wanted(configuration: Configuration, repetition: number): WantedRun {
     const { id, mechanism, solver, values, parameters, defaultParameters, byDefault, listed } = configuration;
     const { plan, store } = this.experiment;
-    const { samples, shuffle } = plan.config;
+    const { samples, shuffle, repairPrices } = plan.config;
     const name = { instance: this.source.name, solver: id, parameters, repetition };
     const raised = plan.timeLimits?.get(runKey(name)) ?? store.index.recall(name)?.timeLimit ?? 0;
     const timeLimit = Math.max(plan.config.timeLimit, raised);
@@ -152,6 +152,7 @@ export class InstanceRuns {
       const settings = {
         ...shared,
         byDefault,
+        repairPrices,
         sampling,
         start: current,
         stream: [instanceDigest(instance), repetition],

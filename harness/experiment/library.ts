@@ -21,6 +21,8 @@ export interface ExperimentOptions {
   readonly param?: OneOrMore<string>;
   /** The paths of modules, which are loaded in processes of their own. */
   readonly plugin?: OneOrMore<string>;
+  /** Lowers the prices of a plugin or a command by at most one part in a billion, where that regains buyers. */
+  readonly repairPrices?: boolean;
   /** Keeps a certificate of each optimum. It needs `out`. */
   readonly certificates?: boolean;
   /** The run folder to write or to resume. Without it, nothing is kept on disk. */

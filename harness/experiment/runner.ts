@@ -1,5 +1,6 @@
 // Runs a plan into a folder, several instances at a time.
 import { once } from 'node:events';
+import { lastDigitWarnings } from '../../reports/analysis/last-digit.js';
 import { type Executor, startLocal } from '../run/executor.js';
 import type { ExperimentJob } from '../run/job.js';
 import type { RunFolder } from '../store/run-folder.js';
@@ -41,7 +42,9 @@ export async function runExperiment(
     });
     // These solves come last, so that they disturb no timing.
     if (plan.config.certificates) await certifyOptima(plan, store, observer);
-    return store.finish(!observer.signal.aborted);
+    const finished = store.finish(!observer.signal.aborted);
+    for (const warning of lastDigitWarnings(finished.rows)) observer.warn(warning);
+    return finished;
   } finally {
     end.abort();
     store?.close();

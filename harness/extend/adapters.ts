@@ -49,6 +49,7 @@ export function describeSolver(
     replace: given.replace,
     randomized: given.randomized ?? model?.randomized,
     role: 'heuristic',
+    inexact: true,
     supports: [...models, 'costs', 'tick'],
     parameters: { ...(epsilon && { epsilon }), ...(work && { work }), ...declarationsOf(given.parameters) },
     skip: (instance, parameters) =>

@@ -11,11 +11,10 @@ import { quickRandom, type Random, randomStream } from '../../model/random.js';
 import { toNumber } from '../../model/rational.js';
 import { chernoffBound } from '../../model/statistics.js';
 import { valueBound } from '../../solvers/bounds/value-bound.js';
-import type { ParameterValues } from '../../solvers/parameters.js';
 import { exact } from '../../solvers/portfolio/exact.js';
 import { revenueOf } from '../../solvers/revenue.js';
 import { closesGap, OPTIMALITY_TOLERANCE, type Solver } from '../../solvers/solver.js';
-import { SolverCall, type Supervision } from '../call.js';
+import { type CallSettings, SolverCall, type Supervision } from '../call.js';
 import type { Candidate } from './candidate.js';
 import { instanceOf, type SearchSpace } from './candidate.js';
 
@@ -48,12 +47,12 @@ export class Evaluator {
 
   constructor(
     readonly solver: Solver,
-    parameters: Partial<ParameterValues> = {},
+    { parameters = {}, repairPrices }: CallSettings = {},
     { timeLimit, monitor }: Supervision = {},
   ) {
     this.call = new SolverCall(
       solver,
-      { timeLimit, parameters: { ...parameters, work: parameters.work ?? SOLVER_WORK } },
+      { timeLimit, repairPrices, parameters: { ...parameters, work: parameters.work ?? SOLVER_WORK } },
       monitor,
     );
   }
@@ -84,7 +83,7 @@ export class Evaluator {
   }
 
   async prices(instance: Instance, random: Random): Promise<Pricing> {
-    return (await this.call.prepare(instance, random)()).pricing;
+    return this.call.counted(instance, (await this.call.prepare(instance, random)()).pricing);
   }
 
   /** Audited, and against a proved optimum. Undefined if there is no proof, or nothing to earn. */
@@ -120,7 +119,7 @@ export class Evaluator {
     for (const draw of this.draws(instance, streams)) {
       const answer = this.call.prepare(instance, draw.random)();
       const { pricing } = answer instanceof Promise ? await answer : answer;
-      mean += draw.weight * earn(pricing);
+      mean += draw.weight * earn(this.call.counted(instance, pricing));
     }
     return mean;
   }

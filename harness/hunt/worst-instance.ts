@@ -19,6 +19,8 @@ export interface WorstInstance {
   readonly measure: Measure;
   readonly optimal: Pricing;
   readonly example: Example;
+  /** The prices of the example lose buyers by a last digit. */
+  readonly losesByLastDigit: boolean;
 }
 
 /** Undefined if the optimum is 0 or is not proved. The solver's prices are those that `solve` gives with its first seed. */
@@ -56,17 +58,18 @@ export async function worstInstance(
       paysAtOptimum: best.pays[e],
     })),
   };
-  return { instance, measure, optimal, example };
+  const losesByLastDigit = evaluator.call.audited(instance, own).repairedProfit !== undefined;
+  return { instance, measure, optimal, example, losesByLastDigit };
 }
 
 /** The command that prints the solver's prices for a saved instance, as a POSIX shell reads it. */
 export function solveCommandLine(
   file: string,
   solver: string,
-  options: Readonly<Record<string, number | readonly string[] | undefined>>,
+  options: Readonly<Record<string, number | boolean | readonly string[] | undefined>>,
 ): string {
   const flags = Object.entries(options).flatMap(([key, values = []]) =>
-    [values].flat().flatMap((value) => [flagOf(key), String(value)]),
+    [values].flat().flatMap((value) => (value === true ? flagOf(key) : [flagOf(key), String(value)])),
   );
   const quoted = (word: string): string =>
     /^[\w./=:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;

@@ -109,6 +109,10 @@ export const SOLVER_SETTINGS = {
 
 export const toggle = z.boolean('true or false');
 
+export const REPAIR_PRICES = toggle.describe(
+  'lower the prices of a plugin or a command by at most one part in a billion, where that regains buyers whom a last digit has lost',
+);
+
 export const MODEL = oneOf(MODELS).describe(
   `how the customers buy: ${MODELS.join(', ')} (default single-minded, unless a JSON file or the family has another)`,
 );

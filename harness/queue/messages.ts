@@ -48,6 +48,7 @@ const JOB = z.discriminatedUnion('kind', [
       ...CALL,
       start: z.strictObject({ numerators: z.array(z.bigint()), denominator: z.bigint() }).optional(),
       byDefault: optionalFlag,
+      repairPrices: optionalFlag,
       sampling: z.strictObject({ samples: optionalNumber, repeated: optionalFlag }).optional(),
     }),
   }),

@@ -18,7 +18,7 @@ export async function attemptHunt(
   monitor: Monitor,
 ): Promise<Hunted | Unanswered> {
   try {
-    const evaluator = new Evaluator(solver, settings.parameters, repeatedCalls(settings.timeLimit, monitor));
+    const evaluator = new Evaluator(solver, settings, repeatedCalls(settings.timeLimit, monitor));
     const worstCase = await hunt(evaluator, families ?? FAMILIES, search, monitor);
     if (worstCase) return { status: 'hunted', worstCase };
     return {
@@ -36,7 +36,7 @@ export async function attemptMeasure(
   monitor: Monitor,
 ): Promise<Measured | Unanswered> {
   try {
-    const evaluator = new Evaluator(solver, settings.parameters, repeatedCalls(settings.timeLimit, monitor));
+    const evaluator = new Evaluator(solver, settings, repeatedCalls(settings.timeLimit, monitor));
     const unfit = evaluator.call.skip(instance);
     if (unfit) return { status: 'skipped', reason: unfit };
     await evaluator.call.load(instance);

@@ -17,7 +17,7 @@ export async function attemptRefutation(
 ): Promise<Searched | Unanswered> {
   try {
     const own = choose('claim', CLAIMS, search.claim).cases[search.case];
-    const evaluator = new Evaluator(solver, settings.parameters, repeatedCalls(settings.timeLimit, monitor));
+    const evaluator = new Evaluator(solver, settings, repeatedCalls(settings.timeLimit, monitor));
     await evaluator.load({ model: own.search?.model, items: 1, customers: 1, bundles: [[0]] });
     return { status: 'searched', ...(await findCounterexample(evaluator, own, search)) };
   } catch (error) {

@@ -1,7 +1,6 @@
 // Carries out a solve or a bound on this thread. Whatever goes wrong becomes the outcome, so none of these functions throws.
 
 import { CertificateStream } from '../../formats/prices/certificate.js';
-import { audit } from '../../model/audit.js';
 import { InputError, messageOf } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { randomStream } from '../../model/random.js';
@@ -62,7 +61,7 @@ export async function attemptSolve(
       const solve = prepare({
         concurrent: settings.concurrent,
         proof: certificate?.write,
-        ...recording(instance, recorder, monitor),
+        ...recording(call, instance, recorder, monitor),
       });
       recorder.start();
       return solve;
@@ -70,8 +69,9 @@ export async function attemptSolve(
     const { result: solution, seconds } = first;
     if (solution.optimal) monitor.proved?.();
 
-    const { pricing, upperBound, stopped, note, doubt } = solution;
-    const { profit } = audit(instance, pricing);
+    const { upperBound, stopped, note, doubt } = solution;
+    const audited = call.audited(instance, solution.pricing);
+    const { profit } = audited;
     const optimal = solution.optimal || (upperBound !== undefined && compare(profit, upperBound) === 0);
     const cause = stopped && (monitor.interrupted() ? 'interrupted' : stopped);
     const isRepeated = sampling && !stopped && (sampling.samples || seconds < MAX_REPEATED_SHARE * timeLimit);
@@ -81,8 +81,7 @@ export async function attemptSolve(
     const bound = upperBound ? toNumber(upperBound) : Infinity;
     return {
       status: optimal ? 'optimal' : 'feasible',
-      pricing,
-      profit,
+      ...audited,
       upperBound: upperBound ?? (optimal ? profit : undefined),
       guarantee: stopped ? undefined : call.guarantee(instance),
       cause,
@@ -112,19 +111,24 @@ export function timeMarks(
 }
 
 /** Listens to what the solver says while it runs. */
-function recording(instance: Instance, recorder: TraceRecorder, monitor: SolveMonitor): CallOptions {
+function recording(
+  call: SolverCall,
+  instance: Instance,
+  recorder: TraceRecorder,
+  monitor: SolveMonitor,
+): CallOptions {
   return {
     progress(progress) {
       recorder.add(progress);
       monitor.progress?.(progress);
     },
     offer(pricing) {
-      const { profit } = audit(instance, pricing);
-      const progress = { profit: toNumber(profit), bound: Infinity };
+      const audited = call.audited(instance, pricing);
+      const progress = { profit: toNumber(audited.profit), bound: Infinity };
       const { seconds } = recorder;
       recorder.add(progress);
       const trace = recorder.until(seconds, progress);
-      monitor.bestSoFar?.({ status: 'feasible', pricing, profit, samples: [seconds], trace });
+      monitor.bestSoFar?.({ status: 'feasible', ...audited, samples: [seconds], trace });
     },
   };
 }

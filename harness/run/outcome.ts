@@ -5,6 +5,7 @@ import type { Rational } from '../../model/rational.js';
 import type { Cause } from '../../model/row.js';
 import type { AuditedAnswer } from '../../solvers/policy.js';
 import type { Guarantee } from '../../solvers/solver.js';
+import type { LastDigit } from '../call.js';
 import type { CounterexampleResult } from '../hunt/counterexample.js';
 import type { Measure } from '../hunt/evaluator.js';
 import type { HuntResult } from '../hunt/hunt.js';
@@ -20,7 +21,7 @@ export interface Timed {
 }
 
 /** A solver's prices, with their audited profit. */
-export interface Priced extends AuditedAnswer, Timed {
+export interface Priced extends AuditedAnswer, Timed, LastDigit {
   readonly note?: string;
   /** Why the solver withheld `optimal`. */
   readonly doubt?: string;
@@ -101,10 +102,18 @@ const STOPS = {
 } as const;
 
 /** All that there is to say of a run. Its doubt is dropped once the prices are proved optimal, by whatever means. */
-export function reasonOf({ status, cause, note, doubt, overtime }: Priced): string | undefined {
+export function reasonOf({
+  status,
+  cause,
+  note,
+  doubt,
+  overtime,
+  unrepairedProfit,
+}: Priced): string | undefined {
   const parts = [
     cause && STOPS[cause],
     overtime && `answered ${overtime} s after the time limit`,
+    unrepairedProfit && 'prices repaired by a last digit',
     note,
     status !== 'optimal' && doubt && `not proved: ${doubt}`,
   ];

@@ -18,6 +18,7 @@ const FIXED = [
   'limits',
   'current',
   'maxChange',
+  'repairPrices',
   'shuffle',
   'offlineSolver',
   'shard',

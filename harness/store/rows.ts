@@ -90,13 +90,15 @@ function answerOf({ status, profit = '0', bound, guarantee }: RunEntry): Answer 
 }
 
 function profitCells(
-  { profit, bound, guarantee, samples = [] }: RunEntry,
+  { profit, repairedProfit, unrepairedProfit, bound, guarantee, samples = [] }: RunEntry,
   { optimum, upperBound }: Verdicts,
 ): Partial<Row> {
   if (profit === undefined) return {};
   return {
     profit: toNumber(exact(profit)),
     exactProfit: profit,
+    repairedProfit: repairedProfit ? toNumber(exact(repairedProfit)) : undefined,
+    unrepairedProfit: unrepairedProfit ? toNumber(exact(unrepairedProfit)) : undefined,
     ratio: upperBound.numerator === 0n ? 1 : toNumber(divide(exact(profit), upperBound)),
     ratioBasis: optimum ? 'optimum' : 'bound',
     guarantee: guarantee?.fraction,

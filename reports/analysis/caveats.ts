@@ -2,6 +2,7 @@
 import { distinct, maximum } from '../../model/statistics.js';
 import { counted, formatSeconds, listed } from '../words.js';
 import type { LabelledRow } from './labels.js';
+import { lastDigitSentences } from './last-digit.js';
 
 export const START_UP_REMEDY = 'To leave start-up out, give the command "persistent": true.';
 
@@ -10,6 +11,7 @@ export function caveatsOf(rows: readonly LabelledRow[]): string[] {
   const late = rows.filter(({ overtime }) => overtime);
   const retried = rows.filter(({ timeLimit }) => timeLimit);
   return [
+    ...lastDigitSentences(rows),
     started.length > 0 &&
       `The times of ${namesOf(started)} include the start-up of a program, so they cannot be compared with times that do not. ${START_UP_REMEDY}`,
     late.length > 0 &&

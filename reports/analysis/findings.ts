@@ -6,6 +6,7 @@ import type { FamilyPairs } from './all-pairs.js';
 import { doubtSentences } from './doubts.js';
 import { gapsOf } from './gaps.js';
 import type { LabelledRow } from './labels.js';
+import { lastDigitWarnings } from './last-digit.js';
 import { rankingSentence } from './ranking.js';
 import type { Score } from './scores.js';
 import { summarizeStreams } from './streams.js';
@@ -27,6 +28,7 @@ export function alertsOf(rows: readonly LabelledRow[], finished: boolean): strin
     failures > 0 && `${counted(failures, 'run')} failed.`,
     timeouts > 0 && `${counted(timeouts, 'run')} had no answer at the time limit.`,
     failures + timeouts > 0 && 'Runs without prices are left out of every mean, and the tables count them.',
+    ...lastDigitWarnings(rows),
   ].filter((alert) => alert !== false);
 }
 

@@ -29,7 +29,14 @@ const TIMES = [
   'traceBound',
 ] as const;
 /** A released folder may have no column for these. */
-const OPTIONAL = ['defaultParameters', 'largestBundle', 'maxItemLoad', 'domain', 'currentProfit'] as const;
+const OPTIONAL = [
+  'defaultParameters',
+  'largestBundle',
+  'maxItemLoad',
+  'domain',
+  'currentProfit',
+  'repairedProfit',
+] as const;
 
 export interface RowDifference extends RunName {
   /** Set if the other folder has no such row. */

@@ -13,12 +13,20 @@ export interface Coverage {
 interface Findings {
   readonly manifest: Manifest;
   readonly hasJournal: boolean;
+  readonly hasRepairs: boolean;
   readonly rows: RowCounts;
   readonly instances: readonly VerifiedInstance[];
   readonly withoutOptimum: readonly string[];
 }
 
-export function coverageOf({ manifest, hasJournal, rows, instances, withoutOptimum }: Findings): Coverage {
+export function coverageOf({
+  manifest,
+  hasJournal,
+  hasRepairs,
+  rows,
+  instances,
+  withoutOptimum,
+}: Findings): Coverage {
   const { audited, unaudited, mechanisms, withoutProfit } = rows;
   const all = counted(audited + unaudited + mechanisms + withoutProfit, 'row');
   const copies = Object.keys(manifest.kept?.digests ?? {}).length;
@@ -46,6 +54,7 @@ export function coverageOf({ manifest, hasJournal, rows, instances, withoutOptim
       !hasJournal &&
         `The runs that have no row, and whether a repetition is missing, as there is no ${JOURNAL}.`,
       !isFinished && 'Whether rows are missing or share their optimum, as the experiment did not finish.',
+      hasRepairs && 'The columns repaired_profit and unrepaired_profit, as the folder lacks their prices.',
       'The times, the guarantees and report.html.',
       'That the solvers gave these results and no others, which "pricebench rerun" checks.',
     ),

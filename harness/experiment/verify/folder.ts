@@ -67,12 +67,13 @@ export async function verifyFolder(
     if (!groups.has(instance)) disagreements.push({ instance, reason: `${RESULTS} lacks all its rows` });
 
   const hasCertificates = stored.config.certificates === true || existsSync(join(folder, CERTIFICATES));
+  const hasRepairs = rows.some((row) => (row.repairedProfit ?? row.unrepairedProfit) !== undefined);
   const found = { hasCertificates, instances, withoutOptimum, rows: audit.counts };
   return {
     accepted: disagreements.length === 0 && (!hasCertificates || instances.every(({ accepted }) => accepted)),
     ...found,
     disagreements,
-    ...coverageOf({ ...found, manifest, hasJournal }),
+    ...coverageOf({ ...found, manifest, hasJournal, hasRepairs }),
   };
 }
 
