@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 /** The path of a program, from a setting or from PATH. Without it tests skip, but CI must have it. */
@@ -11,4 +11,15 @@ export function findProgram(setting, ...names) {
   if (process.env.CI) throw new Error(message);
   console.warn(`Skipping tests, as ${message}`);
   return undefined;
+}
+
+/** The living processes whose command line holds this text. */
+export function processesWith(text) {
+  return readdirSync('/proc').filter((pid) => {
+    try {
+      return readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes(text);
+    } catch {
+      return false;
+    }
+  });
 }

@@ -38,7 +38,9 @@ describe('hunt', () => {
     writeFileSync(path('edge.csv'), 'bundle,value\nA|B,8\n');
     const graph = SOLVERS.find(({ id }) => id === 'graph');
     expect(
-      await new Evaluator(graph, { parameters: { epsilon: 0.1 } }).measure(await readInstance(path('edge.csv'))),
+      await new Evaluator(graph, { parameters: { epsilon: 0.1 } }).measure(
+        await readInstance(path('edge.csv')),
+      ),
     ).toEqual({
       ratio: 0.5,
       profit: 4,
@@ -69,7 +71,10 @@ it.each(readdirSync(WORST))(
   async (file) => {
     const solver = SOLVERS.find(({ id }) => `${id}.json` === file);
     const instance = await readInstance(join(WORST, file));
-    const { ratio, optimum } = await new Evaluator(solver, { parameters: { epsilon: 0.1 } }).measure(instance, true);
+    const { ratio, optimum } = await new Evaluator(solver, { parameters: { epsilon: 0.1 } }).measure(
+      instance,
+      true,
+    );
     expect(ratio).toBeGreaterThanOrEqual(solver.guarantee(instance, { epsilon: 0.1 }).fraction * (1 - 1e-12));
     const [recorded, best] = RECORDS[solver.id];
     expect([ratio, optimum]).toEqual([expect.closeTo(recorded, 5), best]);

@@ -1,9 +1,10 @@
 // Solvers that hang, print, fork or hoard memory, as real processes.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readJournal } from '../../../harness/store/run-folder.js';
 import { linesIn, MAIN, pricebench, ROOT, scratch, start, until, untimedRows } from '../../support/cli.js';
+import { processesWith } from '../../support/programs.js';
 
 const path = scratch();
 const ONE = 'experiment --family highway --items 2 --customers 4 --seeds 1';
@@ -21,17 +22,6 @@ function commandConfig(name, commands, more = {}) {
     JSON.stringify({ commands: listed, solvers: Object.keys(commands), samples: 1, ...more }),
   );
   return path(`${name}.json`);
-}
-
-/** The living processes whose command line holds this text. */
-function processesWith(text) {
-  return readdirSync('/proc').filter((pid) => {
-    try {
-      return readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes(text);
-    } catch {
-      return false;
-    }
-  });
 }
 
 describe('a plugin that never returns', () => {

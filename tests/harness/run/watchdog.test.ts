@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { Heartbeat, watchdog } from '../../../harness/run/watchdog.js';
+import { Heartbeat, overtimeOf, watchdog } from '../../../harness/run/watchdog.js';
 
 beforeEach(() => vi.useFakeTimers({ toFake: ['performance'] }));
 afterEach(() => vi.useRealTimers());
@@ -40,4 +40,14 @@ it('gives an interrupted call one second, whatever its limit', () => {
   expect(after(1e6)).toBeUndefined();
   heartbeat.interrupt();
   expect([after(0.9), after(0.2)]).toMatchObject([undefined, { cause: 'interrupted' }]);
+});
+
+it('marks an answer after the limit, but not the moment that a solver takes to stop', () => {
+  expect([0.9, 1, 1.0004, 1.5].map((seconds) => overtimeOf(seconds, 1))).toEqual([
+    undefined,
+    undefined,
+    0.001,
+    0.5,
+  ]);
+  expect([1.01, 1.5].map((seconds) => overtimeOf(seconds, 1, true))).toEqual([undefined, 0.5]);
 });
