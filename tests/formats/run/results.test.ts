@@ -85,6 +85,11 @@ it('reads back every column that it writes', async () => {
     traceSeconds: [0.1, 0.25],
     traceProfit: [40, 50],
     traceBound: [130, 120],
+    startUp: 'included',
+    overtime: 0.25,
+    timeLimit: 30,
+    repairedProfit: 60,
+    unrepairedProfit: 40,
   });
   const text = [...resultsCsv([row])].join('');
   expect(text).not.toMatch(/,,|,\n/);
