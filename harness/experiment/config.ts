@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { readJson } from '../../formats/io/files.js';
 import { FAMILIES } from '../../generators/index.js';
 import { InputError } from '../../model/errors.js';
+import { MAX_SIZES } from '../../model/max-sizes.js';
 import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import { EPSILON } from '../../solvers/parameters.js';
 import { COMMANDS, locatedBy, sortedByKind } from '../extend/command-spec.js';
@@ -47,15 +48,28 @@ export function seedsOf(seeds: number | string): [first: number, last: number] |
   return first >= 1 && first <= last && last <= MAX_SEED ? [first, last] : undefined;
 }
 
+const CUSTOMERS_WANTED = `a whole number from 1 to ${MAX_SIZES.customers}, or a multiple of the number of items such as 4n or 0.5n`;
+
+/** The factor of a number of customers such as `4n`. It is 0 for any other text. */
+export function multipleOf(customers: string): number {
+  const match = /^(\d+(?:\.\d+)?)?n$/.exec(customers);
+  return match ? Number(match[1] ?? 1) : 0;
+}
+
 type Lists<S> = { [K in keyof S]: z.ZodType<z.output<S[K]>[]> };
 
 /** Every family parameter takes a list, and the experiment runs all combinations. */
-export const GRID_SETTINGS = Object.fromEntries(
-  Object.entries(FAMILY_SETTINGS).map(([key, schema]) => [
-    key,
-    listOf<unknown>(schema).describe(schema.description ?? ''),
-  ]),
-) as Lists<typeof FAMILY_SETTINGS>;
+export const GRID_SETTINGS = {
+  ...(Object.fromEntries(
+    Object.entries(FAMILY_SETTINGS).map(([key, schema]) => [
+      key,
+      listOf<unknown>(schema).describe(schema.description ?? ''),
+    ]),
+  ) as Lists<typeof FAMILY_SETTINGS>),
+  customers: listOf(
+    z.union([FAMILY_SETTINGS.customers, z.string().refine(multipleOf, CUSTOMERS_WANTED)], CUSTOMERS_WANTED),
+  ).describe('the number of customers, or a multiple of the number of items, such as 4n'),
+};
 
 export const INSTANCE_SETTINGS = {
   family: listOf(text).describe(
@@ -74,12 +88,14 @@ export const TERMS_SETTINGS = {
   model: listOf(MODEL).describe(`${MODEL.description}. With a list, each instance is run in each`),
 };
 
+export const OPTIMUM_SOLVERS = ['exact', 'milp', 'milp-highs', 'auto'] as const;
+
 export const RUN_SETTINGS = {
   solvers: listOf(text).describe(
     'the solvers to run, separated by commas; "pricebench list" shows them (default: all the quick ones)',
   ),
-  optimum: oneOf(['exact', 'milp', 'milp-highs', 'auto']).describe(
-    'the solver that computes the optimum: exact, milp, milp-highs or auto (default exact, or auto with --below-cost or another --model)',
+  optimum: oneOf([...OPTIMUM_SOLVERS, 'none']).describe(
+    'the solver that computes the optimum: exact, milp, milp-highs or auto (default exact, or auto with --below-cost or another --model). With none, ratios are against an upper bound',
   ),
   repeats: whole(1, 100_000).describe(
     `the number of runs of a randomised solver on each instance (default ${DEFAULT_REPEATS}, or ${STREAM_REPEATS} if only mechanisms run)`,

@@ -16,7 +16,7 @@ import {
   type ParameterOwner,
   spellParameters,
 } from '../options/parameters.js';
-import { type Config, isBeyondExact } from './config.js';
+import { type Config, isBeyondExact, OPTIMUM_SOLVERS } from './config.js';
 
 /** A solver or a mechanism, with one choice of its parameters. */
 export interface Configuration {
@@ -71,13 +71,16 @@ export function configurationsOf(
 function solversOf(config: Config, solvers: readonly Solver[]): Algorithm[] {
   if (isBeyondExact(config) && config.optimum === 'exact')
     throw new InputError(
-      `--optimum exact ${config.belowCost ? 'cannot price below cost' : 'solves only the single-minded model'}. Choose from: auto, milp, milp-highs`,
+      `--optimum exact ${config.belowCost ? 'cannot price below cost' : 'solves only the single-minded model'}. Choose from: auto, milp, milp-highs, none`,
     );
-  const defaults = solvers.filter(
-    ({ runsByDefault, id }) => runsByDefault !== false || id === config.optimum,
+  const provers = config.optimum === 'none' ? [] : [config.optimum];
+  const defaults = solvers.filter(({ runsByDefault, id }) =>
+    provers.length > 0
+      ? runsByDefault !== false || id === config.optimum
+      : runsByDefault !== false && !OPTIMUM_SOLVERS.some((prover) => prover === id),
   );
   const listed = config.solvers ?? (config.mechanisms ? [] : defaults.map(({ id }) => id));
-  return distinct([...listed, config.optimum]).map((id) => {
+  return distinct([...listed, ...provers]).map((id) => {
     const solver = choose('solver', solvers, id);
     return {
       id,

@@ -94,11 +94,11 @@ export function outcomeFields(
 /** The path of a run's price table, relative to the run folder. */
 export function pricesPath(
   { name, family }: InstanceSource,
-  { id, solver, parameters }: Configuration,
+  { id, solver, parameters }: Pick<Configuration, 'id'> & Partial<Configuration>,
   repetition: number,
 ): string {
   const run = [
-    (solver.randomized && !solver.anytime) || repetition > 1 ? `${id}-${repetition}` : id,
+    (solver?.randomized && !solver.anytime) || repetition > 1 ? `${id}-${repetition}` : id,
     ...(parameters?.split(' ') ?? []),
   ].join('_');
   return `prices/${portable(fileNameOf({ name, family }))}/${portable(`${run}.csv`)}`;

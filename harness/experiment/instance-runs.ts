@@ -68,9 +68,12 @@ export class InstanceRuns {
     const { configurations, config } = this.experiment.plan;
     const prover = configurations
       .filter(({ id }) => id === config.optimum)
-      .reduce((best, other) => (other.values.work > best.values.work ? other : best));
-    const { cost } = this.source;
-    if (cost !== undefined) {
+      .reduce<Configuration | undefined>(
+        (best, other) => (!best || other.values.work > best.values.work ? other : best),
+        undefined,
+      );
+    const { cost, planted } = this.source;
+    if (prover && cost !== undefined) {
       const belowCost = { id: BELOW_COST, solver: search, values: prover.values, repeats: 1, listed: false };
       const wanted = this.wanted(belowCost, 1);
       const job = ({ instance }: PosedProblem): ExperimentJob => ({
@@ -80,17 +83,16 @@ export class InstanceRuns {
       this.references.push(await this.run({ ...wanted, job }));
     }
 
-    const { planted } = this.source;
     const proof = await (planted
       ? this.run({
           solver: PLANTED,
           repetition: 1,
           audit: planted,
-          prices: pricesPath(this.source, { ...prover, id: PLANTED, parameters: undefined }, 1),
+          prices: pricesPath(this.source, { id: PLANTED }, 1),
         })
-      : this.repeat(prover));
-    this.references.push(proof);
-    if (proof.status !== 'optimal') {
+      : prover && this.repeat(prover));
+    if (proof) this.references.push(proof);
+    if (proof?.status !== 'optimal') {
       const job = ({ instance }: PosedProblem): ExperimentJob => ({
         kind: 'bound',
         instance,

@@ -5,16 +5,19 @@ import { readInstance } from '../../formats/instance/read.js';
 import { DEFAULTS, type FamilyParameters, type OwnValues } from '../../generators/family.js';
 import { completeParameters, generateInstance } from '../../generators/index.js';
 import { withModel } from '../../model/customers/index.js';
+import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
+import { MAX_SIZES } from '../../model/max-sizes.js';
 import type { Pricing } from '../../model/pricing.js';
 import { scaledPricing } from '../../model/pricing.js';
 import type { CustomerModel } from '../../model/problem.js';
+import { groupsOf } from '../../model/statistics.js';
 import { type ExtensibleFamily, familyOwner, splitValues } from '../options/family-parameters.js';
 import { flagOf } from '../options/flag-name.js';
 import { combinationsOf, type ParameterLists, spellParameters } from '../options/parameters.js';
 import type { PosedProblem } from '../options/problem.js';
 import { hasTerms, poseProblem } from '../options/problem.js';
-import { type Config, seedsOf, withPaths } from './config.js';
+import { type Config, multipleOf, seedsOf, withPaths } from './config.js';
 
 /** The default sizes where only mechanisms run, because they need long streams to learn from. */
 const STREAM_GRID = { items: [8], customers: [300, 3000, 30_000] };
@@ -148,7 +151,7 @@ function gridOf(
     items: config.items ?? usual.items,
     customers: config.customers ?? usual.customers,
   };
-  let grid: Partial<FamilyParameters>[] = [{}];
+  let grid: GridPoint[] = [{}];
   for (const key of ['items', ...family.parameters] as const) {
     const choices: readonly unknown[] | undefined = lists[key];
     if (choices && !assigned[key])
@@ -157,11 +160,26 @@ function gridOf(
   const combinations = combinationsOf(familyOwner(family).parameters, assigned).map((values) =>
     splitValues(family, values),
   );
-  return grid.flatMap((point) =>
+  const points = grid.flatMap((point) =>
     combinations.map(({ standard, own }) => ({
       family,
-      parameters: completeParameters(family, { ...point, ...standard }),
+      parameters: completeParameters(family, withCustomers({ ...point, ...standard })),
       own,
     })),
   );
+  // With 8 items, `32` and `4n` are the same size.
+  return groupsOf(points, ({ parameters, own }) => [parameters, own]).map(([first]) => first);
+}
+
+type GridPoint = Partial<Omit<FamilyParameters, 'customers'>> & { readonly customers?: number | string };
+
+function withCustomers({ customers, ...rest }: GridPoint): Partial<FamilyParameters> {
+  if (typeof customers !== 'string') return { ...rest, customers };
+  const { items = DEFAULTS.items } = rest;
+  const count = Math.round(multipleOf(customers) * items);
+  if (count < 1 || count > MAX_SIZES.customers)
+    throw new InputError(
+      `--customers ${customers} gives ${count} customers for ${items} items. Give a multiple that makes from 1 to ${MAX_SIZES.customers}`,
+    );
+  return { ...rest, customers: count };
 }
