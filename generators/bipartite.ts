@@ -7,6 +7,8 @@ export const bipartite: Family = {
   summary: 'one item from the first half and one from the second, with self-loops',
   parameters: [...COMMON, 'loops'],
   grid: { items: [12, 24], customers: [30, 50, 70] },
+  sweep: { items: [6, 48] },
+  theorem: { solver: 'bipartite', parameter: 'items' },
   reject: ({ items }) => (items < 2 ? '--items must be at least 2, one for each side' : undefined),
   generate(parameters, streams) {
     const { items, loops } = parameters;

@@ -50,6 +50,19 @@ export interface Streams {
   readonly values: Random;
 }
 
+/** Values for some parameters, of which every combination is taken. */
+export type Grid = { readonly [Name in ParameterName]?: readonly FamilyParameters[Name][] };
+
+/** The result that a family's experiment illustrates. Its report opens with the ratio against the quantity. */
+export interface Theorem {
+  /** The id of the solver whose guarantee it proves. */
+  readonly solver: string;
+  /** The parameter that sets the quantity in the guarantee. */
+  readonly parameter: 'items' | 'k' | 'maxLength';
+  /** A family with planted prices on which the guarantee is nearly tight, with its other parameters. */
+  readonly tight?: { readonly family: Family; readonly parameters?: Partial<FamilyParameters> };
+}
+
 /** A family is a way to generate instances from parameters and a seed. */
 export interface Family {
   readonly id: string;
@@ -62,8 +75,14 @@ export interface Family {
   readonly model?: CustomerModel;
   /** The family's own defaults, which override `DEFAULTS`. */
   readonly defaults?: Partial<FamilyParameters>;
-  /** The sizes that an experiment uses if the user gives none. */
-  readonly grid: { readonly items: readonly number[]; readonly customers?: readonly number[] };
+  /** The sizes that an experiment uses if the user gives none. They never change, as run folders rely on them. */
+  readonly grid: Grid;
+  /**
+   * Further instances of the default experiment, which give the theorem's quantity at least four values. They have the
+   * sizes of `grid` where they name none, and are left out if the user gives a size or any of their parameters.
+   */
+  readonly sweep?: Grid;
+  readonly theorem?: Theorem;
   /** Whether the family uses no randomness, so that every seed gives the same instance. */
   readonly deterministic?: boolean;
   /**

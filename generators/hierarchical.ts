@@ -7,6 +7,8 @@ export const hierarchical: Family = {
   summary: 'bundles drawn from a random binary hierarchy of the items',
   parameters: COMMON,
   grid: { items: [16, 32], customers: [30, 100, 300] },
+  sweep: { items: [8, 64] },
+  theorem: { solver: 'laminar-fptas', parameter: 'items' },
   generate(parameters, streams) {
     const nodes: [number, number][] = [[0, parameters.items - 1]];
     for (const [first, last] of nodes) {

@@ -1,11 +1,18 @@
 import { COMMON, distinctItems, drawSets, rejectEntries } from './draw.js';
 import type { Family } from './family.js';
+import { tightHypergraph } from './tight-hypergraph.js';
 
 export const hypergraph: Family = {
   id: 'hypergraph',
   summary: 'random bundles of exactly k items',
   parameters: [...COMMON, 'k'],
   grid: { items: [12, 24], customers: [30, 45, 60] },
+  sweep: { items: [12], k: [2, 4, 6] },
+  theorem: {
+    solver: 'hypergraph',
+    parameter: 'k',
+    tight: { family: tightHypergraph, parameters: { items: 3000 } },
+  },
   reject: ({ items, customers, k }) =>
     k > items
       ? `--k ${k} is more than --items ${items}. Lower --k or raise --items`

@@ -8,6 +8,8 @@ export const smbpp: Family = {
   parameters: [...COMMON, 'density'],
   defaults: { maxValue: 1000 },
   grid: { items: [25, 50], customers: [25, 50] },
+  sweep: { items: [6, 12] },
+  theorem: { solver: 'hypergraph', parameter: 'items' },
   reject: ({ items, customers }) => rejectEntries(customers * items, '--items'),
   generate: (parameters, streams) =>
     drawSets(parameters, streams, (random) => {

@@ -17,6 +17,7 @@ export const tightHighway: Family = {
   parameters: [],
   defaults: { items: 4095 },
   grid: { items: [7, 15, 63, 255, 1023, 4095] },
+  theorem: { solver: 'highway', parameter: 'items' },
   deterministic: true,
   generate({ items }) {
     const trips = tripsOf(items);

@@ -21,6 +21,8 @@ export const tightHypergraph: Family = {
   parameters: ['k'],
   defaults: { items: 20_000 },
   grid: { items: [20_000] },
+  sweep: { k: [2, 4, 6] },
+  theorem: { solver: 'hypergraph', parameter: 'k' },
   deterministic: true,
   reject: ({ items, k }) =>
     k < 2

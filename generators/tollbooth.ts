@@ -18,6 +18,8 @@ export const tollbooth: Family = {
   summary: 'trips on a random tree, every pair of stations equally likely',
   parameters: COMMON,
   grid: { items: [12, 24], customers: [20, 40, 60] },
+  sweep: { items: [6, 48] },
+  theorem: { solver: 'tollbooth', parameter: 'items' },
   reject({ items, customers }) {
     const length = Math.min(items, Math.ceil(TRIP_LENGTH_FACTOR * Math.log2(items + 1)));
     return rejectEntries(customers * length, `the length of a trip (about ${length} at this --items)`);

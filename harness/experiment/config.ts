@@ -165,6 +165,8 @@ const SHAPE = {
   ...GRID_SETTINGS,
   ...READ_SETTINGS,
   commands: COMMANDS,
+  /** Whether a family's default sizes include its sweep. A run folder that does not say so has none. */
+  sweep: toggle,
 };
 type Given = Settings<typeof SHAPE>;
 export type Config = Given &
@@ -198,6 +200,7 @@ export function resolveConfig(flags: object, file?: string, label?: (key: string
     timeLimit: DEFAULT_TIME_LIMIT,
     epsilon: [EPSILON.default],
     jobs: availableParallelism(),
+    sweep: true,
     ...given,
     ...sortedByKind(given),
   };

@@ -2,22 +2,19 @@
 
 import { basename } from 'node:path';
 import { readInstance } from '../../formats/instance/read.js';
-import { DEFAULTS, type FamilyParameters, type OwnValues } from '../../generators/family.js';
-import { completeParameters, generateInstance } from '../../generators/index.js';
+import { DEFAULTS, type FamilyParameters } from '../../generators/family.js';
+import { generateInstance } from '../../generators/index.js';
 import { withModel } from '../../model/customers/index.js';
-import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
-import { MAX_SIZES } from '../../model/max-sizes.js';
 import type { Pricing } from '../../model/pricing.js';
 import { scaledPricing } from '../../model/pricing.js';
 import type { CustomerModel } from '../../model/problem.js';
-import { groupsOf } from '../../model/statistics.js';
-import { type ExtensibleFamily, familyOwner, splitValues } from '../options/family-parameters.js';
 import { flagOf } from '../options/flag-name.js';
-import { combinationsOf, type ParameterLists, spellParameters } from '../options/parameters.js';
+import { spellParameters } from '../options/parameters.js';
 import type { PosedProblem } from '../options/problem.js';
 import { hasTerms, poseProblem } from '../options/problem.js';
-import { type Config, multipleOf, seedsOf, withPaths } from './config.js';
+import { type Config, seedsOf, withPaths } from './config.js';
+import { type FamilyPoint, gridOf, type SweptFamily, sweepOf } from './grid.js';
 
 /** The default sizes where only mechanisms run, because they need long streams to learn from. */
 const STREAM_GRID = { items: [8], customers: [300, 3000, 30_000] };
@@ -80,18 +77,25 @@ export async function fileSources(
   return sources;
 }
 
-/** A family, with the values that `--param` gives its parameters. */
-export interface SweptFamily {
-  readonly family: ExtensibleFamily;
-  readonly lists?: ParameterLists;
-}
-
 export function* familySources(
   families: readonly SweptFamily[],
   config: Config,
   firstTurn: number,
 ): Generator<InstanceSource> {
-  const points = families.flatMap((swept) => gridOf(swept, config));
+  const isStream = config.mechanisms && !config.solvers;
+  // Each part is dealt to the shards by itself, so an instance has the same shard with and without the sweeps.
+  for (const points of [
+    families.flatMap((swept) => gridOf(swept, config, isStream ? STREAM_GRID : swept.family.grid)),
+    families.flatMap((swept) => (config.sweep && !isStream ? sweepOf(swept, config) : [])),
+  ])
+    yield* sourcesOf(points, config, firstTurn);
+}
+
+function* sourcesOf(
+  points: readonly FamilyPoint[],
+  config: Config,
+  firstTurn: number,
+): Generator<InstanceSource> {
   for (const [index, { family, parameters, own }] of points.entries()) {
     const cells = spellParameters(family.ownParameters ?? {}, own);
     const [ownUnusual, ownUsual] = [cells.parameters, cells.defaultParameters].map(
@@ -139,47 +143,4 @@ function namingModel(source: InstanceSource, model?: CustomerModel): InstanceSou
   if (!model || model === 'single-minded') return source;
   const settings = [source.settings, `model=${model}`].filter(Boolean).join(' ');
   return { ...source, name: `${source.name}_model=${model}`, settings, cost: undefined, planted: undefined };
-}
-
-function gridOf(
-  { family, lists: assigned = {} }: SweptFamily,
-  config: Config,
-): { family: ExtensibleFamily; parameters: FamilyParameters; own: OwnValues }[] {
-  const usual = config.mechanisms && !config.solvers ? STREAM_GRID : family.grid;
-  const lists = {
-    ...config,
-    items: config.items ?? usual.items,
-    customers: config.customers ?? usual.customers,
-  };
-  let grid: GridPoint[] = [{}];
-  for (const key of ['items', ...family.parameters] as const) {
-    const choices: readonly unknown[] | undefined = lists[key];
-    if (choices && !assigned[key])
-      grid = grid.flatMap((point) => choices.map((choice) => ({ ...point, [key]: choice })));
-  }
-  const combinations = combinationsOf(familyOwner(family).parameters, assigned).map((values) =>
-    splitValues(family, values),
-  );
-  const points = grid.flatMap((point) =>
-    combinations.map(({ standard, own }) => ({
-      family,
-      parameters: completeParameters(family, withCustomers({ ...point, ...standard })),
-      own,
-    })),
-  );
-  // With 8 items, `32` and `4n` are the same size.
-  return groupsOf(points, ({ parameters, own }) => [parameters, own]).map(([first]) => first);
-}
-
-type GridPoint = Partial<Omit<FamilyParameters, 'customers'>> & { readonly customers?: number | string };
-
-function withCustomers({ customers, ...rest }: GridPoint): Partial<FamilyParameters> {
-  if (typeof customers !== 'string') return { ...rest, customers };
-  const { items = DEFAULTS.items } = rest;
-  const count = Math.round(multipleOf(customers) * items);
-  if (count < 1 || count > MAX_SIZES.customers)
-    throw new InputError(
-      `--customers ${customers} gives ${count} customers for ${items} items. Give a multiple that makes from 1 to ${MAX_SIZES.customers}`,
-    );
-  return { ...rest, customers: count };
 }

@@ -19,7 +19,11 @@ export function storedConfig(folder: string, { config, kept }: Manifest): Stored
   const label = (key: string): string => `${join(folder, MANIFEST)}: the key "${key}"`;
   const copies = new Map(Object.entries(kept?.paths ?? {}));
   return {
-    config: resolveConfig({ ...config, out: undefined, queue: undefined, jobs: undefined }, undefined, label),
+    config: resolveConfig(
+      { sweep: false, ...config, out: undefined, queue: undefined, jobs: undefined },
+      undefined,
+      label,
+    ),
     isKept: (path) => copies.has(path),
     locate(path) {
       const copy = copies.get(path);
