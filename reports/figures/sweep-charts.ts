@@ -18,33 +18,41 @@ export interface Sweep {
   readonly scores: readonly (Score & { readonly x: number | string })[];
 }
 
+type Placed = Sweep['scores'];
+type SweepPoint<Measured> = Measured & Point & Pick<Placed[number], 'x'>;
+
 export function ratioPanels(sweeps: readonly Sweep[], palette: Palette, showsGuarantees: boolean): Panel[] {
-  const hasRanges = sweeps.some(({ scores }) => scores.some(({ basis }) => basis === 'bound'));
-  return panelsOf(
-    sweeps,
-    palette,
-    (group) => ratioAt(group, hasRanges, showsGuarantees),
-    (points) => ratioAxis('mean profit / optimum', points),
-  );
+  const points = sweeps.map(({ scores }) => ratioPoints(scores, showsGuarantees));
+  return panelsOf(sweeps, points, palette, (all) => ratioAxis('mean profit / optimum', all));
 }
 
 export function timePanels(sweeps: readonly Sweep[], palette: Palette): Panel[] {
-  return panelsOf(sweeps, palette, timeAt, (points) => sharedTimeAxis('median time', points));
+  const points = sweeps.map(({ scores }) => pointsOf(scores, timeAt));
+  return panelsOf(sweeps, points, palette, (all) => sharedTimeAxis('median time', all));
 }
 
-function panelsOf<Measured extends Partial<Point>>(
-  sweeps: readonly Sweep[],
-  palette: Palette,
+export function ratioPoints(scores: Placed, showsGuarantees: boolean): SweepPoint<{ ratio: number }>[] {
+  const hasRanges = scores.some(({ basis }) => basis === 'bound');
+  return pointsOf(scores, (group) => ratioAt(group, hasRanges, showsGuarantees));
+}
+
+function pointsOf<Measured>(
+  scores: Placed,
   measure: (group: readonly Score[]) => Measured,
-  axisOf: (points: readonly Measured[]) => Axis,
+): SweepPoint<Measured>[] {
+  return groupsOf(scores, ({ series, x }) => [series, x]).map((group) => {
+    const [{ solver, series, x }] = group;
+    return { solver, series, x, instances: group.length, ...measure(group) };
+  });
+}
+
+function panelsOf<Shown extends Point>(
+  sweeps: readonly Sweep[],
+  points: readonly Shown[][],
+  palette: Palette,
+  axisOf: (points: readonly Shown[]) => Axis,
 ): Panel[] {
   if (sweeps.length === 0) return [];
-  const points = sweeps.map(({ scores }) =>
-    groupsOf(scores, ({ series, x }) => [series, x]).map((group) => {
-      const [{ solver, series, x }] = group;
-      return { solver, series, x, instances: group.length, ...measure(group) };
-    }),
-  );
   const y = axisOf(points.flat());
   return sweeps.map(({ name, axis, scores }, s) => ({
     name,

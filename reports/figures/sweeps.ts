@@ -2,6 +2,7 @@
 import { distinct, groupsOf } from '../../model/statistics.js';
 import { assignmentsOf, labelOf, parametersOf, varyingNames } from '../analysis/assignments.js';
 import type { Score } from '../analysis/scores.js';
+import { balanced } from '../analysis/size-curves.js';
 import { extentOf, numberAxis } from './axes.js';
 import type { Figure } from './figure.js';
 import { paletteOf } from './palette.js';
@@ -30,7 +31,7 @@ export function sweepFigures(scores: readonly Score[]): Figure[] {
     const palette = paletteOf(all.map(({ score }) => score));
     // A plugin may give its parameter any name, and an id becomes part of a page and of file names.
     const id = /^[a-z][a-z\d-]*$/.test(parameter) && parameter !== 'size' ? parameter : `parameter-${f + 1}`;
-    const scope = `at one setting of “${parameter}”, over all sizes and all other parameters of the family`;
+    const scope = `at one setting of “${parameter}”, over the sizes that all settings share and all other parameters of the family`;
     return [
       {
         id: `ratio-by-${id}`,
@@ -51,15 +52,17 @@ export function sweepFigures(scores: readonly Score[]): Figure[] {
 function byFamilyParameter(scores: readonly Score[]): Placed[] {
   const groups = groupsOf(scores, ({ settings }) => [settings]);
   const settings = groups.map(([first]) => assignmentsOf(first.settings));
-  return varyingNames(settings).flatMap((parameter) =>
-    groups.flatMap((group, g) =>
-      group.map((score) => ({
-        parameter,
-        value: settings[g].get(parameter) ?? (parameter === 'model' ? 'single-minded' : UNSET),
-        score,
-      })),
-    ),
-  );
+  return varyingNames(settings).flatMap((parameter) => {
+    const placed = groups.flatMap((group, g) => {
+      const value = settings[g].get(parameter) ?? (parameter === 'model' ? 'single-minded' : UNSET);
+      return group.map((score) => ({ parameter, value, score }));
+    });
+    return balanced(
+      placed,
+      ({ value }) => value,
+      ({ score }) => [score.items, score.customers],
+    );
+  });
 }
 
 /** A solver has one line for each combination of its other parameters. */
