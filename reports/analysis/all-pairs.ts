@@ -1,5 +1,6 @@
 // Every pair of solvers in each family. The findings and the table of pairs both take their verdicts from here.
 import { groupsOf } from '../../model/statistics.js';
+import { type Division, divisionsOf, type Reversal, reversalsOf } from './divisions.js';
 import type { LabelledRow } from './labels.js';
 import {
   type Competitor,
@@ -18,6 +19,7 @@ export interface PairComparison extends ProfitComparison {
   /** The numbers of instances that only one of the two priced. They are left out of the comparison. */
   readonly onlyA: number;
   readonly onlyB: number;
+  readonly reversals: readonly Reversal[];
 }
 
 export interface FamilyPairs {
@@ -26,6 +28,7 @@ export interface FamilyPairs {
   readonly competitors: readonly Competitor[];
   /** The pairs that share an instance, corrected for their number. */
   readonly pairs: readonly PairComparison[];
+  readonly divisions: readonly Division[];
 }
 
 export function allPairsOf(rows: readonly LabelledRow[]): FamilyPairs[] {
@@ -40,6 +43,15 @@ export function allPairsOf(rows: readonly LabelledRow[]): FamilyPairs[] {
         return { family, a: a.series, b: b.series, ...compareProfits(shared), onlyA, onlyB };
       }),
     );
-    return { family, competitors, pairs: corrected(pairs) };
+    const divisions = divisionsOf(competitors.flatMap((competitor) => competitor.rows));
+    return {
+      family,
+      competitors,
+      divisions,
+      pairs: corrected(pairs).map((pair) => ({
+        ...pair,
+        reversals: reversalsOf(divisions, pair.a, pair.b, pairs.length),
+      })),
+    };
   });
 }

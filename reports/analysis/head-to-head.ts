@@ -1,19 +1,23 @@
-// One solver against another, in profit and in time: over all instances, by family and by size.
+// One solver against another, in profit and in time: over all instances, and in groups of them.
 import { groupsOf } from '../../model/statistics.js';
-import { counted, formatCount } from '../words.js';
+import {
+  byFamily,
+  bySize,
+  type Division,
+  divisionsOf,
+  pairsIn,
+  type Reversal,
+  reversalsOf,
+} from './divisions.js';
 import {
   type Competitor,
   compareProfits,
   compareTimes,
   corrected,
-  type OutcomePair,
   type ProfitComparison,
   sharedOutcomes,
   type TimeComparison,
 } from './paired.js';
-
-/** With more sizes than this, sizes are grouped by their power of ten. */
-const MAX_SIZES = 24;
 
 export interface SolverComparison extends ProfitComparison {
   readonly time: TimeComparison;
@@ -36,14 +40,26 @@ export interface HeadToHead extends SolverComparison {
   /** The p-values of each list are adjusted for its length. */
   readonly byFamily: readonly GroupComparison[];
   readonly bySize: readonly GroupComparison[];
+  /** By each thing that varies among the instances: the family, the items, the customers, and a family's parameters. */
+  readonly divisions: readonly { readonly by: string; readonly groups: readonly GroupComparison[] }[];
+  readonly reversals: readonly Reversal[];
 }
 
 /** Returns undefined if the two share no instance. */
 export function headToHead(a: Competitor, b: Competitor, threshold: number): HeadToHead | undefined {
   const pairs = sharedOutcomes(a, b);
   if (pairs.length === 0) return undefined;
-  const rising = pairs.toSorted(([x], [y]) => x.items - y.items || x.customers - y.customers);
-  const isCoarse = groupsOf(pairs, (pair) => [sizeOf(pair)]).length > MAX_SIZES;
+  const rows = [...a.rows, ...b.rows];
+  const divisions = divisionsOf(rows);
+  const breakdown = (division: Division): GroupComparison[] => {
+    const groups = pairsIn(division, a.series, b.series);
+    const times = corrected(groups.map((group) => compareTimes(group.pairs, threshold)));
+    return corrected(groups.map((group) => compareProfits(group.pairs))).map((profit, g) => ({
+      group: groups[g].group,
+      ...profit,
+      time: times[g],
+    }));
+  };
   const draws = groupsOf(
     pairs.filter(([{ seed }]) => seed !== undefined),
     ([{ family, items, customers, seed }]) => [family, items, customers, seed],
@@ -57,33 +73,11 @@ export function headToHead(a: Competitor, b: Competitor, threshold: number): Hea
     related: draws.filter(({ length }) => length > 1).flat().length,
     threshold,
     time: compareTimes(pairs, threshold),
-    byFamily: breakdown(pairs, ([{ family }]) => family, threshold),
-    bySize: breakdown(rising, isCoarse ? magnitudeOf : sizeOf, threshold),
+    byFamily: breakdown(byFamily(rows)),
+    bySize: breakdown(bySize(rows, 'items', 'customers')),
+    divisions: divisions
+      .map((division) => ({ by: division.by, groups: breakdown(division) }))
+      .filter(({ groups }) => groups.length > 1),
+    reversals: reversalsOf(divisions, a.series, b.series),
   };
-}
-
-function sizeOf([{ items, customers }]: OutcomePair): string {
-  return `${counted(items, 'item')}, ${counted(customers, 'customer')}`;
-}
-
-function magnitudeOf([{ items, customers }]: OutcomePair): string {
-  const [n, m] = [items, customers].map((size) => {
-    const low = 10 ** (String(size).length - 1);
-    return `${formatCount(low)}-${formatCount(10 * low - 1)}`;
-  });
-  return `${n} items, ${m} customers`;
-}
-
-function breakdown(
-  pairs: readonly OutcomePair[],
-  nameOf: (pair: OutcomePair) => string,
-  threshold: number,
-): GroupComparison[] {
-  const groups = groupsOf(pairs, (pair) => [nameOf(pair)]);
-  const times = corrected(groups.map((group) => compareTimes(group, threshold)));
-  return corrected(groups.map(compareProfits)).map((profit, g) => ({
-    group: nameOf(groups[g][0]),
-    ...profit,
-    time: times[g],
-  }));
 }

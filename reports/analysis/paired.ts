@@ -29,6 +29,8 @@ export interface Outcome extends Pick<LabelledRow, 'family' | 'instance' | 'item
 /** One setting of a solver or a mechanism, with its outcomes by the digest of the instance. */
 export interface Competitor extends Pick<LabelledRow, 'solver' | 'series' | 'kind'> {
   readonly outcomes: ReadonlyMap<string, Outcome>;
+  /** Its rows with prices. */
+  readonly rows: readonly LabelledRow[];
 }
 
 export type OutcomePair = readonly [a: Outcome, b: Outcome];
@@ -75,6 +77,7 @@ export function competitorsOf(rows: readonly LabelledRow[]): Competitor[] {
     solver: own[0].solver,
     series: own[0].series,
     kind: own[0].kind,
+    rows: own,
     outcomes: new Map(
       groupsOf(own, (row) => [problemOf(row)]).map((runs) => [problemOf(runs[0]), outcomeOf(runs)]),
     ),
