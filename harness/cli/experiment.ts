@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { countText } from '../../reports/analysis/findings.js';
+import { countText } from '../../reports/documents/findings.js';
 import {
   FOLDER_SETTINGS,
   GRID_SETTINGS,

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { countText } from '../../reports/analysis/findings.js';
+import { countText } from '../../reports/documents/findings.js';
 import { parseSettings, text } from '../options/settings.js';
 import { merge } from '../store/merge.js';
 import { freshFolder, REPORT } from '../store/run-folder.js';

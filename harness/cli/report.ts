@@ -18,6 +18,7 @@ import { listOf, oneOf, parseSettings, text } from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
 import { CLAIMS_FILE, openReproduction } from '../reproduce/folder.js';
 import { openRunFolder, REPORT, type RunFolder } from '../store/run-folder.js';
+import { BACKGROUND } from '../theorems.js';
 import { printExperiment } from './terminal/experiment-summary.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { printResult, tell, warn } from './terminal/output.js';
@@ -86,7 +87,7 @@ async function openOne(folder: string): Promise<Opened> {
   }
   const { rows, manifest } = await openRunFolder(folder, warn);
   return {
-    report: experimentReport(rows, manifest),
+    report: experimentReport(rows, manifest, BACKGROUND),
     print: (json, more) => printExperiment(json, rows, more),
   };
 }

@@ -9,6 +9,7 @@ import { InputError } from '../../model/errors.js';
 import type { Row } from '../../model/row.js';
 import { experimentReport } from '../../reports/documents/experiment.js';
 import { reportPage } from '../../reports/render/page.js';
+import { BACKGROUND } from '../theorems.js';
 import { withStartUp } from './rows.js';
 
 export const MANIFEST = 'manifest.json';
@@ -46,7 +47,7 @@ export function readJournal(folder: string): { entries: Entry[]; length: number 
 /** The manifest is written last, so one that says `finishedAt` stands beside all rows. */
 export function saveRunFolder(folder: string, { rows, manifest }: RunFolder): void {
   writeText(join(folder, RESULTS), resultsCsv(rows));
-  writeText(join(folder, REPORT), reportPage(experimentReport(rows, manifest)));
+  writeText(join(folder, REPORT), reportPage(experimentReport(rows, manifest, BACKGROUND)));
   writeText(join(folder, MANIFEST), formatManifest(manifest));
 }
 

@@ -86,6 +86,22 @@ export function clusteredInterval(
   return hasWidth(interval) ? interval : null;
 }
 
+/** Returns the least-squares slope of y on x, with Student's 95% interval. It needs three values of x. */
+export function slopeOf(points: readonly (readonly [x: number, y: number])[]): {
+  slope: number;
+  interval: Interval;
+} {
+  const [meanX, meanY] = [0, 1].map((axis) => mean(points.map((point) => point[axis])));
+  const spread = mean(points.map(([x]) => (x - meanX) ** 2));
+  const slope = mean(points.map(([x, y]) => (x - meanX) * (y - meanY))) / spread;
+  const residual = mean(points.map(([x, y]) => (y - meanY - slope * (x - meanX)) ** 2));
+  const degreesOfFreedom = points.length - 2;
+  const width =
+    distributions().studentt.inv(1 - SIGNIFICANCE / 2, degreesOfFreedom) *
+    Math.sqrt(residual / spread / degreesOfFreedom);
+  return { slope, interval: [slope - width, slope + width] };
+}
+
 /** Equal values have no spread to estimate an interval from. */
 export function hasWidth(interval: Interval | null): interval is Interval {
   return interval !== null && interval[1] - interval[0] > 1e-9 * Math.abs(interval[1]);

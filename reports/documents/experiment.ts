@@ -6,8 +6,8 @@ import { distinct } from '../../model/statistics.js';
 import { allPairsOf } from '../analysis/all-pairs.js';
 import { caveatsOf } from '../analysis/caveats.js';
 import { doubtSentences } from '../analysis/doubts.js';
-import { alertsOf, findingsOf } from '../analysis/findings.js';
 import { type LabelledRow, labelled } from '../analysis/labels.js';
+import { scalingOf } from '../analysis/scaling.js';
 import { type Score, scoresOf } from '../analysis/scores.js';
 import { summarize } from '../analysis/summary.js';
 import { convergenceFigure } from '../figures/convergence.js';
@@ -22,12 +22,15 @@ import { regretFigure } from '../figures/regret.js';
 import { scatterFigure } from '../figures/scatter.js';
 import { sizeFigures } from '../figures/sizes.js';
 import { sweepFigures } from '../figures/sweeps.js';
+import { type FamilyTheorem, theoremFigure } from '../figures/theorem.js';
 import { winnersFigure } from '../figures/winners.js';
 import { columnsOf, type Table, tableText } from '../tables/table.js';
+import { alertsOf, findingsOf } from './findings.js';
 import { gapTable } from './gap-table.js';
 import { modelGapTable } from './model-gap-table.js';
-import { pairsTable } from './pairs-table.js';
+import { pairsTable, reversalsTable } from './pairs-table.js';
 import { provenanceOf, type Report } from './report.js';
+import { isScalingStudy, scalingTables } from './scaling-tables.js';
 import { streamTable } from './stream-table.js';
 import { summaryTable } from './summary-table.js';
 
@@ -38,31 +41,69 @@ const MAX_PAIRS_SHOWN = 120;
 /** With more families than this, the title counts them instead of naming them. */
 const MAX_FAMILIES_IN_TITLE = 3;
 
-export function experimentReport(plain: readonly Row[], manifest: Manifest): Report {
+/** What few readers need is folded away. `parts` matches the ids of the tables and figures in each fold. */
+const FOLDS = [
+  { id: 'fold-pairs', title: 'One solver against another', parts: /^(pairs|reversals|winners|scatter)$/ },
+  { id: 'fold-sizes', title: 'Tables by size, and the growth of times', parts: /^(ratio|time)-scaling/ },
+  {
+    id: 'fold-profiles',
+    title: 'Quality against time, and performance profiles',
+    parts: /^(pareto|(proof-)?profile)$/,
+  },
+  { id: 'fold-convergence', title: 'Convergence of the anytime solvers', parts: /^convergence$/ },
+];
+
+/** What a report cannot tell from the rows. */
+export interface Background {
+  /** The ids of pricebench's solvers and mechanisms. Any other is the user's own. */
+  readonly builtIn: readonly string[];
+  readonly theorems: readonly FamilyTheorem[];
+}
+
+export function experimentReport(plain: readonly Row[], manifest: Manifest, background?: Background): Report {
   const rows = labelled(plain);
   const withMechanisms = scoresOf(rows, { mechanisms: true });
   const scores = withMechanisms.filter(({ kind }) => kind !== 'mechanism');
   const pairs = allPairsOf(rows);
   const families = [manifest.config.family].flat().filter((family) => typeof family === 'string');
   const shard = manifest.config.shard ? ` (shard ${manifest.config.shard})` : '';
+  const scaling = scalingOf(rows);
+  const isStudy = isScalingStudy(scaling);
+  const figures = figuresOf(
+    rows,
+    scores,
+    [winnersFigure(rows), scatterFigure(rows), ...sweepFigures(withMechanisms)],
+    background?.theorems,
+  );
+  const folds = FOLDS.map(({ id, title, parts }) => ({
+    id,
+    title,
+    tables: [
+      ...(isStudy ? [] : scalingTables(scaling)),
+      pairsTable(pairs, MAX_PAIRS_SHOWN),
+      reversalsTable(pairs, MAX_PAIRS_SHOWN),
+    ].filter((table) => parts.test(table.id) && hasContent(table)),
+    figures: figures.filter((figure) => parts.test(figure.id)),
+  })).filter((fold) => fold.tables.length + fold.figures.length > 0);
   return {
     title: `Item pricing on ${families.length > MAX_FAMILIES_IN_TITLE ? `${families.length} families` : families.join(', ') || 'your files'}${shard}`,
     alerts: alertsOf(rows, manifest.finishedAt !== null),
-    findings: findingsOf(rows, scores, pairs),
-    tables: tablesOf(rows),
-    figures: figuresOf(rows, scores, [
-      winnersFigure(rows),
-      scatterFigure(rows),
-      ...sweepFigures(withMechanisms),
-    ]),
-    appendix: [pairsTable(pairs, MAX_PAIRS_SHOWN), faultTable(rows)].filter(hasContent),
+    findings: findingsOf(rows, scores, pairs, (solver) => background?.builtIn.includes(solver) === false),
+    tables: [...tablesOf(rows), ...(isStudy ? scalingTables(scaling) : [])],
+    figures: figures.filter(({ id }) => !FOLDS.some(({ parts }) => parts.test(id))),
+    appendix: [faultTable(rows)].filter(hasContent),
+    folds,
     provenance: provenanceOf(manifest),
   };
 }
 
 /** Returns the tables that `experiment` prints. */
-export function summaryText(rows: readonly Row[]): string {
-  return tablesOf(labelled(rows)).map(tableText).join('\n');
+export function summaryText(plain: readonly Row[]): string {
+  const rows = labelled(plain);
+  const scaling = scalingOf(rows);
+  return [...tablesOf(rows), ...(isScalingStudy(scaling) ? scalingTables(scaling) : [])]
+    .map(tableText)
+    .join('\n');
 }
 
 export function tablesOf(rows: readonly LabelledRow[]): Table[] {
@@ -83,9 +124,11 @@ export function figuresOf(
   rows: readonly LabelledRow[],
   scores: readonly Score[],
   more: readonly Figure[] = [],
+  theorems: readonly FamilyTheorem[] = [],
 ): Figure[] {
   const palette = paletteOf(rows.filter((row) => row.ratio !== undefined));
   return [
+    theoremFigure(scores, theorems, palette),
     gapFigure(rows),
     modelGapFigure(rows),
     ratiosFigure(scores, rows, palette),

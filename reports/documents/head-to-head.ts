@@ -1,12 +1,13 @@
 // The sentences and tables that answer whether A is better than B.
 import { START_UP_REMEDY } from '../analysis/caveats.js';
 import type { GroupComparison, HeadToHead, SolverComparison } from '../analysis/head-to-head.js';
-import { hasWidth, type Interval } from '../analysis/inference.js';
+import { hasWidth } from '../analysis/inference.js';
 import { MIN_UNTIED, type Test } from '../analysis/paired.js';
 import { type Cell, columnsOf, type Table } from '../tables/table.js';
 import { counted, formatNumber, listed, percentUp } from '../words.js';
+import { reversalSentence } from './pair-sentences.js';
 import { VERDICT_RULE } from './pairs-table.js';
-import { betterCell, estimateCells, pValueCell, recordCell } from './test-words.js';
+import { betterCell, estimateCells, estimateText, pValueCell, recordCell } from './test-words.js';
 
 /** With fewer instances that differ, the interval of skewed differences misses the mean too often to go unsaid. */
 export const RELIABLE_UNTIED = 20;
@@ -24,6 +25,7 @@ export function profitVerdict(result: HeadToHead): string {
         : `Neither “${a}” nor “${b}” is shown to earn more ${scope}.`,
     ties < instances &&
       `“${a}” wins on ${wins}, ties on ${ties} and loses on ${losses}. Its ratio minus that of “${b}” is on average ${estimateText(result.meanDifference, result.interval, 3, result)}. In money, the mean difference is ${estimateText(result.meanProfitDifference, result.profitInterval, 2)}.`,
+    ...result.reversals.map((reversal) => reversalSentence(a, b, reversal)),
     caveatOf(result),
     result.related > 0 &&
       `The statistics treat the instances as independent, but ${result.related} share their family, size and seed with another, and so their random numbers.`,
@@ -79,19 +81,9 @@ export function timeVerdict({ a, b, time, threshold, instances }: HeadToHead): s
   return sentences.filter((sentence) => sentence !== false).join(' ');
 }
 
-function estimateText(value: number, interval: Interval | null, decimals: number, test?: Test): string {
-  const [estimate, ends] = estimateCells(value, interval, decimals);
-  const p = test && interval && pValueCell(test.pValue).text;
-  const parts = [
-    hasWidth(interval) && `95% interval ${ends.text}`,
-    p && (p.startsWith('<') ? `p < ${p.slice(1)}` : `p = ${p}`),
-  ].filter(Boolean);
-  return parts.length > 0 ? `${estimate.text} (${parts.join(', ')})` : estimate.text;
-}
-
-/** Each table has a row for all instances, and a row for each family and each size if there are several. */
+/** Each table has a row for all instances, and a row for each group of each division. */
 export function headToHeadTables(result: HeadToHead): Table[] {
-  const parts = [result.byFamily, result.bySize].filter(({ length }) => length > 1).flat();
+  const parts = result.divisions.flatMap(({ groups }) => groups);
   const groups: GroupComparison[] = [{ ...result, group: 'all' }, ...parts];
   const table = (
     id: string,
@@ -114,7 +106,7 @@ export function headToHeadTables(result: HeadToHead): Table[] {
     betterCell(test),
   ];
   const notes = [
-    `A is “${result.a}” and B is “${result.b}”. Each p-value is that of a paired t-test.${parts.length > 0 ? " Those of the families, and those of the sizes, have Holm's correction for their number. The intervals are not corrected." : ''}`,
+    `A is “${result.a}” and B is “${result.b}”. Each p-value is that of a paired t-test.${parts.length > 0 ? " Those of the groups of one kind, such as the families, have Holm's correction for their number. The intervals are not corrected." : ''}`,
     VERDICT_RULE,
   ];
   return [

@@ -4,7 +4,6 @@ import type { Manifest } from '../../formats/run/manifest.js';
 import type { ClaimVerdict, Finding, Reproduction } from '../../formats/run/reproduction.js';
 import type { Row } from '../../model/row.js';
 import { distinct, groupsOf, maximum, minimum } from '../../model/statistics.js';
-import { alertsOf, coverage } from '../analysis/findings.js';
 import { isSolverRow, type LabelledRow, labelled } from '../analysis/labels.js';
 import { scoresOf } from '../analysis/scores.js';
 import { tightnessFigure } from '../figures/curves.js';
@@ -17,6 +16,7 @@ import { wrapText } from '../tables/text-table.js';
 import { counted, formatNumber, listed } from '../words.js';
 import { exampleText } from './example.js';
 import { figuresOf, tablesOf } from './experiment.js';
+import { alertsOf, coverage } from './findings.js';
 import { type Fold, provenanceOf, type Report } from './report.js';
 import {
   claimsTable,

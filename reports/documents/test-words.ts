@@ -26,6 +26,21 @@ export function estimateCells(value: number, interval: Interval | null, minDecim
   return [{ text: value.toFixed(decimals), value }, intervalCell(interval, decimals)];
 }
 
+export function estimateText(
+  value: number,
+  interval: Interval | null,
+  decimals: number,
+  test?: Test,
+): string {
+  const [estimate, ends] = estimateCells(value, interval, decimals);
+  const p = test && interval && pValueCell(test.pValue).text;
+  const parts = [
+    hasWidth(interval) && `95% interval ${ends.text}`,
+    p && (p.startsWith('<') ? `p < ${p.slice(1)}` : `p = ${p}`),
+  ].filter(Boolean);
+  return parts.length > 0 ? `${estimate.text} (${parts.join(', ')})` : estimate.text;
+}
+
 /** Adds half the width of a symmetric interval to the cell of its mean. */
 export function withMargin(cell: Cell, interval: Interval | null): Cell {
   if (!interval) return cell;

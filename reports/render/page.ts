@@ -54,6 +54,8 @@ ${filterHtml(
   'Solvers',
   rows.map(({ solver }) => solver),
 )}</div>`;
+  // The filters stand before the first figures that follow the tables.
+  const filtersLead = following.length > 0 || folds.length === 0;
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(title)}</title><link rel="icon" href="data:,"><style>${STYLE}</style></head>
@@ -64,10 +66,10 @@ ${headlines.length > 0 ? `<div id="headlines">${headlines.map(headlineHtml).join
 <nav>${rows.some(({ solver }) => solver) ? '<a href="#filters">Filters</a> ' : ''}${links.join(' ')}</nav>
 ${leading.map(figureHtml).join('\n')}
 ${tables.map(tableHtml).join('\n')}
-${folds.length > 0 ? '' : filters}
+${filtersLead ? filters : ''}
 ${following.map(figureHtml).join('\n')}
 ${appendix.map(tableHtml).join('\n')}
-${folds.length > 0 ? `<section id="${DETAILS.id}"><h2>${DETAILS.title}</h2>${filters}${folds.map(foldHtml).join('\n')}</section>` : ''}
+${folds.length > 0 ? `<section id="${DETAILS.id}"><h2>${DETAILS.title}</h2>${filtersLead ? '' : filters}${folds.map(foldHtml).join('\n')}</section>` : ''}
 ${searchable ? searchableHtml(searchable) : ''}
 <section id="provenance"><h2>Provenance</h2>
 <dl>${provenance.map(([label, text]) => `<dt>${escapeHtml(label)}</dt><dd>${escapeHtml(text)}</dd>`).join('')}</dl></section>

@@ -52,3 +52,8 @@ export function rowsWithRatios(ratios, cellsOf = (_instance, _solver) => ({})) {
     ),
   );
 }
+
+/** A figure of a report, folded away or not. */
+export function figureIn({ figures, folds }, id) {
+  return [...figures, ...folds.flatMap((fold) => fold.figures)].find((figure) => figure.id === id);
+}

@@ -4,6 +4,7 @@ import { doubtRecords } from '../../../reports/analysis/doubts.js';
 import { gapsOf } from '../../../reports/analysis/gaps.js';
 import { labelled } from '../../../reports/analysis/labels.js';
 import { modelGapsOf } from '../../../reports/analysis/model-gaps.js';
+import { scalingOf } from '../../../reports/analysis/scaling.js';
 import { summarizeStreams } from '../../../reports/analysis/streams.js';
 import { summarize } from '../../../reports/analysis/summary.js';
 import { summaryText } from '../../../reports/documents/experiment.js';
@@ -17,6 +18,7 @@ export function printExperiment(json: boolean | undefined, rows: readonly Row[],
     runs: rows.length,
     summary: summarize(named),
     doubts: doubtRecords(named),
+    scaling: scalingOf(named),
     mechanisms: summarizeStreams(named),
     gaps: gapsOf(named),
     modelGaps: modelGapsOf(named),

@@ -111,8 +111,8 @@ it('calls a solver best in the findings exactly where the table of pairs has it 
     const rows = rowsWithRatios({ a: draws(0.63), b: draws(0.5), c: draws(0.5) }, (i) =>
       i < 2 ? { ratioBasis: 'bound' } : {},
     );
-    const { findings, appendix } = experimentReport(rows, manifestWith());
-    const isAhead = appendix[0].rows.slice(0, 2).every(({ cells }) => cells[7].text === 'A');
+    const { findings, folds } = experimentReport(rows, manifestWith());
+    const isAhead = folds[0].tables[0].rows.slice(0, 2).every(({ cells }) => cells[7].text === 'A');
     expect(/” is best/.test(findings[1])).toBe(isAhead);
     return isAhead;
   });

@@ -1,10 +1,9 @@
 import { expect, it } from 'vitest';
 import { experimentReport } from '../../../reports/documents/experiment.js';
 import { exportReport } from '../../../reports/render/export.js';
-import { manifestWith, rowsWithRatios, rowWith } from '../../support/rows.js';
+import { figureIn, manifestWith, rowsWithRatios, rowWith } from '../../support/rows.js';
 
-const figureOf = (rows, id) =>
-  experimentReport(rows, manifestWith()).figures.find((figure) => figure.id === id);
+const figureOf = (rows, id) => figureIn(experimentReport(rows, manifestWith()), id);
 const pointsOf = (rows, id) => figureOf(rows, id).panels[0].spec.data.values;
 const TRACED = [
   { instance: 'a', traceSeconds: [1, 4], traceProfit: [20, 100], traceBound: [200, 100] },

@@ -1,18 +1,20 @@
 // What an experiment shows, in a few sentences.
 import { isAdded, type Row } from '../../model/row.js';
 import { geometricMean, groupsOf, maximum, minimum } from '../../model/statistics.js';
-import { counted, formatNumber, formatRatio, listed } from '../words.js';
-import type { FamilyPairs } from './all-pairs.js';
-import { doubtSentences } from './doubts.js';
-import { gapsOf } from './gaps.js';
-import type { LabelledRow } from './labels.js';
-import { lastDigitWarnings } from './last-digit.js';
-import { rankingSentence } from './ranking.js';
-import type { Score } from './scores.js';
-import { summarizeStreams } from './streams.js';
+import type { FamilyPairs } from '../analysis/all-pairs.js';
+import { doubtSentences } from '../analysis/doubts.js';
+import { gapsOf } from '../analysis/gaps.js';
+import type { LabelledRow } from '../analysis/labels.js';
+import { lastDigitWarnings } from '../analysis/last-digit.js';
+import { MIN_SECONDS, type Score } from '../analysis/scores.js';
+import { summarizeStreams } from '../analysis/streams.js';
+import { counted, formatCount, formatNumber, formatRatio, listed } from '../words.js';
+import { ownSentences, rankingSentence, reversalSentence } from './pair-sentences.js';
 
 /** With more families than this, the findings do not rank the solvers of each. */
 const MAX_FAMILIES_RANKED = 3;
+/** The findings spell out this many reversals. */
+const MAX_REVERSALS = 2;
 
 export function alertsOf(rows: readonly LabelledRow[], finished: boolean): string[] {
   const count = (test: (row: LabelledRow) => unknown): number => rows.filter(test).length;
@@ -36,14 +38,17 @@ export function findingsOf(
   rows: readonly LabelledRow[],
   scores: readonly Score[],
   families: readonly FamilyPairs[],
+  isOwn: (solver: string) => boolean,
 ): string[] {
   if (rows.length === 0) return ['There are no runs yet.'];
   const doubts = doubtSentences(rows);
   return [
     coverage(rows),
     ...(families.length <= MAX_FAMILIES_RANKED ? families.map(rankingSentence) : []),
+    ...ownSentences(rows, families, isOwn),
+    ...reversals(families, isOwn),
     ...(doubts.length > 0 ? doubts : [guarantees(rows, scores)]),
-    proofSpeed(scores),
+    crossCheck(rows, scores),
     learning(rows),
     positivityGap(rows),
   ].filter((sentence) => sentence !== undefined);
@@ -82,16 +87,48 @@ function guarantees(rows: readonly LabelledRow[], scores: readonly Score[]): str
   return `No guarantee was broken. The narrowest margin was that of “${series}”: ${formatRatio(ratio)} against a guarantee of ${formatRatio(guarantee)}.`;
 }
 
-function proofSpeed(scores: readonly Score[]): string | undefined {
-  const factors = groupsOf(
-    scores.filter(({ proved }) => proved),
-    ({ family, instance }) => [family, instance],
-  ).flatMap((group) => {
-    const [exact, milp] = ['exact', 'milp'].map((id) => group.find(({ solver }) => solver === id)?.seconds);
-    return exact && milp ? milp / exact : [];
+/** Those of the user's solvers come first, and then those of the leaders. */
+function reversals(families: readonly FamilyPairs[], isOwn: (solver: string) => boolean): string[] {
+  const all = families.flatMap(({ pairs, competitors }) => {
+    const own = new Set(competitors.filter(({ solver }) => isOwn(solver)).map(({ series }) => series));
+    return pairs
+      .filter((pair) => pair.reversals.length > 0)
+      .map((pair) => ({ ...pair, isOwn: own.has(pair.a) || own.has(pair.b) }));
   });
-  if (factors.length === 0) return undefined;
-  return `Where both proved the optimum (${counted(factors.length, 'instance')}), milp took ${formatNumber(geometricMean(factors), 2)} times as long as exact, as a geometric mean.`;
+  const shown = all.toSorted((x, y) => Number(y.isOwn) - Number(x.isOwn)).slice(0, MAX_REVERSALS);
+  const more = all.length - shown.length;
+  return shown.map(
+    ({ family, a, b, reversals: [first] }, r) =>
+      `${families.length > 1 ? `${family}: ` : ''}${reversalSentence(a, b, first)}${more > 0 && r === shown.length - 1 ? ` The table of reversals has ${counted(more, 'more pair')}.` : ''}`,
+  );
+}
+
+/** Sets the textbook mixed-integer program against `exact`, with which it shares no code. */
+function crossCheck(rows: readonly LabelledRow[], scores: readonly Score[]): string | undefined {
+  const pairsOf = <Entry extends Pick<Row, 'family' | 'instance' | 'solver'>>(
+    entries: readonly Entry[],
+  ): Entry[][] =>
+    groupsOf(entries, ({ family, instance }) => [family, instance])
+      .map((group) => ['exact', 'milp'].flatMap((id) => group.find(({ solver }) => solver === id) ?? []))
+      .filter(({ length }) => length === 2);
+  const both = pairsOf(rows.filter(({ profit }) => profit !== undefined));
+  if (both.length === 0) return undefined;
+  const disputed = both.filter((pair) => pair.some(({ violation }) => violation)).length;
+  if (disputed > 0)
+    return `The glpk.js MILP (milp) and exact do not both stand on ${disputed} of the ${counted(both.length, 'instance')} that both priced. See the table of violations.`;
+  const factors = pairsOf(scores.filter(({ proved }) => proved)).map(
+    ([exact, milp]) => Math.max(MIN_SECONDS, milp.seconds) / Math.max(MIN_SECONDS, exact.seconds),
+  );
+  const open = both.length - factors.length;
+  return [
+    `The glpk.js MILP (milp) agrees with exact on every instance that both priced (${formatCount(both.length)}).`,
+    factors.length > 0 &&
+      `Both proved the same optimum on ${formatCount(factors.length)}, where milp took ${formatNumber(geometricMean(factors), 2)} times as long, as a geometric mean.`,
+    open > 0 &&
+      `On ${formatCount(open)} one of them has no proof, and neither earns more than the other's bound.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function learning(rows: readonly LabelledRow[]): string | undefined {
