@@ -7,7 +7,7 @@ export const highway: Family = {
   summary: 'trips on a highway, every interval equally likely',
   parameters: COMMON,
   grid: { items: [16, 32], customers: [30, 60, 120] },
-  sweep: { items: [4, 8, 64] },
+  sweep: { items: [8, 64] },
   theorem: { solver: 'highway', parameter: 'items', tight: { family: tightHighway } },
   generate: (parameters, streams) =>
     drawIntervals(parameters, streams, (random) => {

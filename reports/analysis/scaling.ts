@@ -30,7 +30,7 @@ export interface Scaling {
   readonly solver: string;
   readonly series: string;
   readonly points: readonly SizePoint[];
-  /** The e for which the time grows as size^e, and its 95% interval. Null with too few complete sizes. */
+  /** The e for which the time grows as size^e, and its 95% interval. Null with too few complete sizes, and if the times include start-up. */
   readonly exponent: number | null;
   readonly interval: Interval | null;
 }
@@ -56,7 +56,10 @@ export function scalingOf(rows: readonly LabelledRow[]): Scaling[] {
       const fitted = measured.flatMap(({ point, logSeconds }) =>
         point.complete ? [[Math.log(point.size), logSeconds] as const] : [],
       );
-      const fit = fitted.length >= MIN_FITTED_SIZES ? slopeOf(fitted) : undefined;
+      const fit =
+        fitted.length >= MIN_FITTED_SIZES && !own.some(({ row }) => row.startUp)
+          ? slopeOf(fitted)
+          : undefined;
       return {
         family,
         fixed,

@@ -77,9 +77,10 @@ export function scalingTables(all: readonly Scaling[]): Table[] {
         'Median time',
         ({ medianSeconds: value }) => (value === null ? NONE : { text: formatSeconds(value), value }),
         [
-          isFitted
-            ? 'Over these sizes, the time grows as the size to the power of the exponent. It is the least-squares slope of log time on log size, over the sizes at which the solver finished on every instance.'
-            : `An exponent needs ${MIN_FITTED_SIZES} sizes at which a solver finished on every instance.`,
+          isFitted &&
+            'The exponent is the least-squares slope of log time on log size, over the sizes at which the solver finished on every instance.',
+          lines.some(({ exponent }) => exponent === null) &&
+            `An exponent needs ${MIN_FITTED_SIZES} sizes at which a solver finished on every instance, and times without start-up.`,
         ],
         isFitted
           ? ({ exponent, interval }) =>

@@ -18,6 +18,8 @@ export interface Figure {
   readonly panels: readonly Panel[];
   /** Whether a page shows it before the tables. */
   readonly leads?: boolean;
+  /** Whether it also comes before the findings. Only the first figure can. */
+  readonly opens?: boolean;
   readonly selects?: readonly Select[];
 }
 

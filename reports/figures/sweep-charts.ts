@@ -6,8 +6,8 @@ import type { Panel } from './figure.js';
 import { type Axis, errorBarOf, lineChart, type Point } from './lines.js';
 import type { Palette } from './palette.js';
 
-export const RATIO_KEY =
-  'A bar is the 95% interval of the mean. A point is hollow if no optimum was proved there, so that the ratio is against an upper bound, or if a limit stopped some of its runs early. Without an optimum, a band reaches up to the ratio against the best known profit, and the true ratio lies within it.';
+export const BAR_KEY = 'A bar is the 95% interval of the mean.';
+export const RATIO_KEY = `${BAR_KEY} A point is hollow if no optimum was proved there, so that the ratio is against an upper bound, or if a limit stopped some of its runs early. Without an optimum, a band reaches up to the ratio against the best known profit, and the true ratio lies within it.`;
 export const TIME_KEY =
   'It is measured after a warm-up, and without reading the file or auditing the prices. A point is hollow if a limit stopped some of its runs early.';
 

@@ -8,7 +8,7 @@ import { numberAxis } from './axes.js';
 import type { Figure, Panel } from './figure.js';
 import { DASHED, lineChart } from './lines.js';
 import type { Palette } from './palette.js';
-import { RATIO_KEY, ratioPoints } from './sweep-charts.js';
+import { BAR_KEY, RATIO_KEY, ratioPoints } from './sweep-charts.js';
 
 const RATIO_AXIS = {
   field: 'ratio',
@@ -16,6 +16,9 @@ const RATIO_AXIS = {
   format: '.3f',
   scale: { domain: [0, 1] },
 };
+
+/** Those of the guarantee and of the tight family. */
+const DASHES = [DASHED.strokeDash, [1.5, 2.5]];
 
 /** What a report must be told about the theorem of a built-in family. */
 export interface FamilyTheorem {
@@ -29,12 +32,6 @@ export interface FamilyTheorem {
   readonly tight?: { readonly family: string; ratioAt(x: number): number | undefined };
 }
 
-interface Reference {
-  readonly label: string;
-  readonly style: object;
-  readonly values: readonly { readonly x: number; readonly ratio: number }[];
-}
-
 export function theoremFigure(
   scores: readonly Score[],
   theorems: readonly FamilyTheorem[],
@@ -45,7 +42,8 @@ export function theoremFigure(
     id: 'theorem',
     title: 'Ratio beside the guarantee',
     leads: true,
-    caption: `Each point is a solver's mean ratio on the instances of this experiment. Solvers that proved every answer are left out. The dashed line is a proved guarantee. A dotted line is what the same algorithm earns on a family that is built to defeat it; that line is computed for this figure, and is not among the rows. ${RATIO_KEY}`,
+    opens: true,
+    caption: `Each point is a solver's mean ratio on the instances of this experiment. Solvers that proved every answer are left out. The dashed line is a proved guarantee. A dotted line is what the same algorithm earns on a family that is built to defeat it; that line is computed for this figure, and is not among the rows. ${scores.some(({ basis, stopped }) => basis === 'bound' || stopped) ? RATIO_KEY : BAR_KEY}`,
     panels,
   };
 }
@@ -65,23 +63,13 @@ function panelOf(all: readonly Score[], theorem: FamilyTheorem, palette: Palette
 
   const points = ratioPoints(scores, true);
   const own = points.find((point) => point.solver === solver)?.series;
-  const references: Reference[] = [
-    {
-      label: `guarantee of ${own}`,
-      style: DASHED,
-      values: points.flatMap(({ series, x, guarantee }) =>
-        series === own && guarantee ? { x: Number(x), ratio: guarantee } : [],
-      ),
-    },
-    {
-      label: `${solver} on ${tight?.family}`,
-      style: { ...DASHED, strokeDash: [1.5, 2.5] },
-      values: values.flatMap((x) => {
-        const ratio = own && tight?.ratioAt(x);
-        return ratio ? { x, ratio } : [];
-      }),
-    },
-  ];
+  const guarantee = points.flatMap(({ series, x, guarantee: ratio }) =>
+    series === own && ratio ? { series: `guarantee of ${own}`, x, ratio } : [],
+  );
+  const onTight = values.flatMap((x) => {
+    const ratio = own && tight?.ratioAt(x);
+    return ratio ? { series: `${solver} on ${tight?.family}`, x, ratio } : [];
+  });
   const chart = lineChart(
     points.map(({ guarantee: _, ...point }) => point),
     palette,
@@ -89,21 +77,24 @@ function panelOf(all: readonly Score[], theorem: FamilyTheorem, palette: Palette
     RATIO_AXIS,
     { more: ['instances'] },
   ) as TopLevelSpec & { layer: object[] };
-  const layer = [...references.flatMap(referenceLayers), ...chart.layer];
-  return { name: family, family, spec: { ...chart, layer } as TopLevelSpec };
-}
-
-/** Draws a black line with its label at the left end: below the guarantee, and above the other line. */
-function referenceLayers({ label, style, values }: Reference, r: number): object[] {
-  if (values.length === 0) return [];
-  const named = values.toSorted((a, b) => a.x - b.x).map((value) => ({ ...value, series: label }));
-  const isBelow = r === 0;
-  return [
-    { data: { values: named }, mark: { type: 'line', color: 'black', ...style } },
-    {
-      data: { values: named.slice(0, 1) },
-      mark: { type: 'text', align: 'left', dy: isBelow ? 14 : -9, fontSize: 11 },
-      encoding: { text: { field: 'series' } },
+  const references = [guarantee, onTight].flatMap((line, l) =>
+    line.length > 0 ? { line, dash: DASHES[l] } : [],
+  );
+  const lines = {
+    data: { values: references.flatMap(({ line }) => line) },
+    mark: { type: 'line', color: 'black', strokeWidth: DASHED.strokeWidth },
+    encoding: {
+      strokeDash: {
+        field: 'series',
+        scale: {
+          domain: references.map(({ line }) => line[0].series),
+          range: references.map(({ dash }) => dash),
+        },
+        legend: { columns: 1, symbolStrokeColor: 'black', symbolSize: 400, labelLimit: 0 },
+      },
     },
-  ];
+  };
+  const layer = [...(references.length > 0 ? [lines] : []), ...chart.layer];
+  const spec = { ...chart, layer, resolve: { scale: { strokeDash: 'independent' } } };
+  return { name: family, family, spec: spec as TopLevelSpec };
 }

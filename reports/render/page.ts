@@ -62,9 +62,16 @@ ${filterHtml(
 <body aria-busy="true"><h1>${escapeHtml(title)}</h1>
 ${alerts.length > 0 ? `<p class="alert">${escapeHtml(alerts.join(' '))}</p>` : ''}
 ${headlines.length > 0 ? `<div id="headlines">${headlines.map(headlineHtml).join('')}</div>` : ''}
+${leading
+  .filter(({ opens }) => opens)
+  .map(figureHtml)
+  .join('\n')}
 <ul id="findings">${findings.map((finding) => `<li>${escapeHtml(finding)}</li>`).join('')}</ul>
 <nav>${rows.some(({ solver }) => solver) ? '<a href="#filters">Filters</a> ' : ''}${links.join(' ')}</nav>
-${leading.map(figureHtml).join('\n')}
+${leading
+  .filter(({ opens }) => !opens)
+  .map(figureHtml)
+  .join('\n')}
 ${tables.map(tableHtml).join('\n')}
 ${filtersLead ? filters : ''}
 ${following.map(figureHtml).join('\n')}

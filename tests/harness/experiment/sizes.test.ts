@@ -93,9 +93,9 @@ describe('a scaling study', () => {
 
     const { rows: stored, manifest } = await openRunFolder(path('study'), () => undefined);
     const [{ id, leads, panels }] = experimentReport(stored, manifest, BACKGROUND).figures;
-    const lines = panels[0].spec.layer
-      .filter(({ data, mark }) => data && mark.type === 'line')
-      .map(({ data }) => data.values.map(({ ratio }) => ratio));
+    const lines = ['guarantee of highway', 'highway on tight-highway'].map((name) =>
+      panels[0].spec.layer[0].data.values.flatMap(({ series, ratio }) => (series === name ? ratio : [])),
+    );
     expect([id, leads, lines[0]]).toEqual(['theorem', true, [1 / 6, 1 / 8, 1 / 10]]);
     for (const [n, ratio] of lines[1].entries())
       expect(ratio / lines[0][n]).toSatisfy((factor) => factor >= 1 && factor < 2.5);

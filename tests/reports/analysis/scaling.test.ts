@@ -101,3 +101,11 @@ it.each([
   expect(summaryText(rows)).toMatch(/1\.6 ms +80 µs\* +2\.00/);
   expect(scalingOf(labelled(rows.filter(({ items }) => items > 10)))[0].exponent).toBeNull();
 });
+
+it('fits no exponent to times that include start-up', () => {
+  const rows = rowsAt(together([10, 20, 40], 4), (n) => ({
+    seconds: 0.05 + 1e-6 * n ** 2,
+    startUp: 'included',
+  }));
+  expect(scalingOf(labelled(rows))[0].exponent).toBeNull();
+});
