@@ -9,6 +9,7 @@ export function modelGapTable(rows: readonly Row[]): Table {
   return {
     id: 'model-gap-values',
     title: 'The optima of the models in numbers',
+    caption: 'The factor between the proved optima of two customer models on the same instances.',
     columns: columnsOf(
       ['family', 'optima'],
       ['items', 'customers', 'instances', 'mean', 'largest'],

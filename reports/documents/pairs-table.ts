@@ -25,6 +25,8 @@ export function pairsTable(families: readonly FamilyPairs[], maxPairs = Infinity
   return {
     id: 'pairs',
     title: 'All pairs',
+    caption:
+      'Paired comparisons of profit. Won, tied and lost count the instances on which A earns more than B, the same, and less.',
     columns: columnsOf(['family', 'A', 'B'], TEST_COLUMNS, ['better', 'notes']),
     rows: shown.map((pair) => ({
       family: pair.family,

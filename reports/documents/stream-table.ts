@@ -18,6 +18,8 @@ export function streamTable(rows: readonly LabelledRow[]): Table {
   return {
     id: 'mechanisms',
     title: 'Mechanisms',
+    caption:
+      "Each mechanism's profit as a share of what the best fixed prices earn, and of what its offline algorithm earns. The time is that of a whole stream.",
     columns: columnsOf(
       ['stream', 'mechanism', 'items × customers'],
       ['runs', 'of best fixed', 'of offline', 'regret per customer', 'median time'],

@@ -22,6 +22,8 @@ export function summaryTable(all: readonly Summary[]): Table {
   return {
     id: 'summary',
     title: 'Solvers',
+    caption:
+      "Quality and time of each solver. A ratio is the solver's profit divided by the optimum, and the interval is the 95% confidence interval of its mean over the instances. The guarantee is the ratio that is proved for the solver, and the time is that of one run.",
     columns: columnsOf(
       ['family', 'solver'],
       ['instances', 'mean ratio', '95% interval', 'worst ratio', 'guarantee', 'median time'],

@@ -3,6 +3,7 @@
 // A table that fits is left as it is. Otherwise its titles are wrapped, and these means are combined in the way
 // that takes the fewest lines: the first columns become group headings, the last ones move below their row, and
 // a long name gets a line of its own. Only if none of that is enough are the columns split into blocks.
+// A medium may prefer two blocks to a name that is parted from its numbers.
 import { maximum } from '../../model/statistics.js';
 import { breakLines, type Measure } from './line-breaking.js';
 
@@ -21,9 +22,11 @@ const MIN_WRAP_WIDTH = 30;
 const OVERFLOW_COST = 2.5;
 
 export interface Medium {
-  /** At least 72, so that there is room for the keys and one more column. */
+  /** At least 72, so that there is room for the keys and one more column, unless the table fits as it is. */
   readonly width: number;
   readonly measure: Measure;
+  /** Whether each name stays on the line of its numbers, if that takes at most two blocks. */
+  readonly keepsRowsWhole?: boolean;
 }
 
 export interface TextColumn {
@@ -49,7 +52,7 @@ export interface Block {
 /** The columns that become group headings, that stay columns, and that move below their row. */
 type Roles = Readonly<Record<'headings' | 'kept' | 'below', readonly TextColumn[]>>;
 
-export function layOut(columns: readonly TextColumn[], { width, measure }: Medium): Block[] {
+export function layOut(columns: readonly TextColumn[], { width, measure, keepsRowsWhole }: Medium): Block[] {
   // Many layouts are tried, so each text is measured only once.
   const known = new Map<string, number>();
   const remembered = (text: string): number => {
@@ -57,11 +60,23 @@ export function layOut(columns: readonly TextColumn[], { width, measure }: Mediu
     known.set(text, size);
     return size;
   };
-  return blocksOf(columns, { width, measure: remembered });
+  const whole = keepsRowsWhole && blocksOf(columns, { width, measure: remembered, keepsRowsWhole });
+  const blocks = whole && whole.length <= 2 ? whole : blocksOf(columns, { width, measure: remembered });
+  if (!blocks) throw new RangeError(`A width of ${width} is too small for a table`);
+  return blocks;
 }
 
-function blocksOf(columns: readonly TextColumn[], medium: Medium): Block[] {
-  const widths = columns.map(({ title, cells }) => maximum([title, ...cells].map(medium.measure)));
+/** The width of a table in which nothing is wrapped or moved. */
+export function naturalWidth(columns: readonly TextColumn[], measure: Measure): number {
+  return totalOf(fullWidths(columns, measure));
+}
+
+function fullWidths(columns: readonly TextColumn[], measure: Measure): number[] {
+  return columns.map(({ title, cells }) => maximum([title, ...cells].map(measure)));
+}
+
+function blocksOf(columns: readonly TextColumn[], medium: Medium): Block[] | undefined {
+  const widths = fullWidths(columns, medium.measure);
   if (totalOf(widths) <= medium.width)
     return [blockOf({ headings: [], kept: columns, below: [] }, widths, medium)];
   const keys = Math.min(MAX_KEYS, leadingText(columns), columns.length - 1);
@@ -69,9 +84,10 @@ function blocksOf(columns: readonly TextColumn[], medium: Medium): Block[] {
     const block = shortestBlock(columns.slice(0, count), keys, medium);
     if (!block) continue;
     const rest = columns.slice(count);
-    return rest.length === 0 ? [block] : [block, ...blocksOf([...columns.slice(0, keys), ...rest], medium)];
+    const others = rest.length === 0 ? [] : blocksOf([...columns.slice(0, keys), ...rest], medium);
+    return others && [block, ...others];
   }
-  throw new RangeError(`A width of ${medium.width} is too small for a table`);
+  return undefined;
 }
 
 function totalOf(widths: readonly number[]): number {
@@ -93,7 +109,7 @@ function shortestBlock(columns: readonly TextColumn[], keys: number, medium: Med
         kept: columns.slice(start, end),
         below: columns.slice(end),
       };
-      for (const widths of fittingWidths(roles.kept, medium.width - GAP * start, medium.measure)) {
+      for (const widths of fittingWidths(roles.kept, medium.width - GAP * start, medium)) {
         const block = blockOf(roles, widths, medium);
         if (!best || costOf(block) < costOf(best)) best = block;
       }
@@ -108,7 +124,11 @@ function costOf({ header, rows }: Block): number {
 }
 
 /** Narrows the widest text column to its next widest cell, again and again, and yields all widths that fit. */
-function* fittingWidths(columns: readonly TextColumn[], room: number, measure: Measure): Generator<number[]> {
+function* fittingWidths(
+  columns: readonly TextColumn[],
+  room: number,
+  { measure, keepsRowsWhole }: Medium,
+): Generator<number[]> {
   const steps = columns.map(({ title, align, cells }, c) => {
     const word = maximum(title.split(' ').map(measure));
     const own = [...new Set(cells.map(measure))];
@@ -118,6 +138,7 @@ function* fittingWidths(columns: readonly TextColumn[], room: number, measure: M
       const longestWord = maximum(cells.join(' ').split(' ').map(measure));
       return [Math.min(widest, Math.max(MIN_WRAP_WIDTH, longestWord), room)];
     }
+    if (keepsRowsWhole) return [widest];
     const floor = Math.min(word, MAX_TEXT_FLOOR);
     return [...new Set([floor, ...own.map(Math.ceil).filter((width) => width > floor && width < room)])].sort(
       (a, b) => b - a,

@@ -22,6 +22,8 @@ export interface Column {
 export interface Table {
   readonly id: string;
   readonly title: string;
+  /** What the table shows, in sentences, for a reader who sees it without the report. By default, the title. */
+  readonly caption?: string;
   readonly columns: readonly Column[];
   /** The filters of a page hide a row by its family and its solver. */
   readonly rows: readonly {
@@ -97,15 +99,18 @@ export function tableMarkdown({ columns, rows, notes }: Table): string {
 }
 
 /** Returns a LaTeX table that needs no package. A long one takes several floats. */
-export function tableTex({ id, title, columns, rows, notes }: Table): string {
+export function tableTex({ id, title, caption = `${title}.`, columns, rows, notes }: Table): string {
   return texTable({
     label: id,
-    caption: onOneLine(`${title}.`),
-    columns: columns.map((column, c) => ({
-      title: onOneLine(column.title),
-      align: column.align,
-      cells: rows.map(({ cells }) => onOneLine(cells[c].text)),
-    })),
+    caption: onOneLine(caption),
+    columns: columns
+      .map((column, c) => ({
+        title: onOneLine(column.title),
+        align: column.align,
+        cells: rows.map(({ cells }) => onOneLine(cells[c].text)),
+      }))
+      // A page offers an empty column for sorting, but paper has no room for one.
+      .filter(({ cells }, c) => c === 0 || cells.length === 0 || cells.some(Boolean)),
     notes: notes.map(onOneLine),
   });
 }

@@ -1,18 +1,23 @@
-// A table for LaTeX that needs no package, and fits the page of the article class at 10, 11 or 12 points.
+// A table for LaTeX that needs no package, and fits the page of the article class at 10, 11 or 12 points, in one
+// column or in two. A table that is wider than one of two columns spans both.
 //
 // Without packages, LaTeX can neither scale a table nor break it across pages. So the lines are broken here, and
 // a long table becomes several floats.
 import { breakLines } from './line-breaking.js';
-import { type Block, GAP, layOut, type TableLine, type TextColumn } from './table-layout.js';
+import { type Block, GAP, layOut, naturalWidth, type TableLine, type TextColumn } from './table-layout.js';
 import { CODE_POINT_NOTE, escapeTex, isTypesettable, texWidth, withCodePoints } from './tex-text.js';
 
 /** The width of the text, in digits of the footnote size. A digit is half an em wide. */
-const PAGE = { width: 77, measure: texWidth };
+const PAGE_WIDTH = 77;
+const COLUMN_WIDTH = 45;
+/** The width of two columns together, in those digits and in points. */
+const WIDE_PAGE = { width: 92, points: 460 };
 /** A float holds this many lines of the footnote size. */
 const MAX_LINES = 41;
-/** The caption is set larger. These are the room beside its number and the height of a line, in the table's units. */
-const CAPTION_WIDTH = 52;
+/** The caption is set larger. These are its share of the width, beside its number, and the height of its lines. */
+const CAPTION_SHARE = 2 / 3;
 const CAPTION_LINE_HEIGHT = 1.3;
+const MAX_JUSTIFIED_WORD = 14;
 /** A row or a note of more lines than this may be split between floats. */
 const MAX_UNBROKEN_LINES = 20;
 /** LaTeX can hold back only a few dozen floats, so they are flushed after this many. */
@@ -35,29 +40,62 @@ interface Part {
   readonly groups: readonly { readonly repeated: readonly string[]; readonly lines: readonly string[] }[];
 }
 
-export function texTable({ label, caption, columns, notes }: TexTable): string {
-  const texts = [caption, ...notes, ...columns.flatMap(({ title, cells }) => [title, ...cells])];
-  const settable = columns.map(({ title, align, cells }) => ({
+export function texTable(table: TexTable): string {
+  const settable = table.columns.map(({ title, align, cells }) => ({
     title: withCodePoints(title),
     align,
     cells: cells.map(withCodePoints),
   }));
-  const captionLines = brokenText(caption, CAPTION_WIDTH);
-  const title = [...(captionLines.length > 1 ? ['\\protect\\raggedright'] : []), ...captionLines].join(' ');
+  const blocksAt = (width: number): Block[] => layOut(settable, { width, measure: texWidth });
+  if (naturalWidth(settable, texWidth) <= COLUMN_WIDTH)
+    return floatsOf(table, blocksAt(COLUMN_WIDTH), COLUMN_WIDTH);
+  const [usual, wide] = [PAGE_WIDTH, WIDE_PAGE.width].map(blocksAt);
+  if (isWhole(usual) || !isWhole(wide)) return floatsOf(table, usual, PAGE_WIDTH);
+  return [
+    `\\ifdim\\textwidth>${WIDE_PAGE.points}pt % The table for a wide page. The one for a narrow page follows.\n`,
+    floatsOf(table, wide, WIDE_PAGE.width),
+    '\\else\n',
+    floatsOf(table, usual, PAGE_WIDTH),
+    '\\fi\n',
+  ].join('');
+}
+
+/** Whether each name stands on one line with all its numbers. */
+function isWhole([{ rows }, ...others]: readonly Block[]): boolean {
+  return others.length === 0 && rows.every(({ lines }) => lines.every((line) => !('overflow' in line)));
+}
+
+function floatsOf(
+  { label, caption, columns, notes }: TexTable,
+  blocks: readonly Block[],
+  width: number,
+): string {
+  const texts = [caption, ...notes, ...columns.flatMap(({ title, cells }) => [title, ...cells])];
+  const isNarrow = width === COLUMN_WIDTH;
+  const float = isNarrow ? 'table' : 'table*';
+  const captionLines = brokenText(caption, CAPTION_SHARE * width);
+  // Long words may leave no way to fill a line.
+  const isRagged = isNarrow || caption.split(' ').some((word) => texWidth(word) > MAX_JUSTIFIED_WORD);
+  const title = [
+    ...(isRagged && captionLines.length > 1 ? ['\\protect\\raggedright'] : []),
+    ...captionLines,
+  ].join(' ');
   const floats = paginate(CAPTION_LINE_HEIGHT * captionLines.length, [
-    ...layOut(settable, PAGE).map(tabularOf),
-    ...[...notes, ...(texts.every(isTypesettable) ? [] : [CODE_POINT_NOTE])].map(noteOf),
+    ...blocks.map(tabularOf),
+    ...[...notes, ...(texts.every(isTypesettable) ? [] : [CODE_POINT_NOTE])].map((note) =>
+      noteOf(note, width),
+    ),
   ]);
   return floats
     .flatMap((body, f) => [
       ...(f > 0 && f % MAX_WAITING_FLOATS === 0 ? ['\\clearpage'] : []),
-      '\\begin{table}[htbp]',
+      `\\begin{${float}}[htbp]`,
       `\\centering\\footnotesize\\frenchspacing\\setlength{\\tabcolsep}{${GAP / 4}em}`,
       f === 0
         ? `\\caption{${title}}\\label{tab:${label.replace(/[^\w.-]/g, '-')}}\\smallskip`
         : '{\\normalsize\\tablename~\\thetable, continued\\par}\\smallskip',
       ...body,
-      '\\end{table}\n',
+      `\\end{${float}}\n`,
     ])
     .join('\n');
 }
@@ -66,12 +104,12 @@ function brokenText(text: string, width: number): string[] {
   return breakLines(withCodePoints(text), width, texWidth).map(escapeTex);
 }
 
-function noteOf(note: string): Part {
+function noteOf(note: string, width: number): Part {
   return {
     opening: ['{\\raggedright'],
     closing: '\\par}\\smallskip',
     overhead: 0.5,
-    groups: [{ repeated: [], lines: brokenText(note, PAGE.width) }],
+    groups: [{ repeated: [], lines: brokenText(note, width) }],
   };
 }
 

@@ -30,7 +30,8 @@ const COMMANDS = new Map([
     '²': '$^2$',
     '³': '$^3$',
     '°': '$^\\circ$',
-    '£': '\\textit{\\symbol{36}}',
+    // So does that for a pound sign. This font has one in the place of the dollar, whatever the document's encoding.
+    '£': '{\\usefont{OT1}{cmr}{m}{ui}\\symbol{36}}',
     '\u00a0': '~',
     ß: '\\ss{}',
     æ: '\\ae{}',
@@ -91,10 +92,12 @@ function commandOf(character: string): string | undefined {
     : undefined;
 }
 
+export function codePointOf(character: string): string {
+  return `[U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}]`;
+}
+
 function codePointsOf(character: string): string {
-  const hex = (part: string): string =>
-    (part.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
-  return [...character].map((part) => (commandOf(part) ? part : `[U+${hex(part)}]`)).join('');
+  return [...character].map((part) => (commandOf(part) ? part : codePointOf(part))).join('');
 }
 
 export function isTypesettable(text: string): boolean {
@@ -113,8 +116,8 @@ export function escapeTex(text: string): string {
     charactersOf(withCodePoints(text))
       .map(commandOf)
       .join('')
-      // The hyphens of a flag such as --out must not merge into a dash.
-      .replace(/\{--+\}|-(?=-)/g, (match) => (match === '-' ? '-{}' : match))
+      // The hyphens of a flag such as --out must not merge into a dash, nor two commas into a quotation mark.
+      .replace(/\{--+\}|([-,])(?=\1)/g, (match, first) => (first ? `${first}{}` : match))
   );
 }
 

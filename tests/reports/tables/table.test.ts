@@ -34,3 +34,18 @@ it('continues a long LaTeX table in further floats, each with the titles and the
     ),
   ).toEqual([3, 3, 3, 1]);
 });
+
+it('spans two columns only with a wide LaTeX table, and gives it its caption', () => {
+  expect(tableTex(tableOf('narrow'))).toContain('\\begin{table}');
+  expect(tableTex({ ...tableOf('wide '.repeat(12)), caption: '5% more.' })).toMatch(
+    /begin\{table\*\}.*caption\{5\\% more\.\}/s,
+  );
+});
+
+it('keeps a long name beside its numbers on a LaTeX page that has the room', () => {
+  const cells = ['long-name-'.repeat(4), ...Array(4).fill('0.12345678')].map((text) => ({ text }));
+  const columns = columnsOf(['solver'], [...'abcd']);
+  const [wide, narrow] = tableTex({ ...tableOf(''), columns, rows: [{ cells }] }).split('\\else');
+  expect(wide).toMatch(/^\\ifdim.*long-name- & 0/s);
+  expect(narrow).toContain('long-name-}');
+});

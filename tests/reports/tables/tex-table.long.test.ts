@@ -11,13 +11,14 @@ import { findProgram } from '../../support/programs.js';
 import { TABLES } from '../../support/tables.js';
 
 const PDFLATEX = findProgram('PDFLATEX', 'pdflatex');
+const PDFTOTEXT = findProgram('PDFTOTEXT', 'pdftotext');
 const path = scratch();
 const [RUN, REPRODUCTION] = ['run', 'reproduction'].map((name) =>
   join(ROOT, 'tests/fixtures/released', name),
 );
 
-function expectToCompile(body, points = 10) {
-  const document = `\\documentclass[${points}pt]{article}\n\\begin{document}\n${body}\n\\end{document}\n`;
+function expectToCompile(body, options = '10pt', preamble = '') {
+  const document = `\\documentclass[${options}]{article}${preamble}\n\\begin{document}\n${body}\n\\end{document}\n`;
   writeFileSync(path('paper.tex'), document);
   const { status, stdout } = spawnSync(
     PDFLATEX,
@@ -50,10 +51,16 @@ describe.skipIf(!PDFLATEX)('pdflatex sets with no error and within the page', ()
     await inProcess('report --format tex --out', path(name), ...folders);
     const files = readdirSync(path(name));
     expect(files).not.toEqual([]);
-    expectToCompile(files.map((file) => readFileSync(path(name, file), 'utf8')).join('\n'));
+    const tables = files.map((file) => readFileSync(path(name, file), 'utf8')).join('\n');
+    for (const options of ['onecolumn', 'twocolumn']) expectToCompile(tables, options);
   });
 
-  it.each([10, 12])('awkward tables at %d points', (points) => {
+  it.each([
+    [10, 'onecolumn'],
+    [12, 'onecolumn'],
+    [10, 'twocolumn'],
+    [12, 'twocolumn'],
+  ])('awkward tables at %d points, %s', (points, columns) => {
     const names = [
       'Zürich Łódź Ærø',
       'Ελλάδα',
@@ -72,9 +79,17 @@ describe.skipIf(!PDFLATEX)('pdflatex sets with no error and within the page', ()
     const tables = [
       texOf(columnsOf(['family', 'solver'], ['ratio']), many, names, names.join(' ')),
       texOf(columnsOf(['solver'], [], ['reason']), [['exact', long]], [long]),
+      texOf(columnsOf(['solver'], []), [['0'.repeat(45)]], [long, ...names], names.join(' ')),
       ...random,
     ];
-    expectToCompile(tables.join('\\clearpage\n'), points);
+    expectToCompile(tables.join('\\clearpage\n'), `${points}pt,${columns}`);
+  });
+
+  it.skipIf(!PDFTOTEXT).each(['OT1', 'T1'])('the signs of money under %s', (encoding) => {
+    const table = texOf(columnsOf(['price'], []), [['£1 $2']], [], 'In £3');
+    expectToCompile(table, '10pt', `\\usepackage[${encoding}]{fontenc}`);
+    const { stdout } = spawnSync(PDFTOTEXT, [path('paper.pdf'), '-'], { encoding: 'utf8' });
+    expect(stdout.match(/[£$]\d/g).sort()).toEqual(['$2', '£1', '£3']);
   });
 
   it('each supported character, no wider than it was estimated', () => {
