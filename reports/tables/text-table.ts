@@ -1,4 +1,4 @@
-// Tables and sentences for a terminal of 80 columns.
+// Tables and sentences for a terminal of 80 columns. Tables also use the room of a wider one.
 import { replaceControlCharacters } from '../control-characters.js';
 import { breakLines } from './line-breaking.js';
 import { type Alignment, type Block, GAP, layOut, type TableLine } from './table-layout.js';
@@ -33,7 +33,8 @@ export function textTable(
     [...block.header, ...block.rows.flatMap(({ lines }) => lines)]
       .map((line) => `${lineText(line, block).trimEnd()}\n`)
       .join('');
-  return layOut(columns, { width: TERMINAL_WIDTH, measure: displayWidth }).map(blockText).join('\n');
+  const width = Math.max(TERMINAL_WIDTH, process.stdout.columns ?? 0);
+  return layOut(columns, { width, measure: displayWidth, keepsRowsWhole: true }).map(blockText).join('\n');
 }
 
 function lineText(line: TableLine, { indent, columns }: Block): string {

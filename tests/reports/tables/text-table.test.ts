@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { textTable, wrapText } from '../../../reports/tables/text-table.js';
 import { overlongLines, TABLES } from '../../support/tables.js';
 
@@ -46,6 +46,30 @@ it('gives a long name a line of its own, and moves trailing text below its row',
     '        0.900     0.800-0.950',
     `    notes: ${remark}`,
   ]);
+});
+
+it('keeps a name of up to 40 letters on the line of its numbers', () => {
+  const header = ['family', 'solver', 'instances', 'mean ratio', '95% interval', 'guarantee', 'median time'];
+  const numbers = ['16', '0.769', '0.732 to 0.807', 'E 0.160-0.264', '54.6 µs'];
+  for (let length = 1; length <= 40; length++) {
+    const name = LONG_NAME.slice(-length);
+    const rows = ['exact', name].map((solver) => ['highway', solver, ...numbers]);
+    const own = linesOf(header, rows, ['left', 'left', ...numbers.map(() => 'right')]).flatMap((line) => {
+      const cells = line.trim().split(/ {2,}/);
+      return cells.includes(name) ? cells.slice(cells.indexOf(name) + 1) : [];
+    });
+    expect(own).toEqual(numbers);
+  }
+});
+
+it('uses the room of a wide terminal', () => {
+  const { columns } = process.stdout;
+  onTestFinished(() => {
+    process.stdout.columns = columns;
+  });
+  process.stdout.columns = 200;
+  const rows = [[LONG_NAME.repeat(2), '0.500']];
+  expect(linesOf(['solver', 'ratio'], rows, ['left', 'right'])[1]).toBe(rows[0].join('  '));
 });
 
 it('turns a repeated first column into headings', () => {
