@@ -2,7 +2,7 @@
 
 import { isAdded } from '../../model/row.js';
 import { distinct, groupsOf, mean } from '../../model/statistics.js';
-import { labelled } from '../../reports/analysis/labels.js';
+import { hasZeroOptimum, labelled } from '../../reports/analysis/labels.js';
 import { describeMachine } from '../machine.js';
 import type { RunFolder } from '../store/run-folder.js';
 import { type Pair, pairRows } from './pairs.js';
@@ -86,7 +86,9 @@ export function compareExperiments(
 
 function qualityOf(group: readonly Pair[]): Omit<SolverComparison, 'solver' | 'speed'> {
   const count = (test: (pair: Pair) => unknown): number => group.filter(test).length;
-  const both = group.filter(({ base, next }) => base.ratio !== undefined && next?.ratio !== undefined);
+  const both = group.filter(
+    ({ base, next }) => next && [base, next].every((row) => row.ratio !== undefined && !hasZeroOptimum(row)),
+  );
   return {
     pairs: count(({ base, next }) => next && base.status !== 'skipped'),
     baseRatio: both.length > 0 ? mean(both.map(({ base }) => base.ratio ?? 0)) : null,

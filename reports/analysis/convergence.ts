@@ -10,8 +10,6 @@ const STEPS = 40;
 
 export interface TracedRun extends LabelledRow {
   readonly traceSeconds: readonly number[];
-  /** The optimum, or else the highest profit of any solver on the instance. It is above 0. */
-  readonly bestKnown: number;
 }
 
 export interface Moment {
@@ -21,14 +19,13 @@ export interface Moment {
 }
 
 export function tracedRunsOf(rows: readonly LabelledRow[]): TracedRun[] {
-  return groupsOf(rows.filter(isSolverRow), (row) => [problemOf(row)]).flatMap((runs) => {
-    const bestKnown = maximum(runs.map(({ optimum, profit = 0 }) => optimum ?? profit));
-    return runs.flatMap((run) =>
-      bestKnown > 0 && run.traceSeconds?.length && run.traceProfit?.length === run.traceSeconds.length
-        ? { ...run, traceSeconds: run.traceSeconds, bestKnown }
+  return rows
+    .filter(isSolverRow)
+    .flatMap((run) =>
+      run.bestKnown > 0 && run.traceSeconds?.length && run.traceProfit?.length === run.traceSeconds.length
+        ? { ...run, traceSeconds: run.traceSeconds }
         : [],
     );
-  });
 }
 
 /**

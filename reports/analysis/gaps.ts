@@ -1,7 +1,6 @@
 // Theorem 5.1: how much more the positivity-gap family earns when items may be priced below cost.
-import type { Row } from '../../model/row.js';
 import { groupsOf, maximum, minimum } from '../../model/statistics.js';
-import { isSolverRow } from './labels.js';
+import type { LabelledRow } from './labels.js';
 
 export interface Gap {
   readonly family: string;
@@ -18,14 +17,14 @@ export interface Gap {
   readonly proved: boolean;
 }
 
-export function gapsOf(rows: readonly Row[]): Gap[] {
+export function gapsOf(rows: readonly LabelledRow[]): Gap[] {
   const groups = groupsOf(
     rows.filter((row) => row.belowCostOptimum !== undefined),
     (row) => [row.instance],
   );
   const gaps = groups.map((runs) => {
     const [{ family, items, belowCostOptimum: belowCost = 0 }] = runs;
-    const found = maximum(runs.map((row) => row.optimum ?? (isSolverRow(row) ? (row.profit ?? 0) : 0)));
+    const found = maximum(runs.map((row) => row.bestKnown));
     const bound = minimum(runs.map((row) => row.upperBound ?? belowCost));
     return {
       family,

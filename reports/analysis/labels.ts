@@ -1,6 +1,6 @@
 // The labels by which rows are grouped. A label names a family or a solver, with only those parameters that
 // vary.
-import type { Row } from '../../model/row.js';
+import { problemOf, type Row } from '../../model/row.js';
 import { groupsOf } from '../../model/statistics.js';
 import { assignmentsOf, labelOf, varyingNames } from './assignments.js';
 
@@ -12,9 +12,12 @@ export interface LabelledRow extends Row {
   readonly variant: string;
   /** The label of the solver, such as `laminar-fptas epsilon=0.5`. */
   readonly series: string;
+  /** The optimum, or else the highest profit of any solver on the instance, also of one that a report leaves out. */
+  readonly bestKnown: number;
 }
 
-export function labelled(rows: readonly Row[]): LabelledRow[] {
+/** A row whose optimum is 0 loses its ratio, which results.csv gives as 1, and so counts in no mean or comparison. */
+export function labelled(rows: readonly (Row & Partial<Pick<LabelledRow, 'bestKnown'>>)[]): LabelledRow[] {
   const shapeOf = (row: Row): Parts => [row.family, row.settings ?? ''];
   const variantOf = labeller(rows.filter(isSolverRow), shapeOf, MAX_VARIANTS);
   const streamOf = labeller(
@@ -22,11 +25,23 @@ export function labelled(rows: readonly Row[]): LabelledRow[] {
     shapeOf,
   );
   const seriesOf = labeller(rows, (row) => [row.solver, row.parameters ?? '', row.defaultParameters]);
+  const best = new Map<string, number>();
+  for (const row of rows) {
+    const { optimum = 0, bestKnown = 0, offlineProfit = 0, profit = 0 } = row;
+    const fixed = isSolverRow(row) ? profit : offlineProfit;
+    best.set(problemOf(row), Math.max(best.get(problemOf(row)) ?? 0, optimum, bestKnown, fixed));
+  }
   return rows.map((row) => ({
     ...row,
+    ratio: hasZeroOptimum(row) ? undefined : row.ratio,
+    bestKnown: row.optimum ?? (best.get(problemOf(row)) as number),
     variant: (isSolverRow(row) ? variantOf : streamOf)(row),
     series: seriesOf(row),
   }));
+}
+
+export function hasZeroOptimum({ upperBound }: Row): boolean {
+  return upperBound === 0;
 }
 
 export function isSolverRow({ kind }: Row): boolean {

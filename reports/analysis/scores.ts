@@ -41,16 +41,13 @@ export interface Score
 /** Runs with no prices have no score, and mechanisms have one only on request. */
 export function scoresOf(rows: readonly LabelledRow[], { mechanisms = false } = {}): Score[] {
   const priced = rows.filter((row) => row.ratio !== undefined && (mechanisms || isSolverRow(row)));
-  const keyOf = ({ family, instance }: LabelledRow): string => JSON.stringify([family, instance]);
-  const bestRatios = new Map<string, number>();
-  for (const row of priced.filter(isSolverRow))
-    bestRatios.set(keyOf(row), Math.max(bestRatios.get(keyOf(row)) ?? 0, row.ratio ?? 0));
   return groupsOf(priced, (row) => [row.family, row.instance, row.series]).map((runs) => {
     const [{ family, variant, instance, items, customers, solver, series, guarantee, guaranteeKind }] = runs;
     const [{ digest, domain, settings, kind, parameters, defaultParameters }] = runs;
     const ratio = mean(runs.map((run) => run.ratio ?? 0));
     const basis = runs.every((run) => run.ratioBasis === 'optimum') ? 'optimum' : 'bound';
-    const bestRatio = basis === 'optimum' ? 1 : bestRatios.get(keyOf(runs[0]));
+    const [{ bestKnown, upperBound = bestKnown }] = runs;
+    const bestRatio = basis === 'optimum' ? 1 : bestKnown / upperBound;
     return {
       family,
       variant,

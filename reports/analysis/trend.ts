@@ -87,7 +87,7 @@ function withCommonBasis(rows: readonly TrendRow[]): TrendRow[] {
   return rows.map((row) => {
     const optimum = optima.get(keyOf(row));
     if (optimum === undefined || row.profit === undefined || row.ratioBasis !== 'bound') return row;
-    return { ...row, ratio: optimum > 0 ? row.profit / optimum : 1, ratioBasis: 'optimum' };
+    return { ...row, ratio: optimum > 0 ? row.profit / optimum : undefined, ratioBasis: 'optimum' };
   });
 }
 

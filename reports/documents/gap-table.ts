@@ -1,15 +1,18 @@
 // The table of the positivity gap, with one row for each size of instance.
-import type { Row } from '../../model/row.js';
+
 import { gapsOf } from '../analysis/gaps.js';
+import type { LabelledRow } from '../analysis/labels.js';
 import { columnsOf, type Table } from '../tables/table.js';
 import { formatNumber, formatRatio } from '../words.js';
 
-export function gapTable(rows: readonly Row[]): Table {
+export function gapTable(rows: readonly LabelledRow[]): Table {
   const gaps = gapsOf(rows);
   const range = (low: string, high: string): string => (low === high ? low : `${low} to ${high}`);
   return {
     id: 'gap-values',
     title: 'The positivity gap in numbers',
+    caption:
+      'The optimum with prices that may be below cost and with prices at or above cost, on n items on each side. The positivity gap is the factor between the two.',
     columns: columnsOf([], ['n', 'below cost', 'at or above cost', 'gap'], ['basis']),
     rows: gaps.map((gap) => ({
       family: gap.family,

@@ -1,9 +1,10 @@
 // The chart of the positivity gap against the size of the instance.
-import type { Row } from '../../model/row.js';
+
 import { gapsOf } from '../analysis/gaps.js';
+import type { LabelledRow } from '../analysis/labels.js';
 import { type Figure, HEIGHT, tooltipOf } from './figure.js';
 
-export function gapFigure(rows: readonly Row[]): Figure {
+export function gapFigure(rows: readonly LabelledRow[]): Figure {
   const gaps = gapsOf(rows);
   const values = gaps.map((gap) => ({
     n: gap.n,

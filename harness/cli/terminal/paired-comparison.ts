@@ -4,7 +4,7 @@ import type { Row } from '../../../model/row.js';
 import { distinct } from '../../../model/statistics.js';
 import { allPairsOf } from '../../../reports/analysis/all-pairs.js';
 import { headToHead } from '../../../reports/analysis/head-to-head.js';
-import { type LabelledRow, labelled } from '../../../reports/analysis/labels.js';
+import { hasZeroOptimum, type LabelledRow, labelled } from '../../../reports/analysis/labels.js';
 import { competitorsOf } from '../../../reports/analysis/paired.js';
 import { headToHeadTables, profitVerdict, timeVerdict } from '../../../reports/documents/head-to-head.js';
 import { pairsTable } from '../../../reports/documents/pairs-table.js';
@@ -36,6 +36,10 @@ export function printPairedComparison(plain: readonly Row[], options: Options): 
 function checkPriced(name: string, rows: readonly LabelledRow[]): void {
   const own = rows.filter(({ series }) => series === name);
   if (own.some(({ ratio }) => ratio !== undefined)) return;
+  if (own.some((row) => hasZeroOptimum(row) && row.profit !== undefined))
+    throw new InputError(
+      `"${name}" priced only instances whose optimum is 0, which give no ratio. Run it on instances where something can be earned`,
+    );
   const [{ status, reason }] = own;
   throw new InputError(
     `"${name}" priced no instance in this folder (${reason ? `${status}: ${reason}` : status}). Choose another solver`,

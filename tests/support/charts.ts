@@ -1,0 +1,32 @@
+import { experimentReport } from '../../reports/documents/experiment.js';
+import { exportReport } from '../../reports/render/export.js';
+import { manifestWith } from './rows.js';
+
+/** Names that a plain object has, or that Vega's expressions refuse. */
+export const SPECIAL_NAMES = [...Object.getOwnPropertyNames(Object.prototype), 'then'];
+
+export const reportOf = (rows) => experimentReport(rows, manifestWith());
+export const figureOf = (rows, id) => reportOf(rows).figures.find((figure) => figure.id === id);
+export const pointsOf = (rows, id) => figureOf(rows, id).panels[0].spec.data.values;
+
+export async function filesOf(report, formats, layout = {}) {
+  const files = new Map();
+  for await (const [name, content] of exportReport(report, formats, layout)) files.set(name, content);
+  return files;
+}
+
+/** The SVG of a figure's first panel. */
+export async function svgOf(rows, id, layout = {}) {
+  const files = await filesOf({ ...reportOf(rows), figures: [figureOf(rows, id)] }, ['svg'], layout);
+  return [...files.values()][0];
+}
+
+/** The attributes of each mark of a type, such as `line`, in the order in which they are drawn. */
+export function marksIn(svg, type) {
+  const groups = svg.matchAll(new RegExp(`<g class="mark-${type} role-mark[^>]*>(.*?)</g>`, 'gs'));
+  return [...groups].flatMap(([, inner]) =>
+    Array.from(inner.matchAll(/<(?:path|line) [^>]*>/g), ([tag]) =>
+      Object.fromEntries(Array.from(tag.matchAll(/([\w-]+)="([^"]*)"/g), ([, name, value]) => [name, value])),
+    ),
+  );
+}
