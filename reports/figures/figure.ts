@@ -35,38 +35,6 @@ export interface Select {
 /** The usual height of a chart, in pixels. */
 export const HEIGHT = 260;
 
-/** A legend with a name of more letters than this has one column, so that the settings in it are not cut off. */
-const MAX_SHORT_NAME = 24;
-
-export function themed(spec: TopLevelSpec): TopLevelSpec {
-  const { values = [] } = (spec.data ?? {}) as { values?: readonly { series?: string }[] };
-  const hasLongNames = values.some(({ series = '' }) => series.length > MAX_SHORT_NAME);
-  return {
-    $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
-    ...spec,
-    config: {
-      view: { stroke: null },
-      axis: {
-        labelFontSize: 11,
-        titleFontSize: 12,
-        titleFontWeight: 'normal',
-        gridColor: '#ececec',
-        labelLimit: 320,
-      },
-      legend: {
-        orient: 'bottom',
-        columns: hasLongNames ? 1 : 2,
-        labelFontSize: 11,
-        labelLimit: hasLongNames ? 400 : 170,
-        title: null,
-        symbolOpacity: 1,
-        symbolLimit: 60,
-      },
-      title: { anchor: 'start', fontSize: 13, limit: 540 },
-    },
-  } as TopLevelSpec;
-}
-
 /** Builds the lines of a tooltip. Each argument is a field, with an optional number format, as in `ratio:.3f`. */
 export function tooltipOf(
   ...fields: readonly string[]

@@ -78,7 +78,7 @@ export function scatterFigure(rows: readonly LabelledRow[]): Figure {
         ...time,
         title: 'time',
         scale: { ...LOG_SCALE },
-        axis: { ...time.axis, values: undefined, tickCount: 5 },
+        axis: { ...time.axis, values: undefined, tickCount: 5, labelBound: 4 },
       }),
     ],
   };

@@ -30,8 +30,10 @@ export function runPage(embed: Embed): void {
       element.hidden =
         hiddenFamilies.has(element.dataset.family) || hiddenSolvers.has(element.dataset.solver);
     const wanted = charts.map(({ element, spec }) => {
+      // In a spec, a name may have gained a space at its end.
       const values = spec.data.values.filter(
-        ({ solver, family }) => !hiddenSolvers.has(solver) && !hiddenFamilies.has(family),
+        ({ solver, family }) =>
+          !hiddenSolvers.has(solver?.trimEnd()) && !hiddenFamilies.has(family?.trimEnd()),
       );
       const panel = element.parentElement;
       if (panel) panel.hidden = values.length === 0 || hiddenFamilies.has(panel.dataset.family);

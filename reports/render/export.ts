@@ -1,25 +1,20 @@
 // Exports each figure and table of a report as a file for a paper, without a browser.
-import { createRequire } from 'node:module';
-import type { TopLevelSpec } from 'vega-lite';
-import { replaceControlCharacters } from '../control-characters.js';
 import type { Report } from '../documents/report.js';
-import { type Figure, themed } from '../figures/figure.js';
+import type { Figure, Panel } from '../figures/figure.js';
 import { escapeMarkdown, tableMarkdown, tableTex } from '../tables/table.js';
+import { drawPdf, drawPng, drawSvg, inOwnFont } from './draw.js';
+import { type Layout, laidOut } from './layout.js';
 import { reportPage } from './page.js';
+import { withTexts } from './spec.js';
 
-export const FORMATS = ['html', 'svg', 'png', 'vl', 'md', 'tex'] as const;
+export const CHART_FORMATS = ['svg', 'png', 'pdf', 'vl'] as const;
+export const FORMATS = ['html', ...CHART_FORMATS, 'md', 'tex'] as const;
 export type Format = (typeof FORMATS)[number];
-
-/** The width of an exported chart, in pixels. */
-const WIDTH = 560;
-/** A PNG is enlarged by this factor, so that it stays sharp in print. */
-const PNG_SCALE = 3;
-/** The average width of a letter, as a share of the font size. */
-const LETTER_WIDTH = 0.58;
 
 export async function* exportReport(
   report: Report,
   formats: readonly Format[],
+  layout: Layout = {},
 ): AsyncGenerator<[name: string, content: string | Buffer]> {
   const wants = (format: Format): boolean => formats.includes(format);
   const flat = unfolded(report);
@@ -30,19 +25,22 @@ export async function* exportReport(
       'report.md',
       reportMarkdown(
         flat,
-        formats.find((format) => format === 'svg' || format === 'png'),
+        formats.find((format) => format === 'svg' || format === 'png') ?? (wants('pdf') ? 'pdf' : undefined),
       ),
     ];
   for (const table of tables) {
     if (wants('md')) yield [`${table.id}.md`, tableMarkdown(table)];
     if (wants('tex')) yield [`${table.id}.tex`, tableTex(table)];
   }
-  for (const { name, spec } of flat.figures.flatMap(chartsOf)) {
+  if (!CHART_FORMATS.some(wants)) return;
+  for (const { name, title, panel } of flat.figures.flatMap(chartsOf)) {
+    const spec = laidOut(title, panel, layout);
     if (wants('vl')) yield [`${name}.vl.json`, `${JSON.stringify(spec, null, 2)}\n`];
-    if (!wants('svg') && !wants('png')) continue;
-    const svg = await drawSvg(spec);
-    if (wants('svg')) yield [`${name}.svg`, svg];
+    if (wants('svg')) yield [`${name}.svg`, await drawSvg(spec)];
+    if (!wants('png') && !wants('pdf')) continue;
+    const svg = await drawSvg(laidOut(inOwnFont(title), withTexts(panel, inOwnFont), layout));
     if (wants('png')) yield [`${name}.png`, await drawPng(svg)];
+    if (wants('pdf')) yield [`${name}.pdf`, await drawPdf(svg)];
   }
 }
 
@@ -54,7 +52,7 @@ function unfolded({ folds = [], ...report }: Report): Report {
   };
 }
 
-function chartsOf({ id, title, panels }: Figure): { name: string; spec: TopLevelSpec }[] {
+function chartsOf({ id, title, panels }: Figure): { name: string; title: string; panel: Panel }[] {
   const stems = panels.map(({ name }) =>
     `${id}-${name}`
       .toLowerCase()
@@ -62,14 +60,10 @@ function chartsOf({ id, title, panels }: Figure): { name: string; spec: TopLevel
       .slice(0, 100)
       .replace(/-$/, ''),
   );
-  return panels.map(({ name, note, spec }, p) => ({
+  return panels.map((panel, p) => ({
     name: stems.indexOf(stems[p]) === p ? stems[p] : `${stems[p]}_${p + 1}`,
-    spec: themed({
-      ...spec,
-      title: { text: `${title}: ${name}`, subtitle: note },
-      width: WIDTH,
-      autosize: { type: 'fit-x', contains: 'padding' },
-    } as TopLevelSpec),
+    title,
+    panel,
   }));
 }
 
@@ -80,7 +74,10 @@ function reportMarkdown(
   const figureText = (figure: Figure): string[] => [
     `## ${figure.title}`,
     escapeMarkdown(figure.caption),
-    ...chartsOf(figure).map(({ name }) => `![${name}](${name}.${pictures})`),
+    ...chartsOf(figure).flatMap(({ name, panel }) => [
+      `${pictures === 'pdf' ? '' : '!'}[${name}](${name}.${pictures})`,
+      ...(panel.note ? [escapeMarkdown(panel.note)] : []),
+    ]),
   ];
   const parts = [
     `# ${escapeMarkdown(title)}`,
@@ -91,34 +88,4 @@ function reportMarkdown(
     provenance.map(([label, text]) => `- ${escapeMarkdown(`${label}: ${text}`)}`).join('\n'),
   ];
   return `${parts.join('\n\n')}\n`;
-}
-
-async function drawSvg(spec: TopLevelSpec): Promise<string> {
-  const [{ compile }, vega] = await Promise.all([import('vega-lite'), import('vega')]);
-  // With no canvas to measure text on, Vega's own guess is so wide that it cuts labels short.
-  const { textMetrics } = vega as unknown as {
-    textMetrics: { width(item: { fontSize?: number }, text?: unknown): number };
-  };
-  textMetrics.width = (item, text = (item as { text?: unknown }).text) =>
-    LETTER_WIDTH * (item.fontSize ?? 11) * String(text ?? '').length;
-  const view = new vega.View(vega.parse(compile(spec).spec), { renderer: 'none' });
-  const svg = await view.toSVG().finally(() => view.finalize());
-  // Control characters in users' names would make the XML ill-formed.
-  return replaceControlCharacters(svg, { keepLineFeeds: true });
-}
-
-async function drawPng(svg: string): Promise<Buffer> {
-  const { Resvg } = await import('@resvg/resvg-js');
-  // With a font of its own, the picture is the same on a machine that has none.
-  const { resolve } = createRequire(import.meta.url);
-  const fontFiles = ['', '-Bold'].map((weight) =>
-    resolve(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${weight}.ttf`),
-  );
-  const font = {
-    fontFiles,
-    loadSystemFonts: false,
-    defaultFontFamily: 'DejaVu Sans',
-    sansSerifFamily: 'DejaVu Sans',
-  };
-  return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: PNG_SCALE } }).render().asPng();
 }

@@ -5,11 +5,12 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { distinct } from '../../model/statistics.js';
 import type { Fold, Headline, Report } from '../documents/report.js';
-import { type Figure, type Select, themed } from '../figures/figure.js';
+import type { Figure, Select } from '../figures/figure.js';
 import { escapeHtml, filterAttributes, scriptJson } from '../html.js';
 import { tableHtml } from '../tables/table.js';
 import { runPage } from './browser.js';
 import { searchableHtml } from './searchable.js';
+import { themed } from './spec.js';
 import { STYLE } from './style.js';
 
 const DETAILS = { id: 'details', title: 'Details' };

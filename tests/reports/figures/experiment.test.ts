@@ -1,10 +1,8 @@
 import { expect, it } from 'vitest';
 import { experimentReport } from '../../../reports/documents/experiment.js';
-import { exportReport } from '../../../reports/render/export.js';
-import { figureIn, manifestWith, rowsWithRatios, rowWith } from '../../support/rows.js';
+import { figureOf, filesOf, pointsOf } from '../../support/charts.js';
+import { manifestWith, rowsWithRatios, rowWith } from '../../support/rows.js';
 
-const figureOf = (rows, id) => figureIn(experimentReport(rows, manifestWith()), id);
-const pointsOf = (rows, id) => figureOf(rows, id).panels[0].spec.data.values;
 const TRACED = [
   { instance: 'a', traceSeconds: [1, 4], traceProfit: [20, 100], traceBound: [200, 100] },
   { instance: 'b', traceSeconds: [2, 8], traceProfit: [40, 80], traceBound: [160, 120] },
@@ -98,8 +96,7 @@ it('exports the scatter of the two leading solvers, and draws names as text', as
     manifestWith(),
   );
   const figures = report.figures.filter(({ id }) => /scatter|ratio-by-parameter|convergence/.test(id));
-  const files = new Map();
-  for await (const [name, content] of exportReport({ ...report, figures }, ['svg'])) files.set(name, content);
+  const files = await filesOf({ ...report, figures }, ['svg']);
   expect(files.get('scatter-ratio.svg')).toMatch(/>ratio of second<.*>ratio of it's "odd" &lt;b&gt;</s);
   expect(files.get('ratio-by-parameter-1-graph.svg')).toMatch(/>&lt;i&gt;<.*>two words</s);
   expect(files.get('convergence-other-8-items-20-customers.svg')).toContain('stroke-dasharray');

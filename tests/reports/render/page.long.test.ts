@@ -4,7 +4,9 @@ import { experimentReport } from '../../../dist/reports/documents/experiment.js'
 import { solutionReport } from '../../../dist/reports/documents/solution.js';
 import { reportPage } from '../../../dist/reports/render/page.js';
 import { CHROMIUM, launch, openPage } from '../../support/browser.js';
+import { SPECIAL_NAMES } from '../../support/charts.js';
 import { pricebench, scratch } from '../../support/cli.js';
+import { rowsNamedBy } from '../../support/named-rows.js';
 import { manifestWith, rowWith } from '../../support/rows.js';
 import { solutionWith } from '../../support/solution.js';
 
@@ -38,6 +40,7 @@ describe.skipIf(!CHROMIUM)('in Chromium, with no network', () => {
     expect(marks.length > 0 && marks.every((count) => count > 0)).toBe(true);
     expect(await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth)).toBe(true);
     expect(faults).toEqual([]);
+    expect(await page.locator('[aria-label*=NaN], [aria-label*=undefined]').count()).toBe(0);
     return { page, faults, marks };
   }
 
@@ -118,6 +121,17 @@ describe.skipIf(!CHROMIUM)('in Chromium, with no network', () => {
       0,
       expect.stringContaining(NASTY),
     ]);
+  });
+
+  it('draws and filters solvers and families of any name', async () => {
+    writeFileSync(
+      path('names.html'),
+      reportPage(experimentReport(rowsNamedBy(SPECIAL_NAMES), manifestWith())),
+    );
+    const { page, faults, marks } = await openSound(path('names.html'));
+    await page.locator('input[name=solver][value=__proto__]').uncheck();
+    await settled(page);
+    expect([(await marksOf(page))[0] < marks[0], faults]).toEqual([true, []]);
   });
 
   it.each([
