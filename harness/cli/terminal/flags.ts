@@ -19,6 +19,7 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
   transcript: 'file',
   config: 'file',
   format: 'list',
+  width: 'length',
   order: 'name',
   queue: 'url',
   shard: 'i/n',
