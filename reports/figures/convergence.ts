@@ -33,7 +33,6 @@ interface CurvePoint extends Point {
   readonly curve: 'profit' | 'bound';
   readonly seconds: number;
   readonly ratio: number;
-  readonly marked: boolean;
 }
 
 export function convergenceFigure(rows: readonly LabelledRow[], palette: Palette): Figure {
@@ -80,7 +79,7 @@ function pointsOf(runs: readonly TracedRun[]): CurvePoint[] {
           ratio,
           ...(curve === 'profit' &&
             errorBarOf(interval && [Math.max(0, interval[0]), Math.min(1, interval[1])])),
-          marked: (length - 1 - m) % MARK_EVERY === 0,
+          unmarked: (length - 1 - m) % MARK_EVERY > 0,
         }),
       ),
     ),
@@ -136,7 +135,7 @@ function chartOf(points: readonly CurvePoint[], all: readonly CurvePoint[], pale
       ...(points.some(({ low }) => low !== undefined) ? [band] : []),
       ...line('profit', { strokeWidth: 1.8 }),
       ...line('bound', DASHED),
-      { transform: [{ filter: 'datum.marked' }], layer: pointLayers(points, palette, 35) },
+      ...pointLayers(points, palette, 35),
     ],
   } as TopLevelSpec;
 }

@@ -3,6 +3,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import { distinct, maximum, minimum } from '../../model/statistics.js';
 import { hasWidth, type Interval } from '../analysis/inference.js';
 import { HEIGHT, tooltipOf } from './figure.js';
+import { dodgeOffset, nestedWidths } from './overlap.js';
 import type { Palette } from './palette.js';
 
 export interface Point {
@@ -11,6 +12,8 @@ export interface Point {
   /** A hollow point needs care in reading, and `note` says why. */
   readonly hollow?: boolean;
   readonly note?: string;
+  /** The line runs through it, but it has no symbol. */
+  readonly unmarked?: boolean;
   /** The true value lies between the point's own and this. A band shows that range. */
   readonly upTo?: number;
   /** The ends of the point's 95% confidence interval. An error bar shows them. */
@@ -39,10 +42,10 @@ const WIDE_TIME_RANGE = 300;
 const NARROW_TIME_RANGE = 5;
 /** A narrow time axis is widened by this factor at each end. */
 const TIME_MARGIN = 2.3;
-/** The points of solvers that are set side by side are this many pixels apart. */
-const DODGE_STEP = 8;
-/** Many solvers move closer together, so that they take up no more pixels than this. */
-const MAX_DODGE_WIDTH = 40;
+/** The points of different solvers are this many pixels apart, or the second where the axis has room. */
+const DODGE_STEP = 4.5;
+const WIDE_DODGE_STEP = 8;
+const LINE_WIDTH = 1.8;
 /** A band is pale, so that lines and other bands show through it. */
 export const BAND_OPACITY = 0.18;
 /** The style of a line that shows a bound and not a measurement. */
@@ -89,11 +92,12 @@ export function pointLayers(
 ): object[] {
   const { color, shape } = palette(points);
   const hollow = {
-    transform: [{ filter: 'datum.hollow' }],
+    transform: [{ filter: 'datum.hollow && !datum.unmarked' }],
     mark: { type: 'point', filled: true, color: 'white', size: size * 0.35, opacity: 1, ...offset },
     encoding: { shape },
   };
   const solid = {
+    transform: [{ filter: '!datum.unmarked' }],
     mark: {
       type: 'point',
       filled: true,
@@ -107,12 +111,12 @@ export function pointLayers(
 }
 
 /** The band shows how a range changes along a line, and the bar shows it even at a single point. */
-function rangeLayers(points: readonly Point[], palette: Palette): object[] {
+function rangeLayers(points: readonly Point[], palette: Palette, offset: object): object[] {
   if (points.every(({ upTo }) => upTo === undefined)) return [];
   const encoding = { color: palette(points).color, y2: { field: 'upTo' } };
   return [
     { mark: { type: 'area', opacity: BAND_OPACITY }, encoding },
-    { mark: { type: 'rule', strokeWidth: 3, opacity: 2 * BAND_OPACITY }, encoding },
+    { mark: { type: 'rule', strokeWidth: 3, opacity: 2 * BAND_OPACITY, ...offset }, encoding },
   ];
 }
 
@@ -121,11 +125,29 @@ export function errorBarOf(interval: Interval | null): Pick<Point, 'low' | 'high
   return hasWidth(interval) ? { low: interval[0], high: interval[1] } : {};
 }
 
-function guaranteeLayer(points: readonly Point[], palette: Palette, y: Axis, offset: object): object {
+function widthsOf(points: readonly Point[], x: Axis, y: Axis, width: number): object {
+  const vertices = points.flatMap((point) => {
+    const [across, up] = [x, y].map(({ field }): unknown => Reflect.get(point, field));
+    return typeof up === 'number' ? { series: point.series, x: across, y: up } : [];
+  });
+  return vertices.length > 0 ? nestedWidths(vertices, y.scale ?? {}, width) : {};
+}
+
+function guaranteeLayer(
+  points: readonly Point[],
+  palette: Palette,
+  x: Axis,
+  y: Axis,
+  offset: object,
+): object {
   return {
     transform: [{ filter: 'isValid(datum.guarantee)' }],
     mark: { type: 'line', ...DASHED, ...offset },
-    encoding: { color: palette(points).color, y: positionOf({ ...y, field: 'guarantee' }) },
+    encoding: {
+      color: palette(points).color,
+      y: positionOf({ ...y, field: 'guarantee' }),
+      ...widthsOf(points, x, { ...y, field: 'guarantee' }, DASHED.strokeWidth),
+    },
   };
 }
 
@@ -150,21 +172,14 @@ export function errorBarLayers(
   ];
 }
 
-/** Shifts each solver's marks sideways. The `xOffset` channel is of no use, as Vega-Lite then draws no lines. */
-function dodgeOffset(points: readonly Point[]): object {
-  const count = distinct(points.map(({ series }) => series)).length;
-  const step = Math.min(DODGE_STEP, MAX_DODGE_WIDTH / count);
-  return { xOffset: { expr: `${step} * (indexof(domain('color'), datum.series) - ${(count - 1) / 2})` } };
-}
-
 interface LineOptions {
   /** Further fields for the tooltip, as `tooltipOf` takes them. */
   readonly more?: readonly string[];
-  /** Draws a step function instead of straight lines. */
+  /** Draws a step function instead of straight lines. Its steps are never shifted. */
   readonly steps?: boolean;
   /** The area of a point, in square pixels. */
   readonly size?: number;
-  /** Sets the solvers side by side on an ordinal x axis, so that equal values do not hide each other. */
+  /** Sets the solvers further apart, as an ordinal x axis allows. */
   readonly dodge?: boolean;
 }
 
@@ -175,7 +190,7 @@ export function lineChart(
   y: Axis,
   { more = [], steps = false, size, dodge = false }: LineOptions = {},
 ): TopLevelSpec {
-  const offset = dodge ? dodgeOffset(points) : {};
+  const offset = steps ? {} : dodgeOffset(points, dodge ? WIDE_DODGE_STEP : DODGE_STEP);
   const { color, strokeDash } = palette(points);
   const hasGuarantees = points.some(({ guarantee }) => guarantee !== undefined);
   // Where dashes mean a guarantee, only the shapes of the points tell the settings of a solver apart.
@@ -190,13 +205,19 @@ export function lineChart(
       tooltip: tipsOf(points, [x, y], hasGuarantees ? [...more, 'guarantee:.3f'] : more),
     },
     layer: [
-      ...rangeLayers(points, palette),
-      ...(hasGuarantees ? [guaranteeLayer(points, palette, y, offset)] : []),
+      ...rangeLayers(points, palette, offset),
+      ...(hasGuarantees ? [guaranteeLayer(points, palette, x, y, offset)] : []),
       ...errorBarLayers(points, palette, y, offset),
       {
-        mark: { type: 'line', strokeWidth: 1.8, interpolate: steps ? 'step-after' : 'linear', ...offset },
+        mark: {
+          type: 'line',
+          strokeWidth: LINE_WIDTH,
+          interpolate: steps ? 'step-after' : 'linear',
+          ...offset,
+        },
         encoding: {
           color,
+          ...widthsOf(points, x, y, LINE_WIDTH),
           ...(hasDashes && { strokeDash: { ...strokeDash, legend: { symbolStrokeWidth: 0 } } }),
         },
       },
