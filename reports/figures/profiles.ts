@@ -2,15 +2,19 @@
 
 import { distinct, groupsOf, maximum, minimum } from '../../model/statistics.js';
 import type { LabelledRow } from '../analysis/labels.js';
-import { isSolverRow } from '../analysis/labels.js';
+import { hasZeroOptimum, isSolverRow } from '../analysis/labels.js';
 import type { Score } from '../analysis/scores.js';
 import { listed } from '../words.js';
 import type { Figure, Panel } from './figure.js';
 import { lineChart, type Point } from './lines.js';
 import type { Palette } from './palette.js';
 
-/** A profile is evaluated at this many steps, evenly spaced on its logarithmic axis. */
-const PROFILE_STEPS = 40;
+/** A line with more steps than this keeps only so many, which puts it too low by less than one part in this number. */
+const MAX_STEPS = 200;
+/** About this many steps of a line have a symbol. */
+const MAX_SYMBOLS = 8;
+/** Factors that differ by less than this share are equal. */
+const TOLERANCE = 1e-9;
 const SKIPPED_NOTE =
   'A solver with hollow points was skipped on some instances, so its share counts only the instances that it ran on.';
 /** A profile of profit ends at this factor, because a solver that earned nothing has an infinite one. */
@@ -31,16 +35,15 @@ export function profileFigures(
   };
   const panel = (group: readonly Score[], cost: Cost, title: string, end: number): Panel => {
     const [{ family }] = group;
+    const runs = rows.filter((row) => row.family === family && isSolverRow(row) && !hasZeroOptimum(row));
     const tried = groupsOf(
-      rows.filter((row) => row.family === family && isSolverRow(row) && row.status !== 'skipped'),
+      runs.filter(({ status }) => status !== 'skipped'),
       ({ series }) => [series],
     );
     const instances = new Map(
       tried.map((own) => [own[0].series, distinct(own.map((row) => row.instance)).length]),
     );
-    const all = distinct(
-      rows.filter((row) => row.family === family && isSolverRow(row)).map((row) => row.instance),
-    ).length;
+    const all = distinct(runs.map((row) => row.instance)).length;
     const points = profileOf(group, cost, instances, end).map((point) => {
       const ran = instances.get(point.series) ?? all;
       return ran < all ? { ...point, hollow: true, note: `ran on ${ran} of ${all} instances` } : point;
@@ -49,9 +52,9 @@ export function profileFigures(
     const x = {
       field: 'factor',
       title,
-      format: '.3~r',
+      format: '.4~r',
       scale: { type: 'log', nice: false, domain: [1, end] },
-      axis: { format: '~r', labelOverlap: true },
+      axis: { format: '~r', labelOverlap: 'greedy', labelSeparation: 6 },
     };
     const y = {
       field: 'share',
@@ -74,7 +77,7 @@ export function profileFigures(
     {
       id: 'profile',
       title: 'Performance profile of profit',
-      caption: `Each line shows the share of the instances on which a solver earns within a given factor of the best solver in this experiment. Higher is better. A failure or a time-out counts against a solver. ${SKIPPED_NOTE}`,
+      caption: `Each line shows the share of the instances on which a solver earns within a given factor of the best of these solvers. Higher is better. A failure or a time-out counts against a solver. ${SKIPPED_NOTE}`,
       panels: panels(
         families,
         ({ ratio }) => 1 / Math.max(ratio, 1e-12),
@@ -85,7 +88,7 @@ export function profileFigures(
     {
       id: 'proof-profile',
       title: 'Performance profile of time to a proof',
-      caption: `Each line shows the share of the instances on which a solver proves the optimum within a given factor of the fastest time in this experiment. ${SKIPPED_NOTE}`,
+      caption: `Each line shows the share of the instances on which a solver proves the optimum within a given factor of the fastest of these solvers. ${SKIPPED_NOTE}`,
       panels: panels(
         provers.filter((group) => distinct(group.map(({ series }) => series)).length > 1),
         ({ seconds }) => Math.max(seconds, 1e-9),
@@ -115,17 +118,23 @@ function profileOf(
 ): (Point & { factor: number; share: number })[] {
   const factorOf = factorsOf(scores, cost);
   return groupsOf(scores, ({ series }) => [series]).flatMap((own) => {
-    const factors = own.map(factorOf);
-    const points = Array.from({ length: PROFILE_STEPS + 1 }, (_, step) => {
-      const factor = end ** (step / PROFILE_STEPS);
-      return {
-        solver: own[0].solver,
-        series: own[0].series,
-        factor,
-        share:
-          factors.filter((seen) => seen <= factor * (1 + 1e-9)).length / (instances.get(own[0].series) ?? 1),
-      };
-    });
-    return points.filter(({ share }, step) => step === PROFILE_STEPS || share !== points[step - 1]?.share);
+    const [{ solver, series }] = own;
+    const total = instances.get(series) ?? 1;
+    const factors = own
+      .map(factorOf)
+      .filter((factor) => factor <= end)
+      .sort((a, b) => a - b);
+    const isLastOf = (f: number): boolean => !(factors[f + 1] <= factors[f] * (1 + TOLERANCE));
+    const steps = factors.flatMap((factor, f) => (isLastOf(f) ? { factor, share: (f + 1) / total } : []));
+    const levelOf = (s: number): number => Math.floor((steps[s]?.share ?? -1) * MAX_STEPS);
+    const kept = steps.filter((_, s) => steps.length <= MAX_STEPS || levelOf(s) > levelOf(s - 1));
+    const start = factors[0] <= 1 + TOLERANCE ? [] : [{ factor: 1, share: 0 }];
+    const stride = Math.ceil((kept.length + 1) / MAX_SYMBOLS);
+    return [...start, ...kept, { factor: end, share: factors.length / total }].map((step, s) => ({
+      solver,
+      series,
+      ...step,
+      ...(s % stride > 0 && { unmarked: true }),
+    }));
   });
 }
