@@ -4,6 +4,7 @@ import type { TightPoint } from '../../formats/run/reproduction.js';
 import { distinct, groupsOf } from '../../model/statistics.js';
 import type { Figure, Panel } from './figure.js';
 import { HEIGHT, tooltipOf } from './figure.js';
+import { paletteOf } from './palette.js';
 
 export interface CurvePoint {
   readonly solver: string;
@@ -13,7 +14,6 @@ export interface CurvePoint {
 }
 
 const GUARANTEE = 'guarantee';
-const COLORS = ['#332288', '#cc6677', '#117733'];
 
 /** @param quantity the title of the horizontal axis, which is logarithmic */
 export function curvePanel(name: string, quantity: string, points: readonly CurvePoint[]): Panel {
@@ -23,6 +23,8 @@ export function curvePanel(name: string, quantity: string, points: readonly Curv
     ...(guarantee === undefined ? [] : [{ solver, series: GUARANTEE, at, ratio: guarantee }]),
   ]);
   const series = distinct([...solvers, ...values.map((value) => value.series)]);
+  const lines = solvers.map((solver) => ({ solver, series: solver }));
+  const colours = paletteOf(lines)(lines).color.scale.range;
   const spec: Panel['spec'] = {
     data: { values },
     height: HEIGHT,
@@ -40,7 +42,7 @@ export function curvePanel(name: string, quantity: string, points: readonly Curv
         field: 'series',
         scale: {
           domain: series,
-          range: series.map((own, s) => (own === GUARANTEE ? '#888' : COLORS[s % COLORS.length])),
+          range: series.map((_, s) => colours[s] ?? '#888'),
         },
       },
       detail: { field: 'solver' },

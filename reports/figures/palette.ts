@@ -1,6 +1,7 @@
-// The colour, shape and dash pattern of each solver. They follow from its id, so all reports agree.
+// The colour, shape and dash pattern of each solver. They follow from its id, so all reports agree, except that a
+// plugin gives up a colour that is too close to another in its report.
 
-import { groupsOf } from '../../model/statistics.js';
+import { distinct, groupsOf, minimum } from '../../model/statistics.js';
 import type { LabelledRow } from '../analysis/labels.js';
 
 const SHAPES = [
@@ -83,6 +84,14 @@ const PLUGIN_COLOURS = [
   '#ccaaff',
 ];
 
+/** Colours that are closer than this, by `distanceOf`, are hard to tell apart. */
+const MIN_DISTANCE = 130;
+/** The colours to choose from otherwise: a grid, without those that are too pale for a white page. */
+const LEVELS = ['00', '22', '44', '66', '88', 'aa', 'cc', 'ee'];
+const SPARE_COLOURS = LEVELS.flatMap((red) =>
+  LEVELS.slice(0, -2).flatMap((green) => LEVELS.map((blue) => `#${red}${green}${blue}`)),
+);
+
 type Series = Pick<LabelledRow, 'solver' | 'series'>;
 type Channel<Value = string> = {
   field: 'series';
@@ -97,10 +106,16 @@ export type Palette = (shown: readonly Series[]) => {
   strokeDash: Channel<number[]>;
 };
 
-/** @param rows all series of a report, which fix the order of the legends and of each solver's settings */
-export function paletteOf(rows: readonly Series[]): Palette {
+/**
+ * @param rows all series of a figure or a report, which fix the order of the legends and of each solver's settings
+ * @param report all solvers of the report, if `rows` has only some. They fix the colours
+ */
+export function paletteOf(rows: readonly Series[], report: readonly Series[] = []): Palette {
+  const known = groupsOf(rows, ({ series }) => [series]).map(([first]) => first);
+  const solvers = distinct([...known, ...report].map(({ solver }) => solver));
   return (shown) => {
-    const all = groupsOf([...rows, ...shown], ({ series }) => [series]).map(([first]) => first);
+    const all = groupsOf([...known, ...shown], ({ series }) => [series]).map(([first]) => first);
+    const styles = stylesOf(distinct([...solvers, ...shown.map(({ solver }) => solver)]));
     const names = new Set(shown.map(({ series }) => series));
     const kept = all.filter(({ series }) => names.has(series));
     const channel = <Value>(pick: (style: Style, setting: number) => Value): Channel<Value> => ({
@@ -109,7 +124,10 @@ export function paletteOf(rows: readonly Series[]): Palette {
       scale: {
         domain: kept.map(({ series }) => series),
         range: kept.map((entry) =>
-          pick(styleOf(entry.solver), all.filter(({ solver }) => solver === entry.solver).indexOf(entry)),
+          pick(
+            styles.get(entry.solver) as Style,
+            all.filter(({ solver }) => solver === entry.solver).indexOf(entry),
+          ),
         ),
       },
     });
@@ -123,14 +141,26 @@ export function paletteOf(rows: readonly Series[]): Palette {
   };
 }
 
-function styleOf(solver: string): Style {
-  const hash = hashOf(solver);
-  return (
-    BUILT_IN_STYLES.get(solver) ?? {
-      colour: PLUGIN_COLOURS[hash % PLUGIN_COLOURS.length],
-      shape: SHAPES[hash % SHAPES.length],
-    }
-  );
+function stylesOf(solvers: readonly string[]): Map<string, Style> {
+  const styles = new Map([...BUILT_IN_STYLES].filter(([id]) => solvers.includes(id)));
+  for (const id of solvers.filter((solver) => !styles.has(solver)).sort()) {
+    const taken = Array.from(styles.values(), ({ colour }) => colour);
+    const roomOf = (colour: string): number =>
+      minimum([Infinity, ...taken.map((other) => distanceOf(colour, other))]);
+    const hash = hashOf(id);
+    const own = PLUGIN_COLOURS[hash % PLUGIN_COLOURS.length];
+    const rooms = roomOf(own) < MIN_DISTANCE ? SPARE_COLOURS.map(roomOf) : undefined;
+    const colour = rooms ? SPARE_COLOURS[rooms.indexOf(Math.max(...rooms))] : own;
+    styles.set(id, { colour, shape: SHAPES[hash % SHAPES.length] });
+  }
+  return styles;
+}
+
+/** The distance in red, green and blue, weighted roughly as the eye sees them. */
+function distanceOf(first: string, second: string): number {
+  const [a, b] = [first, second].map((colour) => Number.parseInt(colour.slice(1), 16));
+  const gap = (shift: number): number => ((a >> shift) & 255) - ((b >> shift) & 255);
+  return Math.sqrt(2 * gap(16) ** 2 + 4 * gap(8) ** 2 + 3 * gap(0) ** 2);
 }
 
 /** A polynomial hash. Ids that differ only in a last digit, such as `mine-1` and `mine-2`, get different colours. */

@@ -28,7 +28,10 @@ export function sweepFigures(scores: readonly Score[]): Figure[] {
   return groupsOf(placed, ({ parameter }) => [parameter]).flatMap((all, f) => {
     const [{ parameter }] = all;
     const sweeps = sweepsOf(all);
-    const palette = paletteOf(all.map(({ score }) => score));
+    const palette = paletteOf(
+      all.map(({ score }) => score),
+      scores,
+    );
     // A plugin may give its parameter any name, and an id becomes part of a page and of file names.
     const id = /^[a-z][a-z\d-]*$/.test(parameter) && parameter !== 'size' ? parameter : `parameter-${f + 1}`;
     const scope = `at one setting of “${parameter}”, over the sizes that all settings share and all other parameters of the family`;

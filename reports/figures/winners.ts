@@ -43,7 +43,10 @@ export function winnersFigure(rows: readonly LabelledRow[]): Figure {
         (key) => distinct(cells.map((cell) => cell[key])).length,
       );
       if (sizes < 2 || loads < 2) return [];
-      const colours = paletteOf(competitors)(competitors).color.scale.range;
+      const colours = paletteOf(
+        competitors,
+        rows.filter(({ ratio }) => ratio !== undefined),
+      )(competitors).color.scale.range;
       const spec = {
         data: { values: cells },
         height: ROW_HEIGHT * sizes,

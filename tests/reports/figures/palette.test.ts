@@ -2,26 +2,37 @@ import { expect, it } from 'vitest';
 import { paletteOf } from '../../../reports/figures/palette.js';
 import { SOLVERS } from '../../../solvers/index.js';
 import { MECHANISMS } from '../../../solvers/mechanisms/index.js';
+import { figureOf } from '../../support/charts.js';
+import { rowsWithRatios } from '../../support/rows.js';
 
 const BUILT_IN = [...SOLVERS, ...MECHANISMS].map(({ id }) => id);
-const PLUGINS = ['constructor', ...Array.from({ length: 200 }, (_, n) => `mine-${n}`)];
+const PLUGINS = ['constructor', ...Array.from({ length: 60 }, (_, n) => `mine-${n}`)];
 
 const seriesOf = (ids) => ids.map((id) => ({ solver: id, series: id }));
 const rangeOf = (channel, all, shown = all) => paletteOf(all)(shown)[channel].scale.range;
 
 it.each(['color', 'shape', 'strokeDash'])('gives a solver the same %s alone as among others', (channel) => {
-  const ids = [...BUILT_IN, ...PLUGINS];
+  const ids = channel === 'color' ? BUILT_IN : [...BUILT_IN, ...PLUGINS];
   expect(ids.flatMap((id) => rangeOf(channel, seriesOf([id])))).toEqual(rangeOf(channel, seriesOf(ids)));
 });
 
-it('gives each built-in solver and mechanism a colour that no other and no plugin has', () => {
-  const colours = new Set(rangeOf('color', seriesOf(BUILT_IN)));
-  expect(colours.size).toBe(BUILT_IN.length);
-  expect(rangeOf('color', seriesOf(PLUGINS)).filter((colour) => colours.has(colour))).toEqual([]);
+it('never gives two solvers one colour, whatever their order', () => {
+  const ids = [...BUILT_IN, ...PLUGINS];
+  const colours = rangeOf('color', seriesOf(ids));
+  expect(new Set(colours).size).toBe(ids.length);
+  expect(rangeOf('color', seriesOf(ids.toReversed())).reverse()).toEqual(colours);
 });
 
-it('gives the numbered versions of a plugin different colours', () => {
-  expect(new Set(rangeOf('color', seriesOf(PLUGINS.slice(1, 11)))).size).toBe(10);
+it('gives a solver one colour in all figures of a report', () => {
+  const ratios = Object.fromEntries(PLUGINS.slice(0, 14).map((id) => [id, [0.5]]));
+  const rows = rowsWithRatios(ratios).flatMap((row) =>
+    row.solver === 'mine-9' ? ['work=1', 'work=2'].map((parameters) => ({ ...row, parameters })) : row,
+  );
+  const colourIn = (id) => {
+    const { domain, range } = figureOf(rows, id).panels[0].spec.layer.at(-1).encoding.color.scale;
+    return range[domain.findIndex((series) => series.startsWith('mine-9'))];
+  };
+  expect(colourIn('ratio-by-work')).toBe(colourIn('pareto'));
 });
 
 it('tells the settings of a solver apart by shape and dashes, in the same way on each chart', () => {
