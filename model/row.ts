@@ -117,6 +117,8 @@ export interface Row {
   readonly promised?: number;
   /** The regret so far at each of `checkpointsOf(arrivals)`. */
   readonly regretCurve?: readonly number[];
+  /** The same against the best fixed prices that the folder held when the run was made. */
+  readonly bestRegretCurve?: readonly number[];
 }
 
 /** How many such runs there are depends on the profits, and each is timed on a single call. */

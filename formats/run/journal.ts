@@ -77,6 +77,7 @@ const RUN = z.object({
       offlineProfit: exact,
       promised: z.number().optional(),
       curve: z.array(z.number()),
+      bestCurve: z.array(z.number()).optional(),
     })
     .optional(),
 });

@@ -63,6 +63,7 @@ const KINDS: Readonly<Record<keyof Row, Kind>> = {
   timeLimit: 'number',
   repairedProfit: 'number',
   unrepairedProfit: 'number',
+  bestRegretCurve: 'numbers',
 };
 const KEYS = Object.keys(KINDS) as (keyof Row)[];
 const FILLED = [

@@ -73,7 +73,9 @@ export function outcomeFields(
   }
   if (outcome.status !== 'simulated')
     throw new Error(`an experiment has no job that ends as ${outcome.status}`);
-  const { profit, seconds, arrivals, offlineSolver, offlineProfit, promised, curve } = outcome.simulation;
+  const { profit, seconds, arrivals, offlineSolver, offlineProfit, promised, curve, bestCurve } =
+    outcome.simulation;
+  const rounded = (regret: number): number => Number(regret.toPrecision(CURVE_DIGITS));
   return {
     status: 'feasible',
     profit: formatRational(profit),
@@ -86,7 +88,8 @@ export function outcomeFields(
       offlineSolver,
       offlineProfit: formatRational(offlineProfit),
       promised,
-      curve: curve.map((regret) => Number(regret.toPrecision(CURVE_DIGITS))),
+      curve: curve.map(rounded),
+      bestCurve: bestCurve?.map(rounded),
     },
   };
 }

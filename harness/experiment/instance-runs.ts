@@ -20,6 +20,7 @@ import { BELOW_COST, BOUNDS, PLANTED } from '../store/rows.js';
 import { type RunName, runKey } from '../store/run-index.js';
 import type { Store } from '../store/store.js';
 import { runToRepeat } from './added-runs.js';
+import { bestPrices } from './best-prices.js';
 import type { Configuration } from './configurations.js';
 import { instanceEntry, outcomeFields, pricesPath } from './entries.js';
 import type { Plan } from './plan.js';
@@ -57,6 +58,7 @@ interface AuditedRun extends Omit<WantedRun, 'job'> {
 
 export class InstanceRuns {
   private loaded?: Promise<PosedProblem>;
+  private best?: Promise<Pricing | undefined>;
   private readonly references: RunEntry[] = [];
 
   constructor(
@@ -100,11 +102,10 @@ export class InstanceRuns {
       });
       this.references.push(await this.run({ solver: BOUNDS, repetition: 1, job }));
     }
-    await Promise.all(
-      configurations
-        .filter((other) => (planted ? other.listed : other !== prover))
-        .map((other) => this.repeat(other)),
-    );
+    const others = configurations.filter((other) => (planted ? other.listed : other !== prover));
+    // Mechanisms come after the solvers, as their regret is against the best prices that those have found.
+    await Promise.all(others.filter(({ mechanism }) => !mechanism).map((other) => this.repeat(other)));
+    await Promise.all(others.filter(({ mechanism }) => mechanism).map((other) => this.repeat(other)));
     await this.addRepetitions();
     this.experiment.advance();
   }
@@ -183,7 +184,7 @@ export class InstanceRuns {
 
     this.loaded ??= this.load();
     const problem = await this.loaded;
-    const job = 'job' in wanted ? wanted.job(problem) : undefined;
+    const job = 'job' in wanted ? await this.withBestPrices(wanted.job(problem)) : undefined;
     signal.throwIfAborted();
     const { outcome, machine } = job
       ? await executor.run(job, runKey(name))
@@ -204,6 +205,17 @@ export class InstanceRuns {
     };
     store.addRun(run, this.references, table);
     return run;
+  }
+
+  private async withBestPrices(job: ExperimentJob): Promise<ExperimentJob> {
+    if (job.kind !== 'mechanism') return job;
+    const { folder, index } = this.experiment.store;
+    this.best ??= bestPrices(
+      folder,
+      index.instances.get(this.source.name)?.runs.values() ?? [],
+      job.instance,
+    );
+    return { ...job, settings: { ...job.settings, best: await this.best } };
   }
 
   /**

@@ -32,6 +32,7 @@ const INSTANCE = z.strictObject({
   rows: z.strictObject({ customers: integers, counts: floats }),
 });
 
+const PRICING = z.strictObject({ numerators: z.array(z.bigint()), denominator: z.bigint() });
 const timeLimit = z.number().positive();
 const CALL = {
   timeLimit,
@@ -46,7 +47,7 @@ const JOB = z.discriminatedUnion('kind', [
     solver: z.string(),
     settings: z.strictObject({
       ...CALL,
-      start: z.strictObject({ numerators: z.array(z.bigint()), denominator: z.bigint() }).optional(),
+      start: PRICING.optional(),
       byDefault: optionalFlag,
       repairPrices: optionalFlag,
       sampling: z.strictObject({ samples: optionalNumber, repeated: optionalFlag }).optional(),
@@ -58,7 +59,12 @@ const JOB = z.discriminatedUnion('kind', [
     instance: INSTANCE,
     mechanism: z.string(),
     solver: z.string(),
-    settings: z.strictObject({ ...CALL, maxValue: optionalNumber, shuffle: optionalFlag }),
+    settings: z.strictObject({
+      ...CALL,
+      maxValue: optionalNumber,
+      shuffle: optionalFlag,
+      best: PRICING.optional(),
+    }),
   }),
 ]);
 

@@ -6,6 +6,7 @@ import { unusualModel } from '../../model/customers/index.js';
 import { InputError } from '../../model/errors.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
 import { MAX_SIZES } from '../../model/max-sizes.js';
+import type { Pricing } from '../../model/pricing.js';
 import { randomStream } from '../../model/random.js';
 import { type Rational, toNumber } from '../../model/rational.js';
 import { highwayOf } from '../../model/structure/highway.js';
@@ -30,6 +31,8 @@ export interface SimulationSettings {
   readonly maxValue?: number;
   /** The largest bundle that the seller expects. By default, the instance's. */
   readonly k?: number;
+  /** The best known fixed prices. The mechanism never sees them. */
+  readonly best?: Pricing;
 }
 
 export interface Simulation {
@@ -42,6 +45,8 @@ export interface Simulation {
   readonly promised?: number;
   /** At each checkpoint: what the offline prices have earned so far, less what the mechanism has. */
   readonly curve: readonly number[];
+  /** The same for the prices `best`, if they were given. */
+  readonly bestCurve?: readonly number[];
   readonly seconds: number;
 }
 
@@ -135,10 +140,13 @@ export function* simulate(
   };
   const offlinePricing = mechanism.sameChoices?.(instance, info, context) ?? context.solve(instance).pricing;
   const offlineProfit = audit(instance, offlinePricing).profit;
-  const benchmark = fixedPrices(instance, offlinePricing);
+  const benchmarks = [offlinePricing, ...(settings.best ? [settings.best] : [])].map((pricing) =>
+    fixedPrices(instance, pricing),
+  );
   const total = peopleByRow(instance).reduce((sum, count) => sum + count, 0);
   const checkpoints = checkpointsOf(total);
-  const curve: number[] = [];
+  const curves = benchmarks.map((): number[] => []);
+  const [curve, bestCurve] = curves;
 
   let started = performance.now();
   let [milliseconds, buyers] = [0, 0];
@@ -157,11 +165,12 @@ export function* simulate(
     }
     milliseconds += performance.now() - started;
     for (const { row, bought } of batch) {
-      benchmark.serve(instance.rows.customers[row]);
+      for (const benchmark of benchmarks) benchmark.serve(instance.rows.customers[row]);
       buyers += Number(bought);
     }
     if (served === checkpoints[curve.length])
-      curve.push(toNumber(benchmark.profit()) - toNumber(environment.profit()));
+      for (const [b, benchmark] of benchmarks.entries())
+        curves[b].push(toNumber(benchmark.profit()) - toNumber(environment.profit()));
     yield batch;
   }
   return {
@@ -172,6 +181,7 @@ export function* simulate(
     offlineProfit,
     promised: environment.promise?.(instance, toNumber(offlineProfit)),
     curve,
+    bestCurve,
     seconds: milliseconds / 1000,
   };
 }

@@ -110,12 +110,13 @@ function profitCells(
 
 function simulationCells({ play, profit = '0' }: RunEntry): Partial<Row> {
   if (!play) return {};
-  const { curve, offlineProfit, ...cells } = play;
+  const { curve, bestCurve, offlineProfit, ...cells } = play;
   return {
     ...cells,
     offlineProfit: toNumber(exact(offlineProfit)),
     regret: toNumber(subtract(exact(offlineProfit), exact(profit))),
     regretCurve: curve,
+    bestRegretCurve: bestCurve,
   };
 }
 

@@ -1,6 +1,5 @@
 // The chart of each mechanism's regret per customer as the stream goes on.
 import { checkpointsOf } from '../../model/arrivals.js';
-import type { Row } from '../../model/row.js';
 import { groupsOf, maximum, mean, minimum } from '../../model/statistics.js';
 import type { LabelledRow } from '../analysis/labels.js';
 import { runInterval } from '../analysis/run-interval.js';
@@ -19,11 +18,12 @@ const MAX_DECADES = 2;
 const MIN_SHARE_OF_HEIGHT = 1 / 4;
 /** The regret axis reaches this factor beyond the means, which leaves room for most of their intervals. */
 const HEADROOM = 1.5;
+/** A stored curve has seven digits. */
+const CURVE_TOLERANCE = 1e-6;
 
 interface RegretPoint extends Point {
   readonly customers: number;
   readonly regret: number;
-  readonly against?: string;
   readonly runs: number;
 }
 
@@ -34,11 +34,10 @@ interface RegretScale {
 }
 
 export function regretFigure(rows: readonly LabelledRow[], palette: Palette): Figure {
-  const completed = rows.filter(
-    ({ arrivals, regretCurve }) => arrivals && regretCurve?.length === checkpointsOf(arrivals).length,
-  );
+  const completed = rows.filter(({ arrivals, profit }) => arrivals && profit !== undefined);
   const streams = groupsOf(completed, (row) => [streamName(row), row.items]).map((group) => ({
     first: group[0],
+    isProved: group.every(({ optimum }) => optimum !== undefined),
     points: groupsOf(group, ({ series }) => [series]).flatMap(curveOf),
   }));
   const all = streams.flatMap(({ points }) => points);
@@ -46,16 +45,22 @@ export function regretFigure(rows: readonly LabelledRow[], palette: Palette): Fi
     id: 'regret',
     title: 'Regret over time',
     caption:
-      "Regret is what the offline algorithm's prices for the whole stream have earned so far, minus what the mechanism has earned. It is shown per customer, on a scale that is logarithmic in both directions and linear near 0. Each line is the mean of a mechanism's runs on its longest stream. The bars are 95% intervals over instances, up to the edge of the chart. A single instance gives no bar. Below 0 the mechanism is ahead, which is possible because it may change its prices.",
-    panels: streams.map(({ first, points }) => {
+      "Regret is what the best known fixed prices for the whole stream have earned so far, minus what the mechanism has earned. It is shown per customer, on a scale that is logarithmic in both directions and linear near 0. Each line is the mean of a mechanism's runs on its longest stream. The bars are 95% intervals over instances, up to the edge of the chart. A single instance gives no bar. Below 0 the mechanism is ahead, which is possible because it may change its prices.",
+    panels: streams.map(({ first, isProved, points }) => {
       const shared = scaleOf(all);
       const isShared = all.length === points.length || shareOfHeight(points, shared) >= MIN_SHARE_OF_HEIGHT;
       const y = regretAxis(isShared ? shared : scaleOf(points));
+      const notes = [
+        !isProved && 'Not all fixed prices are proved optimal, so the final regret may be higher.',
+        points.some(({ note }) => note) &&
+          'A mechanism with a single point has no record of its earlier regret against these prices.',
+        !isShared && 'This panel has a vertical scale of its own.',
+      ];
       return {
         name: `${streamName(first)}, ${counted(first.items, 'item')}`,
-        note: isShared ? undefined : 'This panel has a vertical scale of its own.',
+        note: notes.filter(Boolean).join(' ') || undefined,
         family: first.family,
-        spec: lineChart(points, palette, customerAxis(all), y, { more: ['against', 'runs'], size: 25 }),
+        spec: lineChart(points, palette, customerAxis(all), y, { more: ['runs'], size: 25 }),
       };
     }),
   };
@@ -65,28 +70,47 @@ export function regretFigure(rows: readonly LabelledRow[], palette: Palette): Fi
 function curveOf(all: readonly LabelledRow[]): RegretPoint[] {
   const longest = maximum(all.map(({ arrivals }) => arrivals ?? 0));
   const runs = all.filter(({ arrivals }) => arrivals === longest);
-  const [{ solver, series, offlineSolver }] = runs;
-  return checkpointsOf(longest).map((customers, c) => {
-    const regretOf = ({ regretCurve }: Row): number => (regretCurve?.[c] ?? 0) / customers;
+  const [{ solver, series }] = runs;
+  const checkpoints = checkpointsOf(longest);
+  const curves = new Map(runs.map((run) => [run, curveAgainstBest(run, checkpoints.length)]));
+  const isWhole = [...curves.values()].every(Boolean);
+  return checkpoints.flatMap((customers, c) => {
+    if (!isWhole && customers < longest) return [];
+    const regretOf = (run: LabelledRow): number => (curves.get(run)?.[c] ?? finalRegret(run)) / customers;
     return {
       solver,
       series,
       customers,
       regret: mean(runs.map(regretOf)),
       ...errorBarOf(runInterval(runs, regretOf)),
-      against: offlineSolver,
+      ...(!isWhole && { note: 'only the final regret is known' }),
       runs: runs.length,
     };
   });
 }
 
+function finalRegret({ bestKnown, profit = 0 }: LabelledRow): number {
+  return bestKnown - profit;
+}
+
+/** A curve counts only if its prices earn the best known profit, which better prices from a later run may undo. */
+function curveAgainstBest(run: LabelledRow, length: number): readonly number[] | undefined {
+  const tolerance = CURVE_TOLERANCE * Math.max(run.bestKnown, run.profit ?? 0);
+  return [run.bestRegretCurve, run.regretCurve].find(
+    (curve) => curve?.length === length && Math.abs(curve[length - 1] - finalRegret(run)) <= tolerance,
+  );
+}
+
 function customerAxis(points: readonly RegretPoint[]): Axis {
+  const domain = extentOf(points.map(({ customers }) => customers));
+  const digits = domain[1] < 100 * domain[0] ? [1, 2, 5] : [1];
+  const values = DECADES.flatMap((decade) => digits.map((digit) => digit * decade));
   return {
     field: 'customers',
     title: 'customers so far',
     format: ',',
-    scale: { ...LOG_SCALE, domain: extentOf(points.map(({ customers }) => customers)) },
-    axis: { format: '~s', values: DECADES, labelExpr: "format(datum.value, '~s')" },
+    scale: { ...LOG_SCALE, domain },
+    axis: { format: '~s', values, labelExpr: "format(datum.value, '~s')" },
   };
 }
 

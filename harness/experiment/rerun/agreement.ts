@@ -131,7 +131,8 @@ function isCut({ status, cause }: Ending): boolean {
 
 function cellsOf(stored: Row, other: Row, ignored: readonly (keyof Row)[]): CellDifference[] {
   const absent = [...OPTIONAL, 'prices' as const].filter((key) => stored[key] === undefined);
-  return differingCells(stored, other, [...TIMES, ...absent, ...ignored]);
+  // Which fixed prices were the best when a mechanism ran depends on how the experiment was extended.
+  return differingCells(stored, other, [...TIMES, 'bestRegretCurve', ...absent, ...ignored]);
 }
 
 /** The stored instances of plugins' families that are not those which the rerun has generated. */

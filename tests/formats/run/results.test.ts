@@ -66,6 +66,7 @@ it('reads back every column that it writes', async () => {
     regret: -10,
     promised: -0.5,
     regretCurve: [-1.5, -10],
+    bestRegretCurve: [2, 50],
   };
   const row = rowWith({
     ...cells,

@@ -100,7 +100,7 @@ it.each([
   ['solve examples/cafe.csv --out examples', /is a folder/],
   ['solve examples/trips.csv', /--stations/],
   ['report examples', /holds no manifest.json/],
-  ['report examples --format pdf', /one of html, svg, png/],
+  ['report examples --format eps', /one of html, svg, png/],
   ['experiment --family graph --mechanisms offline', /unknown mechanism "offline". Choose from: online/],
   ['experiment --family graph --shuffle', /--shuffle has no effect/],
   ['experiment --family graph --below-cost', /--below-cost needs costs/],

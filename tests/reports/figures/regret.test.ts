@@ -11,7 +11,9 @@ const run = (size, cells) =>
     kind: 'mechanism',
     solver: 'online',
     arrivals: 10_000,
-    regretCurve: checkpointsOf(10_000).map((customers) => size * Math.sqrt(customers)),
+    profit: 1e5 - 100 * size,
+    optimum: 1e5,
+    bestRegretCurve: checkpointsOf(10_000).map((customers) => size * Math.sqrt(customers)),
     ...cells,
   });
 
@@ -43,4 +45,21 @@ it('draws intervals over instances, and none for repetitions on one instance', (
   // Student's quantile for two degrees of freedom is 4.3027.
   expect(lastPoint((size) => ({ instance: `i${size}` })).high).toBeCloseTo(2 + 4.3027 / Math.sqrt(3), 3);
   expect(lastPoint((size) => ({ repetition: size }))).not.toHaveProperty('high');
+});
+
+it.each([
+  ['a released row', { bestRegretCurve: undefined, regretCurve: checkpointsOf(10_000).map(() => 7) }],
+  ['a curve against prices that were beaten later', { bestRegretCurve: checkpointsOf(10_000).map(() => 7) }],
+])('draws only the final regret of %s', (_, cells) => {
+  const [{ spec, note }] = panelsOf(run(100, cells));
+  expect(spec.data.values).toMatchObject([{ customers: 10_000, regret: 1 }]);
+  expect(note).toMatch(/single point/);
+});
+
+it('takes the curve of an offline algorithm that found the best prices, and says if they are not proved', () => {
+  const { bestRegretCurve: regretCurve } = run(100);
+  const [{ spec, note }] = panelsOf(
+    run(100, { bestRegretCurve: undefined, regretCurve, optimum: undefined, offlineProfit: 1e5 }),
+  );
+  expect([spec.data.values.length, note]).toEqual([regretCurve.length, expect.stringMatching(/proved/)]);
 });
