@@ -14,6 +14,7 @@ export function rowsNamedBy(names, [family] = names) {
         instance,
         customers: i === 0 ? 10 : 20,
         settings: `${family}=${i < 2 ? names[0] : instance}`,
+        ...(s === 1 && { parameters: `${family}=${i % 2 ? names[0] : names[1]}` }),
         ratio: 1 / (2 + s + i),
         profit: 100 / (2 + s + i),
         stopped: s + i === 0,
