@@ -5,7 +5,7 @@ import { distinct, groupsOf } from '../../model/statistics.js';
 import type { Score } from '../analysis/scores.js';
 import { balanced } from '../analysis/size-curves.js';
 import { numberAxis } from './axes.js';
-import type { Figure, Panel } from './figure.js';
+import { type Figure, type Panel, tooltipOf } from './figure.js';
 import { DASHED, lineChart } from './lines.js';
 import type { Palette } from './palette.js';
 import { BAR_KEY, RATIO_KEY, ratioPoints } from './sweep-charts.js';
@@ -84,6 +84,7 @@ function panelOf(all: readonly Score[], theorem: FamilyTheorem, palette: Palette
     data: { values: references.flatMap(({ line }) => line) },
     mark: { type: 'line', color: 'black', strokeWidth: DASHED.strokeWidth },
     encoding: {
+      tooltip: tooltipOf('series', 'ratio:.3f'),
       strokeDash: {
         field: 'series',
         scale: {

@@ -5,7 +5,7 @@ import { figureIn, manifestWith } from './rows.js';
 /** Names that a plain object has, or that Vega's expressions refuse. */
 export const SPECIAL_NAMES = [...Object.getOwnPropertyNames(Object.prototype), 'then'];
 
-export const reportOf = (rows) => experimentReport(rows, manifestWith());
+export const reportOf = (rows, background = undefined) => experimentReport(rows, manifestWith(), background);
 export const figureOf = (rows, id) => figureIn(reportOf(rows), id);
 export const pointsOf = (rows, id) => figureOf(rows, id).panels[0].spec.data.values;
 
@@ -17,7 +17,11 @@ export async function filesOf(report, formats, layout = {}) {
 
 /** The SVG of a figure's first panel. */
 export async function svgOf(rows, id, layout = {}) {
-  const files = await filesOf({ ...reportOf(rows), figures: [figureOf(rows, id)], folds: [] }, ['svg'], layout);
+  const files = await filesOf(
+    { ...reportOf(rows), figures: [figureOf(rows, id)], folds: [] },
+    ['svg'],
+    layout,
+  );
   return [...files.values()][0];
 }
 

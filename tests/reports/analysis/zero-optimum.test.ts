@@ -8,11 +8,12 @@ const ROWS = rowsWithRatios({ a: [0.5, 0.6, 0.7], b: [0.2, 0.4, 0.3] });
 const ZEROS = ['a', 'b'].map((solver) =>
   rowWith({ solver, instance: 'zero', profit: 0, exactProfit: '0', optimum: 0, upperBound: 0, ratio: 1 }),
 );
+const partsOf = (rows) => [reportOf(rows), ...reportOf(rows).folds];
 const folderOf = (rows) => ({ name: 'run', rows, manifest: manifestWith() });
 
 it.each([
-  ['the tables', (rows) => [...reportOf(rows).tables, ...reportOf(rows).appendix].map((table) => table.rows)],
-  ['the figures', (rows) => reportOf(rows).figures],
+  ['the tables', (rows) => partsOf(rows).flatMap(({ tables }) => tables.map((table) => table.rows))],
+  ['the figures', (rows) => partsOf(rows).map(({ figures }) => figures)],
   ['a trend', (rows) => trendOf([folderOf(rows)])],
   [
     'the means of two folders',

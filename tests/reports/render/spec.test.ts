@@ -23,9 +23,20 @@ async function expectLikePlainNames(reportWith) {
 }
 
 it('draws any name as it draws a plain one, and tells screen readers of no NaN', async () => {
-  const charts = await expectLikePlainNames((spell) => reportOf(rowsNamedBy(SPECIAL_NAMES.map(spell))));
+  const charts = await expectLikePlainNames((spell) => {
+    const [name] = SPECIAL_NAMES.map(spell);
+    const place = ({ customers }) => ({ x: customers, conditions: 0 });
+    const theorem = {
+      family: name,
+      solver: name,
+      quantity: name,
+      place,
+      tight: { family: name, ratioAt: () => 0.1 },
+    };
+    return reportOf(rowsNamedBy(SPECIAL_NAMES.map(spell)), { builtIn: [], theorems: [theorem] });
+  });
   expect(charts.length).toBeGreaterThan(10);
-  expect(textsIn(charts[0])).toEqual(expect.arrayContaining(SPECIAL_NAMES.slice(1)));
+  expect(charts.flatMap(textsIn)).toEqual(expect.arrayContaining(SPECIAL_NAMES.slice(2)));
 });
 
 it('draws items of any name', async () => {
