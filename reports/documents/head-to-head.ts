@@ -109,15 +109,17 @@ export function headToHeadTables(result: HeadToHead): Table[] {
     `A is “${result.a}” and B is “${result.b}”. Each p-value is that of a paired t-test.${parts.length > 0 ? " Those of the groups of one kind, such as the families, have Holm's correction for their number. The intervals are not corrected." : ''}`,
     VERDICT_RULE,
   ];
+  const profit = table(
+    'paired-profit',
+    'Profit',
+    'ratio A-B',
+    'better',
+    (own) => cellsOf(own, estimateCells(own.meanDifference, own.interval, 3)),
+    [],
+  );
+  if (result.time.startUp === 'a' || result.time.startUp === 'b') return [{ ...profit, notes }];
   return [
-    table(
-      'paired-profit',
-      'Profit',
-      'ratio A-B',
-      'better',
-      (own) => cellsOf(own, estimateCells(own.meanDifference, own.interval, 3)),
-      [],
-    ),
+    profit,
     table(
       'paired-time',
       'Time',

@@ -4,7 +4,7 @@ import { caveatsOf } from '../../../reports/analysis/caveats.js';
 import { headToHead } from '../../../reports/analysis/head-to-head.js';
 import { labelled } from '../../../reports/analysis/labels.js';
 import { competitorsOf } from '../../../reports/analysis/paired.js';
-import { timeVerdict } from '../../../reports/documents/head-to-head.js';
+import { headToHeadTables, timeVerdict } from '../../../reports/documents/head-to-head.js';
 import { rowsWithRatios, rowWith } from '../../support/rows.js';
 
 it.each([
@@ -19,6 +19,7 @@ it.each([
     startUp: started.includes(solver) ? 'included' : undefined,
   }));
   const result = headToHead(...competitorsOf(labelled(rows)), 0.1);
+  expect(headToHeadTables(result).some(({ id }) => id === 'paired-time')).toBe(better !== null);
   const verdicts = [result, ...result.byFamily, ...result.bySize].map(({ time }) => time.better);
   expect([new Set(verdicts), timeVerdict(result)]).toEqual([
     new Set([better]),
