@@ -77,6 +77,22 @@ describe.skipIf(!PYTHON || process.platform !== 'linux')('a persistent command',
     expect(pricebench(`simulate examples/cafe.csv ${flags}`).status).toBe(0);
   });
 
+  it.each([
+    ['', 1, 'violated'],
+    ['--repair-prices', 0, 'holds'],
+  ])('is held to a claim by "reproduce %s"', (flag, status, verdict) => {
+    const command = [PYTHON, join(ROOT, 'tests/harness/extend/bipartite.py')];
+    const plugin = config('bipartite', [{ id: 'bipartite', command, replace: true, persistent: true }]);
+    const ended = pricebench(
+      `reproduce --json --quick --claims bipartite ${flag} --plugin`,
+      plugin,
+      '--out',
+      path(verdict),
+    );
+    expect([ended.status, ended.json().claims[0].verdict]).toEqual([status, verdict]);
+    expect(ended.stderr.includes('--repair-prices')).toBe(!flag);
+  });
+
   it('is hunted with its last digit or without, and the printed command repeats the result', () => {
     const script = `import json, sys
 for line in sys.stdin:
