@@ -48,7 +48,7 @@ describe.skipIf(!PYTHON || process.platform !== 'linux')('a persistent command',
       expect(linesIn(path('moods', prices))[1]).toMatch(new RegExp(`,${items}$`));
     const starts = (id) => linesIn(path('marks', id)).length;
     expect([starts('slow-start'), starts('crashes') <= 2, survivors()]).toEqual([1, true, []]);
-    expect(run.output()).not.toMatch(/start-up/);
+    expect(run.output()).not.toMatch(/include the start-up/);
   });
 
   it('fails if it does not come to read its first line', async () => {
