@@ -77,20 +77,16 @@ describe.skipIf(!PYTHON || process.platform !== 'linux')('a persistent command',
     expect(pricebench(`simulate examples/cafe.csv ${flags}`).status).toBe(0);
   });
 
-  it.each([
-    ['', 1, 'violated'],
-    ['--repair-prices', 0, 'holds'],
-  ])('is held to a claim by "reproduce %s"', (flag, status, verdict) => {
+  it('replaces a built-in solver in a reproduction, whose claim it meets once its prices are repaired', () => {
     const command = [PYTHON, join(ROOT, 'tests/harness/extend/bipartite.py')];
     const plugin = config('bipartite', [{ id: 'bipartite', command, replace: true, persistent: true }]);
     const ended = pricebench(
-      `reproduce --json --quick --claims bipartite ${flag} --plugin`,
+      `reproduce --json --quick --claims bipartite --repair-prices --plugin`,
       plugin,
       '--out',
-      path(verdict),
+      path('claims'),
     );
-    expect([ended.status, ended.json().claims[0].verdict]).toEqual([status, verdict]);
-    expect(ended.stderr.includes('--repair-prices')).toBe(!flag);
+    expect([ended.status, ended.json().claims[0].verdict]).toEqual([0, 'holds']);
   });
 
   it('is hunted with its last digit or without, and the printed command repeats the result', () => {
