@@ -24,13 +24,14 @@ it('never gives two solvers one colour, whatever their order', () => {
 });
 
 it('gives a solver one colour in all figures of a report', () => {
-  const ratios = Object.fromEntries(PLUGINS.slice(0, 14).map((id) => [id, [0.5]]));
+  // Alone, these two have the same colour.
+  const ratios = { a: [0.5], l: [0.5] };
   const rows = rowsWithRatios(ratios).flatMap((row) =>
-    row.solver === 'mine-9' ? ['work=1', 'work=2'].map((parameters) => ({ ...row, parameters })) : row,
+    row.solver === 'l' ? ['work=1', 'work=2'].map((parameters) => ({ ...row, parameters })) : row,
   );
   const colourIn = (id) => {
     const { domain, range } = figureOf(rows, id).panels[0].spec.layer.at(-1).encoding.color.scale;
-    return range[domain.findIndex((series) => series.startsWith('mine-9'))];
+    return range[domain.findIndex((series) => series.startsWith('l'))];
   };
   expect(colourIn('ratio-by-work')).toBe(colourIn('pareto'));
 });
