@@ -1,6 +1,6 @@
 // The line chart that most figures use, with one line of points for each solver.
 import type { TopLevelSpec } from 'vega-lite';
-import { distinct, maximum, minimum } from '../../model/statistics.js';
+import { maximum, minimum } from '../../model/statistics.js';
 import { hasWidth, type Interval } from '../analysis/inference.js';
 import { HEIGHT, tooltipOf } from './figure.js';
 import { dodgeOffset, nestedWidths } from './overlap.js';
@@ -191,10 +191,8 @@ export function lineChart(
   { more = [], steps = false, size, dodge = false }: LineOptions = {},
 ): TopLevelSpec {
   const offset = steps ? {} : dodgeOffset(points, dodge ? WIDE_DODGE_STEP : DODGE_STEP);
-  const { color, strokeDash } = palette(points);
+  const { color } = palette(points);
   const hasGuarantees = points.some(({ guarantee }) => guarantee !== undefined);
-  // Where dashes mean a guarantee, only the shapes of the points tell the settings of a solver apart.
-  const hasDashes = !hasGuarantees && distinct(strokeDash.scale.range.map(String)).length > 1;
   return {
     data: { values: points },
     height: HEIGHT,
@@ -218,7 +216,6 @@ export function lineChart(
         encoding: {
           color,
           ...widthsOf(points, x, y, LINE_WIDTH),
-          ...(hasDashes && { strokeDash: { ...strokeDash, legend: { symbolStrokeWidth: 0 } } }),
         },
       },
       ...pointLayers(points, palette, size, offset),

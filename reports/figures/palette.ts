@@ -1,4 +1,4 @@
-// The colour, shape and dash pattern of each solver. They follow from its id, so all reports agree, except that a
+// The colour and the shape of each solver. They follow from its id, so all reports agree, except that a
 // plugin gives up a colour that is too close to another in its report.
 
 import { distinct, groupsOf, minimum } from '../../model/statistics.js';
@@ -14,17 +14,6 @@ const SHAPES = [
   'triangle-right',
   'triangle-left',
 ] as const;
-
-/** Lengths of dashes and gaps, in pixels. There is one fewer than shapes, so 56 settings all differ. */
-const DASHES = [
-  [1, 0],
-  [6, 3],
-  [2, 2],
-  [8, 3, 2, 3],
-  [12, 4],
-  [2, 5],
-  [8, 2, 2, 2, 2, 2],
-];
 
 interface Style {
   readonly colour: string;
@@ -86,24 +75,23 @@ const PLUGIN_COLOURS = [
 
 /** Colours that are closer than this, by `distanceOf`, are hard to tell apart. */
 const MIN_DISTANCE = 130;
-/** The colours to choose from otherwise: a grid, without those that are too pale for a white page. */
+/** The colours to choose from otherwise: a grid, without those near the white page or the black lines of guarantees. */
 const LEVELS = ['00', '22', '44', '66', '88', 'aa', 'cc', 'ee'];
 const SPARE_COLOURS = LEVELS.flatMap((red) =>
   LEVELS.slice(0, -2).flatMap((green) => LEVELS.map((blue) => `#${red}${green}${blue}`)),
-);
+).filter((colour) => distanceOf(colour, '#ffffff') > 330 && distanceOf(colour, '#000000') > 200);
 
 type Series = Pick<LabelledRow, 'solver' | 'series'>;
-type Channel<Value = string> = {
+type Channel = {
   field: 'series';
   type: 'nominal';
-  scale: { domain: string[]; range: Value[] };
+  scale: { domain: string[]; range: string[] };
 };
 
-/** Returns the encodings for a chart of these series. A solver's first setting has its own shape and a solid line. */
+/** Returns the encodings for a chart of these series. A solver's first setting has its own colour and shape, and others get new ones. */
 export type Palette = (shown: readonly Series[]) => {
   color: Channel;
   shape: Channel;
-  strokeDash: Channel<number[]>;
 };
 
 /**
@@ -111,49 +99,59 @@ export type Palette = (shown: readonly Series[]) => {
  * @param report all solvers of the report, if `rows` has only some. They fix the colours
  */
 export function paletteOf(rows: readonly Series[], report: readonly Series[] = []): Palette {
-  const known = groupsOf(rows, ({ series }) => [series]).map(([first]) => first);
-  const solvers = distinct([...known, ...report].map(({ solver }) => solver));
+  const all = groupsOf(rows, ({ series }) => [series]).map(([first]) => first);
+  const taken: string[] = [];
+  const styles = new Map<string, Style>();
+  const isPlugin = (id: string): number => Number(!BUILT_IN_STYLES.has(id));
+  const solvers = distinct([...all, ...report].map(({ solver }) => solver)).sort();
+  for (const id of solvers.sort((a, b) => isPlugin(a) - isPlugin(b))) {
+    const { colour, shape } = styleOf(id);
+    taken.push(isPlugin(id) && roomOf(colour, taken) < MIN_DISTANCE ? farthestFrom(taken) : colour);
+    styles.set(id, { colour: taken[taken.length - 1], shape });
+  }
+  const looks = all.map((entry) => {
+    const { colour, shape } = styles.get(entry.solver) as Style;
+    const setting = all.filter(({ solver }) => solver === entry.solver).indexOf(entry);
+    if (setting > 0) taken.push(farthestFrom(taken));
+    return {
+      series: entry.series,
+      colour: setting > 0 ? taken[taken.length - 1] : colour,
+      shape: SHAPES[(SHAPES.indexOf(shape) + setting) % SHAPES.length],
+    };
+  });
   return (shown) => {
-    const all = groupsOf([...known, ...shown], ({ series }) => [series]).map(([first]) => first);
-    const styles = stylesOf(distinct([...solvers, ...shown.map(({ solver }) => solver)]));
     const names = new Set(shown.map(({ series }) => series));
-    const kept = all.filter(({ series }) => names.has(series));
-    const channel = <Value>(pick: (style: Style, setting: number) => Value): Channel<Value> => ({
+    const kept = looks.filter(({ series }) => names.has(series));
+    if (kept.length < names.size) return paletteOf([...all, ...shown], report)(shown);
+    const channel = (range: string[]): Channel => ({
       field: 'series',
       type: 'nominal',
-      scale: {
-        domain: kept.map(({ series }) => series),
-        range: kept.map((entry) =>
-          pick(
-            styles.get(entry.solver) as Style,
-            all.filter(({ solver }) => solver === entry.solver).indexOf(entry),
-          ),
-        ),
-      },
+      scale: { domain: kept.map(({ series }) => series), range },
     });
     return {
-      color: channel(({ colour }) => colour),
-      shape: channel<string>(
-        ({ shape }, setting) => SHAPES[(SHAPES.indexOf(shape) + setting) % SHAPES.length],
-      ),
-      strokeDash: channel((_, setting) => DASHES[setting % DASHES.length]),
+      color: channel(kept.map(({ colour }) => colour)),
+      shape: channel(kept.map(({ shape }) => shape)),
     };
   };
 }
 
-function stylesOf(solvers: readonly string[]): Map<string, Style> {
-  const styles = new Map([...BUILT_IN_STYLES].filter(([id]) => solvers.includes(id)));
-  for (const id of solvers.filter((solver) => !styles.has(solver)).sort()) {
-    const taken = Array.from(styles.values(), ({ colour }) => colour);
-    const roomOf = (colour: string): number =>
-      minimum([Infinity, ...taken.map((other) => distanceOf(colour, other))]);
-    const hash = hashOf(id);
-    const own = PLUGIN_COLOURS[hash % PLUGIN_COLOURS.length];
-    const rooms = roomOf(own) < MIN_DISTANCE ? SPARE_COLOURS.map(roomOf) : undefined;
-    const colour = rooms ? SPARE_COLOURS[rooms.indexOf(Math.max(...rooms))] : own;
-    styles.set(id, { colour, shape: SHAPES[hash % SHAPES.length] });
-  }
-  return styles;
+function styleOf(solver: string): Style {
+  const hash = hashOf(solver);
+  return (
+    BUILT_IN_STYLES.get(solver) ?? {
+      colour: PLUGIN_COLOURS[hash % PLUGIN_COLOURS.length],
+      shape: SHAPES[hash % SHAPES.length],
+    }
+  );
+}
+
+function roomOf(colour: string, taken: readonly string[]): number {
+  return minimum([Infinity, ...taken.map((other) => distanceOf(colour, other))]);
+}
+
+function farthestFrom(taken: readonly string[]): string {
+  const rooms = SPARE_COLOURS.map((colour) => roomOf(colour, taken));
+  return SPARE_COLOURS[rooms.indexOf(Math.max(...rooms))];
 }
 
 /** The distance in red, green and blue, weighted roughly as the eye sees them. */

@@ -65,9 +65,7 @@ export async function drawPdf(svg: string): Promise<Buffer> {
   // A fixed date makes the same chart the same file.
   const info = { Creator: 'pricebench', CreationDate: new Date(0) };
   const document = new Document({ size: [width, height], font: fontFile(false), pdfVersion: '1.4', info });
-  // The pattern of a solid line has a gap of 0, which pdfkit refuses.
-  const drawing = svg.replace(/(<[^<>]*) stroke-dasharray="1,0"/g, '$1');
-  addSvg(document, drawing, 0, 0, {
+  addSvg(document, svg, 0, 0, {
     width,
     height,
     fontCallback: (_: string, bold: boolean) => fontFile(bold),

@@ -11,7 +11,7 @@ const PLUGINS = ['constructor', ...Array.from({ length: 60 }, (_, n) => `mine-${
 const seriesOf = (ids) => ids.map((id) => ({ solver: id, series: id }));
 const rangeOf = (channel, all, shown = all) => paletteOf(all)(shown)[channel].scale.range;
 
-it.each(['color', 'shape', 'strokeDash'])('gives a solver the same %s alone as among others', (channel) => {
+it.each(['color', 'shape'])('gives a solver the same %s alone as among others', (channel) => {
   const ids = channel === 'color' ? BUILT_IN : [...BUILT_IN, ...PLUGINS];
   expect(ids.flatMap((id) => rangeOf(channel, seriesOf([id])))).toEqual(rangeOf(channel, seriesOf(ids)));
 });
@@ -36,10 +36,10 @@ it('gives a solver one colour in all figures of a report', () => {
   expect(colourIn('ratio-by-work')).toBe(colourIn('pareto'));
 });
 
-it('tells the settings of a solver apart by shape and dashes, in the same way on each chart', () => {
+it('tells the settings of a solver apart by colour and shape, in the same way on each chart', () => {
   const all = [0.1, 0.5, 1, 2].map((value) => ({ solver: 'search', series: `search temperature=${value}` }));
-  expect([...new Set(rangeOf('color', all))]).toEqual(rangeOf('color', seriesOf(['search'])));
-  for (const channel of ['shape', 'strokeDash']) {
+  expect(rangeOf('color', all).slice(0, 1)).toEqual(rangeOf('color', seriesOf(['search'])));
+  for (const channel of ['color', 'shape']) {
     const range = rangeOf(channel, all);
     expect(new Set(range.map(String)).size).toBe(4);
     expect(rangeOf(channel, all, [all[3], all[1]])).toEqual([range[1], range[3]]);
