@@ -96,6 +96,6 @@ function panelOf(all: readonly Score[], theorem: FamilyTheorem, palette: Palette
     },
   };
   const layer = [...(references.length > 0 ? [lines] : []), ...chart.layer];
-  const spec = { ...chart, layer };
+  const spec = { ...chart, layer, resolve: { scale: { strokeDash: 'independent' } } };
   return { name: family, family, spec: spec as TopLevelSpec };
 }

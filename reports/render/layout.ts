@@ -11,10 +11,12 @@ export const WIDTH = 560;
 export const LETTER_WIDTH = 0.58;
 /** The pixels that are left beside a title, beside a legend for the vertical axis, and beside a name for its symbol. */
 const TITLE_MARGIN = 16;
-const LEGEND_MARGIN = 56;
+const LEGEND_MARGIN = 70;
 const SYMBOL_WIDTH = 20;
 /** A name in a legend is broken beyond this many pixels, even in a wide chart. */
 const MAX_NAME_WIDTH = 380;
+/** A category's name on the horizontal axis is not broken below this many pixels. */
+const MIN_CATEGORY_WIDTH = 80;
 /** The names of a chart's rows take at most this share of its width. */
 const ROW_NAME_SHARE = 0.55;
 
@@ -39,6 +41,8 @@ export function laidOut(
   const axisNames = (spec.params ?? []).flatMap(({ value }) =>
     Array.isArray(value) ? value.map(String) : [],
   );
+  const categories = distinct(values.flatMap(({ x }) => (typeof x === 'string' ? x : [])));
+  const band = Math.max(MIN_CATEGORY_WIDTH, (width - LEGEND_MARGIN) / categories.length);
   const broken = new Map([
     ...axisNames.map((text) => [text, linesOf(text, ROW_NAME_SHARE * width)] as const),
     ...values.map(
@@ -46,6 +50,7 @@ export function laidOut(
         [series, linesOf(series, Math.min(width - LEGEND_MARGIN - SYMBOL_WIDTH, MAX_NAME_WIDTH))] as const,
     ),
     ...values.map(({ label = '' }, v) => [label, rowNames[v]] as const),
+    ...categories.map((text) => [text, linesOf(text, band)] as const),
   ]);
   const { height = HEIGHT, encoding } = spec as { height?: number; encoding?: { y?: { type?: string } } };
   const hasRows = ['nominal', 'ordinal'].includes(encoding?.y?.type ?? '');

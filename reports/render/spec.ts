@@ -43,6 +43,8 @@ export function themed(
       },
       legend: {
         orient: 'bottom',
+        // Two legends stand one above the other. Vega-Lite hands this on to Vega, although its types lack it.
+        ...({ layout: { bottom: { direction: 'vertical', margin: 2 } } } as object),
         columns: isCramped ? 1 : 2,
         labelFontSize: 11,
         labelLimit: 400,

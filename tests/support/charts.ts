@@ -5,6 +5,13 @@ import { figureIn, manifestWith } from './rows.js';
 /** Names that a plain object has, or that Vega's expressions refuse. */
 export const SPECIAL_NAMES = [...Object.getOwnPropertyNames(Object.prototype), 'then'];
 
+/** A theorem whose family, solver, quantity and tight family all have this name. */
+export function backgroundWith(name) {
+  const place = ({ customers }) => ({ x: customers, conditions: 0 });
+  const tight = { family: name, ratioAt: () => 0.1 };
+  return { builtIn: [], theorems: [{ family: name, solver: name, quantity: name, place, tight }] };
+}
+
 export const reportOf = (rows, background = undefined) => experimentReport(rows, manifestWith(), background);
 export const figureOf = (rows, id) => figureIn(reportOf(rows), id);
 export const pointsOf = (rows, id) => figureOf(rows, id).panels[0].spec.data.values;

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { solutionReport } from '../../../reports/documents/solution.js';
 import { tableText } from '../../../reports/tables/table.js';
-import { filesOf, reportOf, SPECIAL_NAMES } from '../../support/charts.js';
+import { backgroundWith, filesOf, reportOf, SPECIAL_NAMES } from '../../support/charts.js';
 import { rowsNamedBy } from '../../support/named-rows.js';
 import { solutionWith } from '../../support/solution.js';
 
@@ -23,18 +23,9 @@ async function expectLikePlainNames(reportWith) {
 }
 
 it('draws any name as it draws a plain one, and tells screen readers of no NaN', async () => {
-  const charts = await expectLikePlainNames((spell) => {
-    const [name] = SPECIAL_NAMES.map(spell);
-    const place = ({ customers }) => ({ x: customers, conditions: 0 });
-    const theorem = {
-      family: name,
-      solver: name,
-      quantity: name,
-      place,
-      tight: { family: name, ratioAt: () => 0.1 },
-    };
-    return reportOf(rowsNamedBy(SPECIAL_NAMES.map(spell)), { builtIn: [], theorems: [theorem] });
-  });
+  const charts = await expectLikePlainNames((spell) =>
+    reportOf(rowsNamedBy(SPECIAL_NAMES.map(spell)), backgroundWith(spell(SPECIAL_NAMES[0]))),
+  );
   expect(charts.length).toBeGreaterThan(10);
   expect(charts.flatMap(textsIn)).toEqual(expect.arrayContaining(SPECIAL_NAMES.slice(2)));
 });
