@@ -45,14 +45,20 @@ describe.skipIf(!CHROMIUM)('in Chromium, with no network', () => {
   }
 
   it('draws every figure, and filters, sorts and explains', async () => {
-    const { page, faults, marks } = await openSound(path('run', 'report.html'));
-    expect(
-      await page.locator('section.figure').evaluateAll((sections) => sections.map(({ id }) => id)),
-    ).toEqual(
-      'gap ratios scatter ratio-by-size time-by-size convergence pareto profile proof-profile regret'.split(
-        ' ',
-      ),
+    const { page, faults } = await openSound(path('run', 'report.html'));
+    const idsOf = (selector) =>
+      page.locator(selector).evaluateAll((parts) => parts.map(({ id }) => id).join(' '));
+    expect(await idsOf('section.figure:visible')).toBe(
+      'theorem gap ratios ratio-by-size time-by-size regret',
     );
+    expect(await idsOf('details section.figure')).toBe('scatter pareto profile proof-profile convergence');
+    for (const fold of await page.locator('#details summary').all()) await fold.click();
+    await page.waitForFunction(() =>
+      [...document.querySelectorAll('.chart')].every((chart) => chart.querySelector('svg')),
+    );
+    await settled(page);
+    const marks = await marksOf(page);
+    expect([marks.length, marks.includes(0)]).toEqual([await page.locator('.chart').count(), false]);
 
     await page.locator('#pareto .role-mark.mark-symbol path').first().hover({ force: true });
     await page.locator('#vg-tooltip-element', { hasText: 'median time' }).waitFor();
@@ -63,9 +69,11 @@ describe.skipIf(!CHROMIUM)('in Chromium, with no network', () => {
       .evaluateAll((cells) => cells.map(({ dataset }) => Number(dataset.value)));
     expect(ratios).toEqual(ratios.toSorted((a, b) => a - b));
 
+    const boxes = page.locator('#ratios .chart').first().locator('.role-mark path');
+    const unfiltered = await boxes.count();
     await page.locator('input[value=uniform]').uncheck();
     await settled(page);
-    expect((await marksOf(page))[1]).toBeLessThan(marks[1]);
+    expect(await boxes.count()).toBeLessThan(unfiltered);
     expect(await page.locator('#summary tr:visible', { hasText: 'uniform' }).count()).toBe(0);
     await page.locator('input[name=family][value=rooted]').uncheck();
     await settled(page);
