@@ -16,6 +16,8 @@ export default defineConfig({
     hookTimeout: 120_000,
     restoreMocks: true,
     unstubEnvs: true,
+    // Node takes a tenth of a second to read extra certificates when it starts, and no test needs them.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     // Node loads the build as it is, which spares Vite from transforming it.
     server: { deps: { external: [/\/dist\/.*\.js$/] } },
     maxWorkers: Math.max(2, availableParallelism() - 1),
