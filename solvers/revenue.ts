@@ -2,6 +2,9 @@
 import type { Demand } from '../model/problem.js';
 import { profitFrom } from '../model/purchase.js';
 
+/** The prefix sums of a short road are kept here, as a new array would cost more than filling it. */
+const SHORT_SUMS = new Float64Array(1024);
+
 /** What prices in the unit of the values earn, in the instance's units. Who buys is exact for whole prices. */
 export function revenueOf(instance: Demand, prices: Float64Array): number {
   const { members, begin, end, values, counts } = instance;
@@ -18,18 +21,18 @@ export function revenueOf(instance: Demand, prices: Float64Array): number {
 
 /** Returns undefined where the sums are too large for their differences to be exact. */
 function prefixSums(prices: Float64Array): Float64Array | undefined {
-  const prefix = new Float64Array(prices.length + 1);
+  const prefix = prices.length < SHORT_SUMS.length ? SHORT_SUMS : new Float64Array(prices.length + 1);
   for (let i = 0; i < prices.length; i++) prefix[i + 1] = prefix[i] + prices[i];
   return prefix[prices.length] <= Number.MAX_SAFE_INTEGER ? prefix : undefined;
 }
 
-/** The candidate that earns the most; the first of them in a tie. */
+/** The candidate that earns the most; the first of them in a tie. They may all come in the same array. */
 export function mostProfitable(instance: Demand, candidates: Iterable<Float64Array>): Float64Array {
-  let best: Float64Array = new Float64Array(instance.items.length);
+  let best = new Float64Array(instance.items.length);
   let bestRevenue = 0;
   for (const prices of candidates) {
     const revenue = revenueOf(instance, prices);
-    if (revenue > bestRevenue) [best, bestRevenue] = [prices, revenue];
+    if (revenue > bestRevenue) [best, bestRevenue] = [prices.slice(), revenue];
   }
   return best;
 }

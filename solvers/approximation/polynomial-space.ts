@@ -59,18 +59,27 @@ export const spaceFor = perInstance((instance): PolynomialSpace => {
     .sort((a, b) => sizeOf(a) - sizeOf(b))[0];
 });
 
+/** The coefficients count up like the digits of a number, and each step adds a power of its colour to an item's value. */
 export function* pointsOf(space: PolynomialSpace): Generator<Uint8Array> {
   const { colours, prime, independence, threshold } = space;
-  const charged = new Uint8Array(colours.length);
+  const powers = [colours.map(() => 1)];
+  while (powers.length < independence)
+    powers.unshift(powers[0].map((power, i) => (power * colours[i]) % prime));
   const coefficients = new Int32Array(independence);
-  for (let point = 0; point < sizeOf(space); point++) {
-    for (let i = 0; i < colours.length; i++) {
-      let value = 0;
-      for (let j = 0; j < independence; j++) value = (value * colours[i] + coefficients[j]) % prime;
-      charged[i] = Number(value < threshold);
-    }
+  const values = new Int32Array(colours.length);
+  const charged = new Uint8Array(colours.length).fill(1);
+  for (let left = sizeOf(space); left > 0; left--) {
     yield charged;
-    for (let j = 0; j < independence && ++coefficients[j] === prime; j++) coefficients[j] = 0;
+    for (let j = 0; j < independence; j++) {
+      const power = powers[j];
+      for (let i = 0; i < values.length; i++) {
+        const sum = values[i] + power[i];
+        values[i] = sum < prime ? sum : sum - prime;
+        charged[i] = values[i] < threshold ? 1 : 0;
+      }
+      if (++coefficients[j] < prime) break;
+      coefficients[j] = 0;
+    }
   }
 }
 
