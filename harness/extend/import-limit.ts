@@ -1,8 +1,10 @@
 // Keeps a plugin from hanging a command while it is imported. One that waits is met by a timer. One that never yields
 // blocks timers too, so a thread stands by to end the process (import-watchdog.ts).
+import { join } from 'node:path';
 import { isMainThread, Worker } from 'node:worker_threads';
 import { quote } from '../../formats/io/messages.js';
 import { InputError } from '../../model/errors.js';
+import { BUILD_ROOT } from '../version.js';
 import type { ImportWatch } from './import-watchdog.js';
 
 export const IMPORT_VARIABLE = 'PRICEBENCH_IMPORT_SECONDS';
@@ -51,7 +53,7 @@ export function importSeconds(): number {
 /** Where no thread can be started, the plugin is imported without one. */
 function startWatchdog(workerData: ImportWatch): Worker | undefined {
   try {
-    const thread = new Worker(new URL('./import-watchdog.js', import.meta.url), {
+    const thread = new Worker(join(BUILD_ROOT, 'harness/extend/import-watchdog.js'), {
       workerData,
       execArgv: [],
       // The usual space for code is so large that reserving it can abort the process under "ulimit -v".

@@ -7,7 +7,7 @@ import { InputError, messageOf } from '../../model/errors.js';
 import { MODELS } from '../../model/problem.js';
 import type { Mechanism } from '../../solvers/mechanisms/mechanism.js';
 import type { ExtensibleFamily } from '../options/family-parameters.js';
-import { PACKAGE_ROOT } from '../version.js';
+import { BUILD_ROOT } from '../version.js';
 import { type AdaptedSolver, adaptFamily, adaptMechanism, adaptSolver } from './adapters.js';
 import { ALGORITHM_PARAMETERS, FAMILY_PARAMETERS } from './declared-parameters.js';
 import { ID } from './external.js';
@@ -123,7 +123,7 @@ async function importModule(path: string): Promise<unknown> {
   // The alias lets a plugin import the library from any folder.
   const jiti = createJiti(import.meta.url, {
     fsCache: false,
-    alias: { pricebench: resolve(PACKAGE_ROOT, 'dist/index.js') },
+    alias: { pricebench: resolve(BUILD_ROOT, 'index.js') },
   });
   return withinImportLimit(path, async () => {
     try {

@@ -3,11 +3,10 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 
 import type { Redis } from 'ioredis';
 import type { Solver } from '../../solvers/solver.js';
-import { VERSION } from '../version.js';
+import { BUILD_ROOT, VERSION } from '../version.js';
 
 /** A running experiment or worker renews its keys this often. */
 export const RENEW_SECONDS = 2;
@@ -34,13 +33,12 @@ export const RUNNING_CODE = /^(?!benchmarks\/).*\.[cm]?js$/;
 
 /** The version, and a hash of the code that makes a run: two commits may share a version. */
 export function thisBuild(): string {
-  const root = fileURLToPath(new URL('../..', import.meta.url));
   const hash = createHash('sha256');
-  const files = readdirSync(root, { recursive: true, encoding: 'utf8' }).map((name) =>
+  const files = readdirSync(BUILD_ROOT, { recursive: true, encoding: 'utf8' }).map((name) =>
     name.replaceAll('\\', '/'),
   );
   for (const file of files.filter((name) => RUNNING_CODE.test(name)).sort())
-    hash.update(readFileSync(join(root, file), 'utf8').replaceAll('\r', ''));
+    hash.update(readFileSync(join(BUILD_ROOT, file), 'utf8').replaceAll('\r', ''));
   return `${VERSION}+${hash.digest('hex').slice(0, 10)}`;
 }
 

@@ -6,7 +6,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
-
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { temporaryFolder } from '../../formats/io/files.js';
 import {
@@ -18,6 +18,7 @@ import {
 } from '../extend/command-output.js';
 import { type CommandSpec, staysRunning } from '../extend/command-spec.js';
 import { isAddressSpaceLimited } from '../machine.js';
+import { BUILD_ROOT } from '../version.js';
 import type { FromHost, ToHost } from './host.js';
 import { type Job, solverOf } from './job.js';
 import { isPriced, isUnanswered, type Outcome, type Unanswered } from './outcome.js';
@@ -69,7 +70,7 @@ class Host {
 
   constructor(private readonly options: PoolOptions) {
     const marker = `PRICEBENCH_HOST_${randomUUID().replaceAll('-', '')}`;
-    this.child = fork(new URL('./host.js', import.meta.url), [marker], {
+    this.child = fork(join(BUILD_ROOT, 'harness/run/host.js'), [marker], {
       serialization: 'advanced',
       // A session of its own keeps the terminal's Ctrl-C from it, and marks its descendants. On Windows it would open a console.
       detached: process.platform !== 'win32',

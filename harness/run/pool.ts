@@ -1,10 +1,12 @@
 // Worker threads that are supervised from this thread, so that no solver can outlast its time or memory limit.
 
+import { join } from 'node:path';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../model/errors.js';
 import type { Progress } from '../../solvers/solver.js';
 import type { Extensions } from '../extend/command-spec.js';
+import { BUILD_ROOT } from '../version.js';
 import type { Job } from './job.js';
 import type { Outcome, Priced, Unanswered } from './outcome.js';
 import { Heartbeat, overtimeOf, watchdog } from './watchdog.js';
@@ -54,7 +56,7 @@ export function salvaged(fault: Unanswered, best: Priced | undefined, timeLimit:
 
 export function startPool(threads: number, { megabytes, extensions }: PoolOptions = {}): Pool {
   const piscina = new Piscina<WorkerTask, Outcome>({
-    filename: new URL('./worker-entry.cjs', import.meta.url).href,
+    filename: join(BUILD_ROOT, 'harness/run/worker-entry.cjs'),
     // A single solve is waited for, so its threads start at once. An experiment may turn out to need none.
     minThreads: megabytes ? 0 : threads,
     idleTimeout: Infinity,

@@ -9,10 +9,11 @@ const path = scratch();
 
 /** A worker starts as a command, and its plugins may import the library. */
 const LOADED = new Set(['harness/cli/main.js', 'index.js']);
-// Any relative path of a script counts, be it imported at once or later, or started as a thread or a process.
+// A script is imported by a relative path, at once or later, or started as a thread or a process from `BUILD_ROOT`.
+const SCRIPT = /(BUILD_ROOT, ["']|["'](?=\.\.?\/))([^"']+\.c?js)["']/g;
 for (const file of LOADED)
-  for (const [, name] of readFileSync(join(ROOT, 'dist', file), 'utf8').matchAll(/'(\.\.?\/[^']+\.c?js)'/g))
-    LOADED.add(posix.join(posix.dirname(file), name));
+  for (const [, start, name] of readFileSync(join(ROOT, 'dist', file), 'utf8').matchAll(SCRIPT))
+    LOADED.add(start.startsWith('BUILD_ROOT') ? name : posix.join(posix.dirname(file), name));
 
 let buildOfCopy: () => string;
 beforeAll(async () => {
@@ -26,7 +27,8 @@ it('hashes every file that a worker can load', () => {
     expect.arrayContaining([
       'harness/run/worker-entry.cjs',
       'harness/run/host.js',
-      'harness/extend/plugin.js',
+      'harness/extend/import-watchdog.js',
+      'chunks/catalogue.js',
     ]),
   );
   expect([...LOADED].filter((file) => !RUNNING_CODE.test(file))).toEqual([]);
