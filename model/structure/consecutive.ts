@@ -1,9 +1,10 @@
 // Finds an order of the items in which every bundle is an interval (the consecutive-ones problem).
 //
-// Two bundles overlap if they meet and neither holds the other. Within a group that is connected by
-// overlaps the order is forced, up to reversal and up to blocks of items that no bundle of the group
-// tells apart. Any other group lies inside one such block or outside them all, so groups are laid out
-// from the largest down, each in the block that holds it. The blocks are found by partition refinement.
+// Within a group of bundles that is connected by overlaps the order is forced, up to reversal and up to blocks of items
+// that no bundle of the group tells apart. Any other group lies inside one such block or outside them all, so groups are
+// laid out from the largest down, each in the block that holds it. The blocks are found by partition refinement.
+import type { Bundles } from './incidence.js';
+import { overlapGroups } from './overlaps.js';
 
 /** Items that the bundles seen so far do not tell apart, in a doubly linked list. */
 interface PartitionBlock {
@@ -19,49 +20,35 @@ interface PartitionBlock {
 type ListDirection = 'left' | 'right';
 const OPPOSITE = { left: 'right', right: 'left' } as const;
 
-/** The position of each item, or undefined if there is no such order. The bundles must be distinct. */
-export function consecutivePositions(bundles: readonly Int32Array[], items: number): Int32Array | undefined {
-  const wanting = Array.from({ length: items }, () => new Set<Int32Array>());
-  for (const bundle of bundles) for (const item of bundle) wanting[item].add(bundle);
-  const retire = (bundle: Int32Array): void => {
-    for (const item of bundle) wanting[item].delete(bundle);
-  };
+/** The block of each item that the bundles of a group hold so far. */
+type BlockOf = (PartitionBlock | undefined)[];
 
+/** The position of each item, or undefined if there is no such order. The bundles must be distinct. */
+export function consecutivePositions(bundles: Bundles, items: number): Int32Array | undefined {
+  const itemsOf = (bundle: number): Int32Array =>
+    bundles.members.subarray(bundles.begin[bundle], bundles.end[bundle]);
   const home = new Array<PartitionBlock>(items).fill({ size: items, hits: 0, cursor: 0 });
-  for (const seed of bundles.toSorted((a, b) => b.length - a.length)) {
-    if (!wanting[seed[0]].has(seed)) continue;
-    const first: PartitionBlock = { size: seed.length, hits: 0, cursor: 0 };
-    const blockOf = new Map(Array.from(seed, (item) => [item, first]));
-    const queue = [seed];
-    retire(seed);
-    for (const bundle of queue) {
-      for (const other of overlapping(bundle, wanting)) {
-        if (!refine(blockOf, other)) return undefined;
-        retire(other);
-        queue.push(other);
-      }
+  const blockOf: BlockOf = new Array(items).fill(undefined);
+  for (const group of overlapGroups(bundles, items)) {
+    const held = Array.from(itemsOf(group.next().value));
+    const first: PartitionBlock = { size: held.length, hits: 0, cursor: 0 };
+    for (const item of held) blockOf[item] = first;
+    for (const other of group) if (!refine(blockOf, held, itemsOf(other))) return undefined;
+    layOut(first, home[held[0]]);
+    for (const item of held) {
+      home[item] = blockOf[item] as PartitionBlock;
+      blockOf[item] = undefined;
     }
-    layOut(first, home[seed[0]]);
-    for (const [item, block] of blockOf) home[item] = block;
   }
   return Int32Array.from(home, (block) => block.cursor++);
 }
 
-function overlapping(bundle: Int32Array, wanting: readonly Set<Int32Array>[]): Int32Array[] {
-  const shared = new Map<Int32Array, number>();
-  for (const item of bundle)
-    for (const other of wanting[item]) shared.set(other, (shared.get(other) ?? 0) + 1);
-  return [...shared]
-    .filter(([other, size]) => size < other.length && size < bundle.length)
-    .map(([other]) => other);
-}
-
-/** Splits blocks so that the bundle is a run of whole blocks. False if it cannot be. */
-function refine(blockOf: Map<number, PartitionBlock>, bundle: Int32Array): boolean {
+/** Splits blocks so that the bundle is a run of whole blocks. False if it cannot be. Its new items join `held`. */
+function refine(blockOf: BlockOf, held: number[], bundle: Int32Array): boolean {
   const touched: PartitionBlock[] = [];
   const fresh: number[] = [];
   for (const item of bundle) {
-    const block = blockOf.get(item);
+    const block = blockOf[item];
     if (!block) fresh.push(item);
     else if (block.hits++ === 0) touched.push(block);
   }
@@ -75,7 +62,7 @@ function refine(blockOf: Map<number, PartitionBlock>, bundle: Int32Array): boole
     if (isWhole(block)) return block;
     const part = attach(block, side, block.hits);
     block.size -= block.hits;
-    for (const item of bundle) if (blockOf.get(item) === block) blockOf.set(item, part);
+    for (const item of bundle) if (blockOf[item] === block) blockOf[item] = part;
     return part;
   };
   if (fresh.length === 0) {
@@ -90,7 +77,10 @@ function refine(blockOf: Map<number, PartitionBlock>, bundle: Int32Array): boole
     if (!opensTo(near, side)) return false;
     const inner = split(far, side);
     const added = attach(near === far ? inner : near, side, fresh.length);
-    for (const item of fresh) blockOf.set(item, added);
+    for (const item of fresh) {
+      blockOf[item] = added;
+      held.push(item);
+    }
   }
   for (const block of touched) block.hits = 0;
   return true;

@@ -1,6 +1,8 @@
 import { restrictDomain } from '../domain.js';
+import { hashOf } from '../hash.js';
 import { bundleOf, type Instance, perInstance, range } from '../instance.js';
 import { consecutivePositions } from './consecutive.js';
+import type { Bundles } from './incidence.js';
 
 /** The instance as a highway: customer `e` wants the segments from `begin[e]` up to, but without, `end[e]`. */
 export interface Highway {
@@ -53,17 +55,22 @@ export function byItem(highway: Highway, prices: Float64Array): Float64Array {
 }
 
 /** Gives up early, which is the usual case, once there are more bundles of one size than a highway has room for. */
-function distinctBundles(instance: Instance): Int32Array[] | undefined {
-  const bundles = new Map<string, Int32Array>();
-  const ofSize = new Int32Array(instance.items.length + 1);
-  for (let e = 0; e < instance.begin.length; e++) {
-    const bundle = bundleOf(instance, e);
-    const key = bundle.join();
-    if (bundles.has(key)) continue;
-    bundles.set(key, bundle);
-    if (++ofSize[bundle.length] > instance.items.length - bundle.length + 1) return undefined;
+function distinctBundles({ items, members, begin, end }: Instance): Bundles | undefined {
+  const isSame = (a: number, b: number): boolean =>
+    end[a] - begin[a] === end[b] - begin[b] &&
+    members.subarray(begin[a], end[a]).every((item, k) => item === members[begin[b] + k]);
+  const byHash = new Map<number, number>();
+  const ofSize = new Int32Array(items.length + 1);
+  for (let e = 0; e < begin.length; e++) {
+    let hash = hashOf(members, begin[e], end[e]);
+    while (byHash.has(hash) && !isSame(byHash.get(hash) as number, e)) hash++;
+    if (byHash.has(hash)) continue;
+    byHash.set(hash, e);
+    const size = end[e] - begin[e];
+    if (++ofSize[size] > items.length - size + 1) return undefined;
   }
-  return [...bundles.values()];
+  const distinct = Int32Array.from(byHash.values());
+  return { members, begin: distinct.map((e) => begin[e]), end: distinct.map((e) => end[e]) };
 }
 
 /**

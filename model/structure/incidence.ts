@@ -1,7 +1,7 @@
 import type { Demand } from '../problem.js';
 import type { Groups } from '../sort.js';
 
-type Bundles = Pick<Demand, 'members' | 'begin' | 'end'>;
+export type Bundles = Pick<Demand, 'members' | 'begin' | 'end'>;
 
 /** For each item, the bundles that hold it, in rising order. Spells out intervals, so mind their total size. */
 export function incidence({ members, begin, end }: Bundles, items: number): Groups {

@@ -8,6 +8,7 @@
 
 import { selectCustomers } from '../../model/build.js';
 import { lowestTotals, project, restrictDomain } from '../../model/domain.js';
+import { hashOf } from '../../model/hash.js';
 import { type Instance, range } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import type { Demand } from '../../model/problem.js';
@@ -19,8 +20,6 @@ import { contractedNetworks } from '../../model/structure/tree.js';
 
 /** Marks an item that presolve has removed. */
 const DROPPED = -1;
-/** A prime near 2^32 divided by the golden ratio, the usual factor of multiplicative hashing. */
-const HASH_MULTIPLIER = 0x9e3779b1;
 
 export interface Component {
   /** If it is a highway, its items stand in the highway's order. */
@@ -146,7 +145,7 @@ function componentsOf(customers: Demand, merges: boolean): Int32Array {
   const firstWithHash = new Map<number, number>();
   for (let item = 0; item < items.length; item++) {
     const wanting = group(customersOf, item);
-    const hash = wanting.reduce((mixed, e) => Math.imul(mixed ^ e, HASH_MULTIPLIER) + 1, wanting.length);
+    const hash = hashOf(wanting);
     const twin = firstWithHash.get(hash);
     if (twin === undefined) firstWithHash.set(hash, item);
     else if (group(customersOf, twin).join() === wanting.join()) componentOf[item] = DROPPED;

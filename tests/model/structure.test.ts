@@ -5,6 +5,7 @@ import { bundleOf } from '../../model/instance.js';
 import { sidesOf } from '../../model/structure/bipartite.js';
 import { hierarchyOf, isRooted } from '../../model/structure/hierarchy.js';
 import { highwayOf } from '../../model/structure/highway.js';
+import { overlapGroups } from '../../model/structure/overlaps.js';
 import { sampleMarkets } from '../support/markets.js';
 
 const load = (data) => {
@@ -52,6 +53,26 @@ it('lays out shuffled highways so that every bundle is the interval it reports',
         end[e] - begin[e],
       ]);
     }
+  }
+});
+
+it('groups the bundles that a chain of overlaps connects, and no others', () => {
+  const overlap = (a, b) => !apart(a, b) && !within(a, b) && !within(b, a);
+  for (const { instance, bundles: all } of CASES) {
+    const distinct = [...all.keys()].filter(
+      (e) => all.findIndex((other) => `${other}` === `${all[e]}`) === e,
+    );
+    const [begin, end] = [instance.begin, instance.end].map((ends) =>
+      Int32Array.from(distinct, (e) => ends[e]),
+    );
+    const groups = Array.from(overlapGroups({ ...instance, begin, end }, instance.items.length), (group) =>
+      Array.from(group, (k) => all[distinct[k]]),
+    );
+    expect(groups.flat().toSorted()).toEqual(distinct.map((e) => all[e]).toSorted());
+    const isRight = (group, g) =>
+      group.every((a, k) => k === 0 || group.slice(0, k).some((b) => overlap(a, b))) &&
+      group.every((a) => groups.slice(g + 1).every((later) => !later.some((b) => overlap(a, b))));
+    expect(groups.every(isRight)).toBe(true);
   }
 });
 

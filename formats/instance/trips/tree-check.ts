@@ -1,5 +1,5 @@
 // Checks that the links of a file form one tree, and names the line that keeps them from it.
-import { range } from '../../../model/instance.js';
+import { DisjointSets } from '../../../model/structure/disjoint-sets.js';
 import { faultAt, type Locate, quote } from '../../io/messages.js';
 import { counted } from '../common/summary.js';
 
@@ -12,12 +12,10 @@ export interface ListedLink {
 
 /** Joins the links in the order of the file, by union-find. */
 export function checkTree(links: readonly ListedLink[], stations: readonly string[], locate: Locate): void {
-  const parent = range(stations.length);
-  const size = new Int32Array(stations.length).fill(1);
-  const find = (station: number): number => (parent[station] === station ? station : find(parent[station]));
+  const parts = new DisjointSets(stations.length);
   const named = ({ from, to }: ListedLink): string =>
     `the link between ${quote(stations[from])} and ${quote(stations[to])}`;
-  let largest = 0;
+  let [largest, largestSize] = [0, 1];
   for (const link of links) {
     const { from, to, line } = link;
     if (from === to) {
@@ -26,8 +24,7 @@ export function checkTree(links: readonly ListedLink[], stations: readonly strin
         `the link starts and ends at ${quote(stations[from])}. Correct or delete the row`,
       );
     }
-    const [small, large] = [find(from), find(to)].sort((a, b) => size[a] - size[b]);
-    if (small === large) {
+    if (!parts.join(from, to)) {
       const first = links.find((other) => [from, to].every((end) => end === other.from || end === other.to));
       throw faultAt(
         locate(line),
@@ -36,14 +33,12 @@ export function checkTree(links: readonly ListedLink[], stations: readonly strin
           : `${named(link)} closes a cycle, so some trips would have two routes. Delete one link of the cycle, as the network must be a tree`,
       );
     }
-    parent[small] = large;
-    size[large] += size[small];
-    if (size[large] > size[largest]) largest = large;
+    if (parts.sizeOf(from) > largestSize) [largest, largestSize] = [parts.find(from), parts.sizeOf(from)];
   }
-  const apart = links.find(({ from }) => find(from) !== find(largest));
+  const apart = links.find(({ from }) => parts.find(from) !== parts.find(largest));
   if (!apart) return;
   throw faultAt(
     locate(apart.line),
-    `the network has a gap: ${named(apart)} is in a part of ${counted(size[find(apart.from)], 'station')} that no link joins to ${quote(stations[largest])}. Add the missing link, or correct a station that is spelled in two ways`,
+    `the network has a gap: ${named(apart)} is in a part of ${counted(parts.sizeOf(apart.from), 'station')} that no link joins to ${quote(stations[largest])}. Add the missing link, or correct a station that is spelled in two ways`,
   );
 }
