@@ -1,8 +1,8 @@
 // Unit-demand customers (section 9.1 of the paper). A customer's bundle lists the items that they would take, each
 // with a value of its own, and they buy at most one. An entry is one such item of one customer.
-import { type Instance, perInstance, range } from './instance.js';
+import { type Instance, perInstance } from './instance.js';
 import type { Demand } from './problem.js';
-import { type Groups, groupBy } from './sort.js';
+import { fallingOrder, type Groups, groupBy } from './sort.js';
 
 /** The choice of a customer who buys nothing. */
 export const NO_ENTRY = -1;
@@ -25,7 +25,7 @@ export const entryIndexOf = perInstance((instance): EntryIndex => {
   const values = itemValuesOf(instance);
   const customerOf = new Int32Array(members.length);
   for (let e = 0; e < begin.length; e++) customerOf.fill(e, begin[e], end[e]);
-  const falling = range(members.length).sort((a, b) => values[b] - values[a] || a - b);
+  const falling = fallingOrder(values);
   const { starts, indices } = groupBy(
     falling.map((k) => members[k]),
     items.length,

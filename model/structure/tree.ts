@@ -47,12 +47,25 @@ export function pathBetween({ parent, link, depth }: RootedTree, first: number, 
   return links;
 }
 
+/** A bit for each station of a network. All are 0 between the calls of `oddStations`. */
+const parities = new WeakMap<Network, Uint8Array>();
+
 /** The stations at which an odd number of these links end. In a tree, the links form a path exactly if there are two. */
-export function oddStations({ from, to }: Network, links: Iterable<number>): number[] {
-  const odd = new Set<number>();
-  for (const link of links)
-    for (const station of [from[link], to[link]]) odd.delete(station) || odd.add(station);
-  return [...odd].sort((a, b) => a - b);
+export function oddStations(network: Network, links: Int32Array): number[] {
+  const { stations, from, to } = network;
+  const isOdd = parities.get(network) ?? new Uint8Array(stations.length);
+  parities.set(network, isOdd);
+  for (let k = 0; k < links.length; k++) {
+    isOdd[from[links[k]]] ^= 1;
+    isOdd[to[links[k]]] ^= 1;
+  }
+  const odd: number[] = [];
+  for (let k = 0; k < 2 * links.length; k++) {
+    const station = (k & 1 ? to : from)[links[k >> 1]];
+    if (isOdd[station]) odd.push(station);
+    isOdd[station] = 0;
+  }
+  return odd.sort((a, b) => a - b);
 }
 
 /** The two ends of each customer's trip, with the lower number in `first`. Undefined without a network. */

@@ -58,9 +58,10 @@ function asSold(instance: Instance): Instance {
 function byValuePerItem({ begin, end, values }: Instance): Int32Array {
   const perItem = values.map((value, e) => value / (end[e] - begin[e]));
   const crossed = (a: number, b: number): bigint => BigInt(values[a]) * BigInt(end[b] - begin[b]);
-  return range(values.length).sort(
-    (a, b) => perItem[b] - perItem[a] || Number(crossed(b, a) - crossed(a, b)),
-  );
+  // Quotients that are equal as floats may differ. With the same size they do as the values do.
+  const exactly = (a: number, b: number): number =>
+    end[a] - begin[a] === end[b] - begin[b] ? values[b] - values[a] : Number(crossed(b, a) - crossed(a, b));
+  return range(values.length).sort((a, b) => perItem[b] - perItem[a] || exactly(a, b));
 }
 
 /** H(n), at least 1. For large n, a bound from above that is off by less than 1e-9. */
