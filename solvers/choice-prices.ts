@@ -67,19 +67,18 @@ export function choiceGap(instance: Instance): number {
  * Returns the highest prices at which the buyers make these choices, or undefined if no allowed prices do.
  *
  * @param choices for each customer, the entry that they buy
- * @param onPass is told of each pass over the customers (Bellman-Ford)
+ * @param goesOn is asked before each pass over the customers (Bellman-Ford). If it says no, there are no prices
  */
 export function highestPrices(
   limits: ChoiceLimits,
   choices: ArrayLike<number>,
-  onPass?: () => void,
+  goesOn: () => boolean = () => true,
 ): Float64Array | undefined {
   const { items, members, begin, end } = limits.instance;
   const prices = limits.max.slice();
   // Falling prices make further items affordable. While they do not, shortest paths need one pass for each item.
-  for (let passes = 0, constraints = 0; passes <= items.length; passes++) {
+  for (let passes = 0, constraints = 0; passes <= items.length && goesOn(); passes++) {
     let [hasChanged, active] = [false, 0];
-    onPass?.();
     for (let e = 0; e < choices.length; e++) {
       const entry = choices[e];
       if (entry === NO_ENTRY) continue;

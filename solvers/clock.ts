@@ -15,6 +15,8 @@ const RESERVE_PASSES = 8;
 const STEPS_PER_ITEM = 10;
 /** A cautious estimate of the time that a pass takes for one entry of a bundle. */
 const SECONDS_PER_STEP = 1e-8;
+/** A step that cannot be interrupted may take at most the remaining time divided by this. */
+const BUDGET_DIVISOR = 3;
 
 export interface ClockReading {
   readonly spent: number;
@@ -98,6 +100,11 @@ export function clockFor(instance: Instance, { budget, parameters }: Context): D
 export function secondsFor(instance: Instance, passes: number): number {
   const entries = instance.contiguous ? 2 * instance.values.length : bundleSizes(instance).entries;
   return passes * (entries + STEPS_PER_ITEM * instance.items.length) * SECONDS_PER_STEP;
+}
+
+/** Whether to begin a step that is not essential, cannot be interrupted, and is estimated to take so long. */
+export function hasTimeFor(seconds: number, budget: Budget): boolean {
+  return seconds <= budget.remaining() / BUDGET_DIVISOR;
 }
 
 /** The context with only a share of the time and work that are left. */

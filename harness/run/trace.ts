@@ -37,7 +37,10 @@ export class TraceRecorder {
   /** Ends with the audited answer, and claims no more than that at any moment. Undefined if nothing was reported. */
   until(seconds: number, answer: Progress): Trace | undefined {
     if (this.points.length === 0) return undefined;
-    const points = [...this.points.filter((point) => point.seconds < seconds), { ...answer, seconds }];
+    // A solver that reports bounds may offer prices before its first, and the trace then begins with that bound.
+    const bounded = this.points.filter(({ bound }) => bound < Infinity);
+    const reported = bounded.length > 0 ? bounded : this.points;
+    const points = [...reported.filter((point) => point.seconds < seconds), { ...answer, seconds }];
     const rounded = (amount: number): number => Number(amount.toPrecision(AMOUNT_DIGITS));
     const bounds = points.map(({ bound }) => rounded(Math.max(bound, answer.bound)));
     return {

@@ -73,8 +73,14 @@ export function priceBelowCost(
 export function pricesAboveCost(instance: Instance, context: Context, search: Solver['solve']): Solution {
   const reduced = marginsOf(instance);
   const start = context.start && project(reduced, lessCosts(instance, context.start));
-  const solution = search(reduced, { ...context, start });
-  return { ...solution, pricing: project(instance, plusCosts(instance, solution.pricing)) };
+  const lift = (margins: Pricing): Pricing => project(instance, plusCosts(instance, margins));
+  const { offer } = context;
+  const solution = search(reduced, {
+    ...context,
+    start,
+    offer: offer && ((margins) => offer(lift(margins))),
+  });
+  return { ...solution, pricing: lift(solution.pricing) };
 }
 
 /** The step of the price grid. Without a tick it divides all limits, and is the gap if a customer has to be kept out. */

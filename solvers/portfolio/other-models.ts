@@ -11,7 +11,7 @@ import { uniformMargin } from '../approximation/uniform.js';
 import { unitDemandDerandomized } from '../approximation/unit-demand.js';
 import { quickBound } from '../bounds/index.js';
 import { unitDemandBound } from '../bounds/unit-demand-bound.js';
-import { clockFor, shareOf } from '../clock.js';
+import { clockFor, hasTimeFor, secondsFor, shareOf } from '../clock.js';
 import type { ParameterValues } from '../parameters.js';
 import { itemMarginsOf, marginsOf, plusCosts } from '../reductions/margins.js';
 import { SIGNED_PARTS, SignedSearch } from '../search/signed-search.js';
@@ -27,6 +27,8 @@ const SEARCH_SHARE = 0.3;
 const FIRST_STEP_SHARE = 0.25;
 /** The search with negative prices lists every item of every bundle, and is left out above this many. */
 const MAX_SIGNED_ENTRIES = 2e7;
+/** The estimated time of the approximation algorithms, in passes over the instance. That for unit demand grows with the largest bundle. */
+const PASSES = { dicut: 40, derandomized: 40, perBundleItem: 2 };
 
 /**
  * @param settings the values of the parameters of `search`
@@ -40,25 +42,29 @@ export function searchOtherModel(
   searchSingleMinded: Solver['solve'],
   prover?: Solver,
 ): Solution {
-  const own = shareOf({ ...context, concurrent: undefined, progress: undefined }, prover ? SEARCH_SHARE : 1);
+  const own = shareOf(
+    { ...context, concurrent: undefined, progress: undefined, offer: undefined },
+    prover ? SEARCH_SHARE : 1,
+  );
   const first = shareOf(own, FIRST_STEP_SHARE);
   const { itemValues, model, valueScale } = instance;
   // The first steps cannot be interrupted, so a single price stands in if the solver is ended during them.
   const single = uniformMargin(instance);
   context.offer?.(single);
-  const fromMargins = (solver: Solver, margins: Instance): Solution => ({
-    pricing: project(instance, plusCosts(instance, solver.solve(margins, own).pricing)),
-  });
+  const fromMargins = (solver: Solver, margins: Instance, passes: number): Solution[] =>
+    hasTimeFor(secondsFor(margins, passes), own.budget) && !solver.skip?.(margins, {})
+      ? [{ pricing: project(instance, plusCosts(instance, solver.solve(margins, own).pricing)) }]
+      : [];
+  const derandomizedPasses = PASSES.derandomized + PASSES.perBundleItem * bundleSizes(instance).largest;
   const starts = itemValues
-    ? [fromMargins(unitDemandDerandomized, itemMarginsOf(instance)), { pricing: single }]
+    ? fromMargins(unitDemandDerandomized, itemMarginsOf(instance), derandomizedPasses)
     : [
         pricesAboveCost(instance, first, searchSingleMinded),
-        ...(model === 'coupon' && !dicut.skip?.(instance, {})
-          ? [fromMargins(dicut, marginsOf(instance))]
-          : []),
+        ...(model === 'coupon' ? fromMargins(dicut, marginsOf(instance), PASSES.dicut) : []),
       ];
   const start = bestByAudit(instance, [
     ...starts.map(({ pricing }) => pricing),
+    single,
     ...(context.start ? [context.start] : []),
   ]);
   context.offer?.(start.pricing);
@@ -91,7 +97,7 @@ export function searchOtherModel(
 
   if (prover) context.offer?.(found.pricing);
 
-  const limits = [firstClock.limitReached(), starts[0].stopped, clock.limitReached()];
+  const limits = [firstClock.limitReached(), starts[0]?.stopped, clock.limitReached()];
   const stopped = limits.includes('time-limit') ? 'time-limit' : limits.find(Boolean);
   return finishWithProof(instance, context, { ...found, bound, stopped }, prover);
 }

@@ -1,5 +1,6 @@
 // The warm start of local search: the best prices of those approximation algorithms that apply and are quick enough.
 // They know no limits, so their prices are moved into them. The context's start is a candidate too.
+// Each improvement is offered at once, so there are prices even if the solver is ended during a later step.
 import { audit } from '../../model/audit.js';
 import { project } from '../../model/domain.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
@@ -18,14 +19,12 @@ import { hypergraphDerandomized } from '../approximation/hypergraph-derandomized
 import { sizeOf, spaceFor } from '../approximation/polynomial-space.js';
 import { tollbooth } from '../approximation/tollbooth.js';
 import { uniform } from '../approximation/uniform.js';
-import { secondsFor } from '../clock.js';
+import { hasTimeFor, secondsFor } from '../clock.js';
 import type { Audited } from '../relaxation/incumbent.js';
 import type { Context, Solver } from '../solver.js';
 
 /** An algorithm that is estimated to take longer costs more than local search needs to overtake it. */
 const MAX_SECONDS = 3;
-/** No algorithm may take more than the remaining time divided by this. */
-const BUDGET_DIVISOR = 3;
 /** A derandomised algorithm is run only if its whole sample space can be tried in this time. */
 const MAX_SAMPLE_SPACE_SECONDS = 0.02;
 /** The estimated time of each of these algorithms, in passes over the instance. */
@@ -46,19 +45,22 @@ const PARITY_POINTS_PER_ITEM = 4;
 /** The exact solvers for rooted and laminar instances are not here: they are applied to each component. */
 export function warmStart(instance: Instance, context: Context): Audited {
   let best: Audited = { pricing: project(instance, freePricing(instance)), profit: ZERO };
-  const offer = (candidate: Pricing): void => {
+  const consider = (candidate: Pricing): void => {
     const pricing = project(instance, candidate);
     const { profit } = audit(instance, pricing);
-    if (compare(profit, best.profit) > 0) best = { pricing, profit };
+    if (compare(profit, best.profit) <= 0) return;
+    best = { pricing, profit };
+    context.offer?.(pricing);
   };
-  if (instance.domain.limits) offer(best.pricing);
-  if (context.start) offer(context.start);
+  if (instance.domain.limits) consider(best.pricing);
+  if (context.start) consider(context.start);
   const unlimited = instance.domain.limits ? { ...instance, domain: {} } : instance;
   for (const [index, [solver, seconds]] of candidates(instance).entries()) {
-    // The first is always run, so that there are prices however short the time.
-    if (index > 0 && seconds > Math.min(MAX_SECONDS, context.budget.remaining() / BUDGET_DIVISOR)) continue;
+    // The first is always run, so that there are prices however short the time. If they earn nothing, so is the second.
+    const isNeeded = index === 0 || (index === 1 && compare(best.profit, ZERO) === 0);
+    if (!isNeeded && (seconds > MAX_SECONDS || !hasTimeFor(seconds, context.budget))) continue;
     if (solver.skip?.(unlimited, context.parameters)) continue;
-    offer(solver.solve(unlimited, context).pricing);
+    consider(solver.solve(unlimited, context).pricing);
   }
   return best;
 }

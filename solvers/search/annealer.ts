@@ -215,7 +215,9 @@ export function annealBriefly(
   clock: DeterministicClock,
 ): Float64Array {
   const profits = starts.map((start) => profitOnGrid(instance, grid, start));
-  const annealer = new Annealer(instance, grid, starts[profits.indexOf(Math.max(...profits))], random, clock);
+  const start = starts[profits.indexOf(Math.max(...profits))];
+  if (clock.exhausted()) return start;
+  const annealer = new Annealer(instance, grid, start, random, clock);
   const size = instance.values.length + instance.items.length;
   annealer.run(clock.spent + BRIEF_LENGTH * FIRST_COOLING * size * Math.min(size, MAX_BRIEF_SIZE) ** 0.5);
   return annealer.best;

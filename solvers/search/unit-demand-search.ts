@@ -46,11 +46,12 @@ export class UnitDemandSearch implements SweepSearch {
     const { members, counts } = instance;
     const { clock } = this.cooling;
     for (let e = 0; e < choices.length; e++) choices[e] = this.choose(e, NO_ENTRY);
-    const onPass = (): void => {
+    const goesOn = (): boolean => {
       clock.spent += WORK_PER_ENTRY * members.length;
+      return clock.hasSeconds(0);
     };
     if (instance.model === 'envy-free' || instance.costs)
-      prices.set(highestPrices(this.limits, choices, onPass) ?? prices);
+      prices.set(highestPrices(this.limits, choices, goesOn) ?? prices);
     const profit = choices.reduce(
       (sum, k, e) => (k === NO_ENTRY ? sum : sum + counts[e] * (prices[members[k]] - this.costs[members[k]])),
       0,
