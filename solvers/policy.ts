@@ -11,8 +11,6 @@ import { median } from '../model/statistics.js';
 import { bestByAudit } from './portfolio/engine-proof.js';
 import { solvesOnTick, withoutTick } from './reductions/ticks.js';
 import type { Guarantee, Solver, StopCause } from './solver.js';
-import type { SensiblePrices } from './tie-breaking/sensible-prices.js';
-import { sensiblePrices } from './tie-breaking/sensible-prices.js';
 import { commonUnit } from './units.js';
 
 /** Below cost, this share of the time goes to a solve without loss leaders, which gives the baseline. */
@@ -148,13 +146,6 @@ function liesOnTick({
 }
 
 /** Only an optimiser's prices are changed, and only for single-minded customers. */
-export async function breakTies(
-  instance: Instance,
-  { role }: Solver,
-  pricing: Pricing,
-  today?: Pricing,
-): Promise<SensiblePrices> {
-  return role === 'optimizer' && instance.model === 'single-minded'
-    ? sensiblePrices(instance, pricing, today)
-    : { pricing };
+export function breaksTies({ model }: Instance, { role }: Solver): boolean {
+  return role === 'optimizer' && model === 'single-minded';
 }

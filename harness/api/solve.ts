@@ -5,6 +5,7 @@ import { CertificateFile } from '../../formats/prices/certificate.js';
 import { project, withDomain } from '../../model/domain.js';
 import { choose, InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
+import type { Pricing } from '../../model/pricing.js';
 import { randomStream } from '../../model/random.js';
 import { formatRational, type Rational, toNumber } from '../../model/rational.js';
 import { lastDigitWarning } from '../../reports/analysis/last-digit.js';
@@ -12,10 +13,10 @@ import { formatNumber } from '../../reports/words.js';
 import { uniformMargin } from '../../solvers/approximation/uniform.js';
 import { SOLVERS } from '../../solvers/index.js';
 import type { Staged } from '../../solvers/policy.js';
-import { breakTies, solveInStages, whyEnded } from '../../solvers/policy.js';
+import { breaksTies, solveInStages, whyEnded } from '../../solvers/policy.js';
 import { withoutTick } from '../../solvers/reductions/ticks.js';
 import type { Solver } from '../../solvers/solver.js';
-import type { SensiblePrices } from '../../solvers/tie-breaking/sensible-prices.js';
+import { OUT_OF_TIME, type SensiblePrices } from '../../solvers/tie-breaking/sensible-prices.js';
 import { SolverCall } from '../call.js';
 import { CERTIFYING_SOLVER, TIME_FACTOR, whyUncertifiable } from '../certifiable.js';
 import { optionLabel } from '../options/flag-name.js';
@@ -33,14 +34,16 @@ import {
   toggle,
 } from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
-import { attemptSolve } from '../run/attempt.js';
-import type { SolveJob, SolveSettings } from '../run/job.js';
-import { failureOf, isPriced, type Outcome, type Priced } from '../run/outcome.js';
+import { attemptSolve, attemptTies } from '../run/attempt.js';
+import type { SolveJob, SolveSettings, TieJob } from '../run/job.js';
+import { failureOf, isPriced, type Outcome, type Priced, type Unanswered } from '../run/outcome.js';
 import { describeHoldout, holdOut, overfittingWarning } from './holdout.js';
 import { checkInstanceArgument } from './instance-argument.js';
 import { describeSolution, type SolveResult } from './solve-result.js';
 
 export const DEFAULT_SOLVER = 'auto';
+/** The choice among equally profitable prices has a time limit of its own: the solver's, but at least this. */
+const MIN_TIE_SECONDS = 1;
 
 export const SOLVER_CHOICE = {
   solver: text.describe(
@@ -87,7 +90,7 @@ export interface SolveOptions extends ProblemOptions {
   readonly certificate?: string;
 }
 
-type Run = (job: SolveJob) => Promise<Outcome>;
+type Run = (job: SolveJob | TieJob) => Promise<Outcome>;
 type WarningOptions = SolveOptions & { readonly warn?: (message: string) => void };
 
 export function solverIdOf({ solver, certificate }: SolveOptions): string {
@@ -103,7 +106,8 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   const given = parseSettings(SOLVE_SETTINGS, options, optionLabel);
   checkOutputs({ certificate: given.certificate }, filesOf(given), optionLabel);
   const solver = choose('solver', SOLVERS, solverIdOf(given));
-  const run = (job: SolveJob): Promise<Outcome> => attemptSolve(solver, job.instance, job.settings);
+  const run: Run = (job) =>
+    job.kind === 'ties' ? attemptTies(job) : attemptSolve(solver, job.instance, job.settings);
   return (await solveWith(await poseProblem(instance, given), solver, given, run)).result;
 }
 
@@ -140,7 +144,7 @@ export async function solveWith(
     options.warn?.(`--holdout has no result, because the solver ${why}.`);
     return solved;
   }
-  const fitted = options.rawPrices ? fit : await breakTies(groups.fitted, solver, fit.pricing, current);
+  const fitted = await breakTies(part, solver, fit.pricing, options, run);
   const unrestricted = withDomain(groups.fitted, { belowCost: undefined, limits: undefined });
   const single = project(unrestricted, uniformMargin(withoutTick(unrestricted)));
   return { ...solved, result: { ...result, holdout: describeHoldout(groups, fitted.pricing, single) } };
@@ -158,12 +162,10 @@ async function answer(
   options: WarningOptions,
   run: Run,
 ): Promise<Answer> {
-  const { instance, current } = problem;
+  const { instance } = problem;
   const staged = await priceWith(problem, solver, options, run);
   const own = staged.answer;
-  const { pricing, undetermined, keptBecause }: SensiblePrices = options.rawPrices
-    ? own
-    : await breakTies(instance, solver, own.pricing, current);
+  const { pricing, undetermined, keptBecause } = await breakTies(problem, solver, own.pricing, options, run);
   if (keptBecause)
     options.warn?.(
       `these are the solver's own prices, and not chosen among the equally profitable ones, because ${keptBecause}.`,
@@ -193,7 +195,7 @@ async function certifiedAnswer(
   try {
     const { timeLimit = TIME_FACTOR * DEFAULT_TIME_LIMIT } = options;
     const { outcome, result } = await answer(problem, solver, { ...options, timeLimit }, (job) =>
-      run({ ...job, settings: { ...job.settings, certificate: file.target } }),
+      run(job.kind === 'solve' ? { ...job, settings: { ...job.settings, certificate: file.target } } : job),
     );
     const upperBound = outcome.upperBound as Rational;
     const error = outcome.certificate?.error ?? file.finish({ ...outcome, upperBound }) ?? null;
@@ -228,6 +230,23 @@ function priceWith(
     const priced = requirePrices(posed, solver, settings, outcome);
     return tick ? { ...priced, repairedProfit: undefined } : priced;
   });
+}
+
+/** However the choice ends, there are prices. */
+async function breakTies(
+  { instance, current }: PosedProblem,
+  solver: Solver,
+  pricing: Pricing,
+  { rawPrices, timeLimit = DEFAULT_TIME_LIMIT }: SolveOptions,
+  run: Run,
+): Promise<SensiblePrices> {
+  if (rawPrices || !breaksTies(instance, solver)) return { pricing };
+  const settings = { timeLimit: Math.max(timeLimit, MIN_TIE_SECONDS) };
+  const outcome = await run({ kind: 'ties', instance, pricing, current, settings });
+  if (outcome.status === 'chosen') return outcome;
+  const { cause, reason } = outcome as Unanswered;
+  if (cause === 'interrupted') return { pricing, keptBecause: 'the choice was interrupted' };
+  return { pricing, keptBecause: cause === 'time-limit' ? OUT_OF_TIME : `the choice failed (${reason})` };
 }
 
 function requirePrices(

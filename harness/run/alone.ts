@@ -8,33 +8,43 @@ import { defaultMemory, needsOwnProcess } from './executor.js';
 import { startIsolated } from './isolated.js';
 import type { Job, SolveJob } from './job.js';
 import type { Outcome } from './outcome.js';
-import { type Observer, startPool } from './pool.js';
+import { type Observer, type Pool, startPool } from './pool.js';
 
 export const MAX_THREADS = 8;
 /** Each thread holds a copy of the instance, so a large one gets fewer threads. */
 const MAX_COPIED_CUSTOMERS = 2e6;
 
 /** @param jobs the threads for a solver that can use several */
-export async function runAlone(
+export function runAlone(
   job: Job,
   catalogue: Catalogue,
   observer: Observer,
   jobs?: number,
 ): Promise<Outcome> {
-  // A hunt may draw on a plugin's family.
-  const isolated =
-    needsOwnProcess(job, catalogue) || (job.kind === 'hunt' && Boolean(catalogue.extensions.plugin?.length));
-  const threads = job.kind === 'solve' && !isolated ? threadsFor(job, catalogue, jobs) : 1;
-  const pool = isolated
-    ? startIsolated({ extensions: catalogue.extensions, megabytes: defaultMemory(1) })
-    : startPool(threads);
-  try {
-    return await (job.kind === 'solve' && threads > 1
-      ? runConcurrently(pool, job, threads, observer)
-      : pool.run(job, observer));
-  } finally {
-    await pool.close();
+  const alone = startAlone(catalogue, jobs);
+  return alone.run(job, observer).finally(alone.close);
+}
+
+/** For several such jobs, one after another. A job takes over the threads of the one before it, if they are enough. */
+export function startAlone(catalogue: Catalogue, jobs?: number): Pool {
+  let kept: { readonly pool: Pool; readonly threads: number } | undefined;
+  const close = async (): Promise<void> => kept?.pool.close();
+  async function run(job: Job, observer: Observer = {}): Promise<Outcome> {
+    // A hunt may draw on a plugin's family.
+    if (needsOwnProcess(job, catalogue) || (job.kind === 'hunt' && catalogue.extensions.plugin?.length)) {
+      const isolated = startIsolated({ extensions: catalogue.extensions, megabytes: defaultMemory(1) });
+      return isolated.run(job, observer).finally(isolated.close);
+    }
+    const threads = job.kind === 'solve' ? threadsFor(job, catalogue, jobs) : 1;
+    if (!kept || kept.threads < threads) {
+      await close();
+      kept = { pool: startPool(threads), threads };
+    }
+    return job.kind === 'solve' && threads > 1
+      ? runConcurrently(kept.pool, job, threads, observer)
+      : kept.pool.run(job, observer);
   }
+  return { run, close };
 }
 
 /** A work limit promises the same answer every time, which only one thread can give. A proof is one stream of steps. */

@@ -1,4 +1,5 @@
-// Carries out a solve or a bound on this thread. Whatever goes wrong becomes the outcome, so none of these functions throws.
+// Carries out a solve, a bound or a choice among equal prices on this thread.
+// Whatever goes wrong becomes the outcome, so none of these functions throws.
 
 import { CertificateStream } from '../../formats/prices/certificate.js';
 import { InputError, messageOf } from '../../model/errors.js';
@@ -8,6 +9,7 @@ import { compare, toNumber } from '../../model/rational.js';
 import { bestBound } from '../../solvers/bounds/index.js';
 
 import type { Solution, Solver } from '../../solvers/solver.js';
+import { sensiblePrices } from '../../solvers/tie-breaking/sensible-prices.js';
 import {
   type CallOptions,
   type Monitor,
@@ -17,8 +19,8 @@ import {
   UNMONITORED,
 } from '../call.js';
 
-import type { BoundJob, SolveSettings } from './job.js';
-import type { Bounded, Priced, Timed, Unanswered } from './outcome.js';
+import type { BoundJob, SolveSettings, TieJob } from './job.js';
+import type { Bounded, Chosen, Priced, Timed, Unanswered } from './outcome.js';
 import { timeOnce, timeWarm } from './timing.js';
 import { TraceRecorder } from './trace.js';
 import { overtimeOf } from './watchdog.js';
@@ -146,6 +148,16 @@ export async function attemptBound(
   } catch (error) {
     return { status: 'failed', reason: messageOf(error) };
   }
+}
+
+/** It is not told of an interruption, so that a choice which ends within the watchdog's grace is still made. */
+export async function attemptTies(
+  { instance, pricing, current, settings }: TieJob,
+  monitor: Monitor = UNMONITORED,
+): Promise<Chosen> {
+  monitor.begin();
+  const budget = startBudget(settings.timeLimit, UNMONITORED);
+  return { status: 'chosen', ...(await sensiblePrices(instance, pricing, current, budget)) };
 }
 
 /** A fault in the input means that the job does not apply. Any other error is the solver's failure. */

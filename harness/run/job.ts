@@ -2,6 +2,7 @@
 
 import type { CertificateTarget } from '../../formats/prices/certificate.js';
 import type { Instance } from '../../model/instance.js';
+import type { Pricing } from '../../model/pricing.js';
 import type { ConcurrentSolve } from '../../solvers/solver.js';
 import type { CallSettings } from '../call.js';
 import type { CounterexampleSettings } from '../hunt/counterexample.js';
@@ -32,6 +33,15 @@ export interface SolveJob {
 export interface BoundJob {
   readonly kind: 'bound';
   readonly instance: Instance;
+  readonly settings: { readonly timeLimit: number };
+}
+
+/** Chooses among the prices that have the same buyers and the same profit as these. */
+export interface TieJob {
+  readonly kind: 'ties';
+  readonly instance: Instance;
+  readonly pricing: Pricing;
+  readonly current?: Pricing;
   readonly settings: { readonly timeLimit: number };
 }
 
@@ -76,7 +86,7 @@ export interface MeasureJob {
 
 /** The runs of an experiment. Only these may cross the queue. */
 export type ExperimentJob = SolveJob | BoundJob | MechanismJob;
-export type Job = ExperimentJob | SimulateJob | HuntJob | RefuteJob | MeasureJob;
+export type Job = ExperimentJob | TieJob | SimulateJob | HuntJob | RefuteJob | MeasureJob;
 
 /** The id of the mechanism that the job runs, if it runs one. */
 export function mechanismOf(job: Job): string | undefined {
@@ -85,5 +95,5 @@ export function mechanismOf(job: Job): string | undefined {
 
 /** The id of the solver that the job calls, if it calls one. */
 export function solverOf(job: Job): string | undefined {
-  return job.kind === 'bound' ? undefined : job.solver;
+  return 'solver' in job ? job.solver : undefined;
 }

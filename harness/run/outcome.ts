@@ -5,6 +5,7 @@ import type { Rational } from '../../model/rational.js';
 import type { Cause } from '../../model/row.js';
 import type { AuditedAnswer } from '../../solvers/policy.js';
 import type { Guarantee } from '../../solvers/solver.js';
+import type { SensiblePrices } from '../../solvers/tie-breaking/sensible-prices.js';
 import type { LastDigit } from '../call.js';
 import type { CounterexampleResult } from '../hunt/counterexample.js';
 import type { Measure } from '../hunt/evaluator.js';
@@ -38,6 +39,11 @@ export interface Bounded {
   readonly status: 'bounded';
   readonly upperBound?: Rational;
   readonly seconds: number;
+}
+
+/** The choice among equally profitable prices has ended, with other prices or with the given ones. */
+export interface Chosen extends SensiblePrices {
+  readonly status: 'chosen';
 }
 
 /** A mechanism has served its whole stream. */
@@ -74,7 +80,7 @@ export interface Measured {
   readonly guarantee?: Guarantee;
 }
 
-export type Outcome = Priced | Bounded | Simulated | Hunted | Searched | Measured | Unanswered;
+export type Outcome = Priced | Bounded | Chosen | Simulated | Hunted | Searched | Measured | Unanswered;
 
 export function isPriced(outcome: Outcome): outcome is Priced {
   return outcome.status === 'optimal' || outcome.status === 'feasible';

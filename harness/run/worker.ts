@@ -9,10 +9,10 @@ import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import type { Progress } from '../../solvers/solver.js';
 import type { Catalogue } from '../extend/catalogue.js';
 import type { Extensions } from '../extend/command-spec.js';
-import { attemptBound, attemptSolve, type SolveMonitor } from './attempt.js';
+import { attemptBound, attemptSolve, attemptTies, type SolveMonitor } from './attempt.js';
 import { attemptHunt, attemptMeasure } from './attempt-hunt.js';
 import { attemptMechanism, attemptSimulation } from './attempt-simulation.js';
-import type { BoundJob, Job } from './job.js';
+import type { BoundJob, Job, TieJob } from './job.js';
 import { mechanismOf } from './job.js';
 import type { Outcome, Priced } from './outcome.js';
 import { withOwnErrors } from './stray-errors.js';
@@ -57,6 +57,7 @@ export default async function work({
     lowestRatio: (lowestRatio) => send({ lowestRatio }),
   };
   if (job.kind === 'bound') return attemptBound(job, monitor);
+  if (job.kind === 'ties') return attemptTies(job, monitor);
 
   if (extensions && !catalogue) {
     printAtOnce();
@@ -66,7 +67,7 @@ export default async function work({
   return withOwnErrors(mechanismOf(job) ?? job.solver, () => attempt(job, monitor));
 }
 
-async function attempt(job: Exclude<Job, BoundJob>, monitor: SolveMonitor): Promise<Outcome> {
+async function attempt(job: Exclude<Job, BoundJob | TieJob>, monitor: SolveMonitor): Promise<Outcome> {
   const solver = choose('solver', catalogue?.solvers ?? SOLVERS, job.solver);
   if (job.kind === 'solve') return attemptSolve(solver, job.instance, job.settings, monitor);
   if (job.kind === 'measure') return attemptMeasure(solver, job, monitor);

@@ -1,6 +1,7 @@
 // Solves constraints that hold with equality, in exact arithmetic.
 import { type Rational, rational } from '../../model/rational.js';
 import { CONSTANT, type Equation, substitute, triangulate } from '../relaxation/elimination.js';
+import type { Budget } from '../solver.js';
 import type { Constraint } from './polyhedron.js';
 
 /** The elimination is abandoned once it has processed this many terms. */
@@ -8,12 +9,13 @@ const MAX_TERMS = 1e7;
 
 /**
  * Changes only the unknown items of a point, so that each constraint's sum has the value beside it. An unknown item
- * that the equations leave open keeps its value. Returns undefined if that is too much work.
+ * that the equations leave open keeps its value. Returns undefined if that is too much work, or if the time runs out.
  */
 export function solveEquations(
   equalities: readonly (readonly [Constraint, Rational])[],
   point: readonly bigint[],
   isUnknown: (item: number) => boolean,
+  budget: Budget,
 ): Rational[] | undefined {
   const occurrences = new Int32Array(point.length);
   const equations = equalities.map(([{ items, weights }, { numerator, denominator }]): Equation => {
@@ -29,7 +31,7 @@ export function solveEquations(
   });
   const pivots = triangulate(
     equations,
-    (terms) => terms > MAX_TERMS,
+    (terms) => terms > MAX_TERMS || budget.remaining() <= 0,
     // The smallest coefficient keeps the solution whole where it can, and the rarest item limits fill-in.
     (items, equation) => {
       const size = (item: number): number => Math.abs(Number(equation.get(item)));

@@ -1,8 +1,7 @@
 // Linear and integer programs with bounds on both sides, solved by HiGHS.
 import { FEASIBLE, withHighs } from '../milp/highs-engine.js';
+import type { Budget } from '../solver.js';
 
-/** A program that takes longer than this counts as unsolved. */
-const MAX_SECONDS = 30;
 /** An integer program ends after this many nodes, so that its result does not depend on the machine's speed. */
 const MAX_NODES = 200;
 /** The interior-point method needs a few dozen iterations. On badly scaled numbers it would go on until the time limit. */
@@ -22,12 +21,15 @@ export interface LpRow {
   readonly upper: number;
 }
 
-/** An optimal vertex, or with integer columns the best feasible point that was found. Undefined if there is none. */
+/** An optimal vertex, or with integer columns the best feasible point that was found. Undefined if none is found in time. */
 export function maximise(
   columns: readonly Column[],
   rows: readonly LpRow[],
+  budget: Budget,
   method: 'choose' | 'ipm' = 'choose',
 ): ArrayLike<number> | undefined {
+  const seconds = budget.remaining();
+  if (seconds <= 0) return undefined;
   const size = { numCols: columns.length, numRows: rows.length };
   const isInteger = columns.some(({ integer }) => integer);
   const starts = [0];
@@ -55,7 +57,7 @@ export function maximise(
         model.options.set({
           output_flag: false,
           solver: method,
-          time_limit: MAX_SECONDS,
+          ...(seconds < Infinity && { time_limit: seconds }),
           mip_max_nodes: MAX_NODES,
           ipm_iteration_limit: MAX_INTERIOR_ITERATIONS,
         });

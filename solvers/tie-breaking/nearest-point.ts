@@ -1,5 +1,6 @@
 // Finds the point of the polyhedron that is nearest to the reference prices.
 import { toNumber } from '../../model/rational.js';
+import type { Budget } from '../solver.js';
 import { type Column, type LpRow, maximise } from './linear-program.js';
 import { lowerOf, type Polyhedron, rowsWith, upperOf } from './polyhedron.js';
 
@@ -24,6 +25,7 @@ export function nearestPoint(
   polyhedron: Polyhedron,
   undetermined: readonly boolean[],
   references: readonly number[],
+  budget: Budget,
 ): number[] | undefined {
   const { bounds } = polyhedron;
   const columns = bounds.map((bound, item): Column => {
@@ -46,6 +48,6 @@ export function nearestPoint(
   });
   const rows = rowsWith(polyhedron, undetermined);
   // With thousands of items, the interior point method takes about half as long as the simplex method.
-  const point = maximise(columns, [...rows, ...sums], 'ipm');
+  const point = maximise(columns, [...rows, ...sums], budget, 'ipm');
   return point && bounds.map((_, item) => point[item]);
 }

@@ -1,6 +1,7 @@
 // Turns a floating-point solution of the polyhedron into an exact one, in whole steps where it can.
 import { pricingOf } from '../../model/pricing.js';
 import { compare, type Rational, rational, toNumber } from '../../model/rational.js';
+import type { Budget } from '../solver.js';
 import { solveEquations } from './equations.js';
 import { type Column, maximise } from './linear-program.js';
 import { type Constraint, lowerOf, type Polyhedron, rowsWith, upperOf } from './polyhedron.js';
@@ -21,6 +22,7 @@ export function roundPoint(
   undetermined: readonly boolean[],
   point: readonly number[],
   wholeSteps: boolean,
+  budget: Budget,
 ): Rational[] | undefined {
   const hasRoom = (item: number): boolean => {
     const bound = polyhedron.bounds[item];
@@ -28,12 +30,12 @@ export function roundPoint(
       undetermined[item] && Math.min(point[item] - lowerOf(bound), upperOf(bound) - point[item]) >= MIN_ROOM
     );
   };
-  const repaired = roundAndRepair(polyhedron, point, hasRoom);
+  const repaired = roundAndRepair(polyhedron, point, hasRoom, budget);
   if (repaired?.every(({ denominator }) => denominator === 1n)) return repaired;
   const searches = wholeSteps || undetermined.filter(Boolean).length <= MAX_INTEGER_ITEMS;
-  const whole = searches ? wholePointNear(polyhedron, undetermined, point) : undefined;
-  if (whole) return roundAndRepair(polyhedron, whole, () => false);
-  return wholeSteps ? undefined : (repaired ?? roundAndRepair(polyhedron, point, () => false));
+  const whole = searches ? wholePointNear(polyhedron, undetermined, point, budget) : undefined;
+  if (whole) return roundAndRepair(polyhedron, whole, () => false, budget);
+  return wholeSteps ? undefined : (repaired ?? roundAndRepair(polyhedron, point, () => false, budget));
 }
 
 /**
@@ -44,6 +46,7 @@ function roundAndRepair(
   { bounds, bundles, revenue }: Polyhedron,
   point: readonly number[],
   absorbs: (item: number) => boolean,
+  budget: Budget,
 ): Rational[] | undefined {
   const rounded = point.map((price) => BigInt(Math.round(price)));
   const tight = new Map<Constraint, Rational>();
@@ -60,7 +63,12 @@ function roundAndRepair(
       : bound,
   );
   for (let repair = 0; repair < MAX_REPAIRS; repair++) {
-    const prices = solveEquations([...tight], rounded, (item) => !isWhole(point[item]) || absorbs(item));
+    const prices = solveEquations(
+      [...tight],
+      rounded,
+      (item) => !isWhole(point[item]) || absorbs(item),
+      budget,
+    );
     if (!prices) return undefined;
     const violated = violations([...floors, ...bundles, revenue], prices);
     if (violated.length === 0) return prices;
@@ -92,6 +100,7 @@ function wholePointNear(
   polyhedron: Polyhedron,
   undetermined: readonly boolean[],
   point: readonly number[],
+  budget: Budget,
 ): number[] | undefined {
   const { bounds, revenue } = polyhedron;
   if (
@@ -109,7 +118,7 @@ function wholePointNear(
       integer: true,
     };
   });
-  const whole = maximise(columns, rowsWith(polyhedron, undetermined));
+  const whole = maximise(columns, rowsWith(polyhedron, undetermined), budget);
   return whole && Array.from(whole, Math.round);
 }
 

@@ -8,6 +8,7 @@ import type { Instance } from '../../model/instance.js';
 import { type Pricing, pricesOf, pricingOf } from '../../model/pricing.js';
 import { compare, divide, multiply, rational, toNumber } from '../../model/rational.js';
 import { loadHighs } from '../milp/highs-engine.js';
+import type { Budget } from '../solver.js';
 import { nearestPoint } from './nearest-point.js';
 import { lowerOf, polyhedronOf } from './polyhedron.js';
 import { referencePrices, sharedByLength } from './reference-prices.js';
@@ -16,6 +17,8 @@ import { undeterminedItems } from './undetermined.js';
 
 /** Without a tick, prices move in hundredths, or in the last decimal of the values if that is finer. */
 const CENTS = 100;
+
+export const OUT_OF_TIME = 'the choice did not end in time. Raise --time-limit';
 
 export interface SensiblePrices {
   readonly pricing: Pricing;
@@ -28,31 +31,43 @@ export interface SensiblePrices {
 export async function sensiblePrices(
   instance: Instance,
   pricing: Pricing,
-  current?: Pricing,
+  current: Pricing | undefined,
+  budget: Budget,
 ): Promise<SensiblePrices> {
   const { valueScale } = instance;
   const { tick } = instance.domain;
   const step = tick ?? rational(1n, BigInt(Math.max(valueScale, CENTS)));
   const polyhedron = polyhedronOf(instance, pricing, step);
   if (!polyhedron) return { pricing, keptBecause: 'the instance is too large' };
+  const unlessLate = (reason: string): string => (budget.remaining() > 0 ? reason : OUT_OF_TIME);
   try {
     await loadHighs();
-    const varies = undeterminedItems(polyhedron);
-    if (!varies) return { pricing, keptBecause: 'the linear program was too hard' };
+    const varies = undeterminedItems(polyhedron, budget);
+    if (!varies) return { pricing, keptBecause: unlessLate('the linear program was too hard') };
     const undetermined = [...varies.keys()].filter((item) => varies[item]);
     if (undetermined.length === 0) return { pricing, undetermined };
     const today = current && pricesOf(current).map((price) => toNumber(divide(price, step)));
     const references = today?.map((price, item) => Math.round(price) - lowerOf(polyhedron.bounds[item]));
     const lengths = today ? undefined : instance.network?.lengths;
-    let nearest = nearestPoint(polyhedron, varies, references ?? referencePrices(polyhedron, lengths));
+    let nearest = nearestPoint(
+      polyhedron,
+      varies,
+      references ?? referencePrices(polyhedron, lengths),
+      budget,
+    );
     if (nearest && lengths)
       nearest =
-        nearestPoint(polyhedron, varies, sharedByLength(polyhedron, varies, nearest, lengths)) ?? nearest;
-    const point = nearest && roundPoint(polyhedron, varies, nearest, tick !== undefined);
+        nearestPoint(polyhedron, varies, sharedByLength(polyhedron, varies, nearest, lengths), budget) ??
+        nearest;
+    const point = nearest && roundPoint(polyhedron, varies, nearest, tick !== undefined, budget);
     const chosen = point && pricingOf(point.map((price) => multiply(price, step)));
     return chosen && sellsAlike(instance, pricing, chosen)
       ? { pricing: chosen, undetermined }
-      : { pricing, undetermined, keptBecause: 'no others with exactly the same profit were found' };
+      : {
+          pricing,
+          undetermined,
+          keptBecause: unlessLate('no others with exactly the same profit were found'),
+        };
   } catch (error) {
     // The engine may not fit into memory, which must not cost the user the solver's answer.
     return { pricing, keptBecause: `HiGHS failed (${error instanceof Error ? error.message : error})` };

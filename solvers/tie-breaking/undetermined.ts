@@ -1,6 +1,7 @@
 // Finds the items whose price varies over the polyhedron.
 import { randomInteger, randomStream } from '../../model/random.js';
 import { ZERO } from '../../model/rational.js';
+import type { Budget } from '../solver.js';
 import { solveEquations } from './equations.js';
 import { type Column, type LpRow, maximise } from './linear-program.js';
 import { type Constraint, isTight, type Polyhedron, rowOf } from './polyhedron.js';
@@ -9,8 +10,8 @@ import { type Constraint, isTight, type Polyhedron, rowOf } from './polyhedron.j
  * The implicit equalities of a polyhedron define its affine hull. A random direction within that hull moves every
  * item that can move at all, except with a probability of 2^-30 for each. Returns undefined if it is too much work.
  */
-export function undeterminedItems(polyhedron: Polyhedron): boolean[] | undefined {
-  const equalities = implicitEqualities(polyhedron);
+export function undeterminedItems(polyhedron: Polyhedron, budget: Budget): boolean[] | undefined {
+  const equalities = implicitEqualities(polyhedron, budget);
   if (!equalities) return undefined;
   const fixed = new Set(equalities.flatMap(({ items }) => (items.length === 1 ? items : [])));
   const random = randomStream('undetermined');
@@ -18,6 +19,7 @@ export function undeterminedItems(polyhedron: Polyhedron): boolean[] | undefined
     equalities.map((constraint) => [constraint, ZERO]),
     polyhedron.bounds.map((_, item) => BigInt(fixed.has(item) ? 0 : randomInteger(random, 1, 2 ** 30))),
     (item) => !fixed.has(item),
+    budget,
   );
   return direction?.map(({ numerator }) => numerator !== 0n);
 }
@@ -26,7 +28,10 @@ export function undeterminedItems(polyhedron: Polyhedron): boolean[] | undefined
  * The constraints that are tight at every point. One linear program finds a feasible direction from the given
  * prices that leaves a slack of 1 in as many tight constraints as it can (Freund, Roundy and Todd, 1985).
  */
-function implicitEqualities({ bounds, bundles, revenue }: Polyhedron): Constraint[] | undefined {
+function implicitEqualities(
+  { bounds, bundles, revenue }: Polyhedron,
+  budget: Budget,
+): Constraint[] | undefined {
   const columns: Column[] = bounds.map(() => ({ objective: 0, lower: -Infinity, upper: Infinity }));
   const rows: LpRow[] = [];
   const tight: Constraint[] = [];
@@ -43,6 +48,6 @@ function implicitEqualities({ bounds, bundles, revenue }: Polyhedron): Constrain
     columns.push({ objective: 1, lower: 0, upper: atLower && atUpper ? 0 : 1 });
     tight.push(constraint);
   }
-  const point = maximise(columns, rows);
+  const point = maximise(columns, rows, budget);
   return point && tight.filter((_, k) => point[bounds.length + k] < 0.5);
 }

@@ -8,7 +8,7 @@ import type { Plan } from '../../experiment/plan.js';
 import { runExperiment } from '../../experiment/runner.js';
 import type { Catalogue } from '../../extend/catalogue.js';
 import type { PosedProblem } from '../../options/problem.js';
-import { runAlone } from '../../run/alone.js';
+import { startAlone } from '../../run/alone.js';
 import type { RunFolder } from '../../store/run-folder.js';
 import { EXIT, tell, warn, withInterrupt } from './output.js';
 import { type ProgressBar, startProgressBar } from './progress-bar.js';
@@ -23,8 +23,10 @@ export function solveWithProgress(
   options: SolveOptions & { jobs?: number; untimed?: boolean },
   catalogue: Catalogue,
 ): ReturnType<typeof solveWith> {
+  const alone = startAlone(catalogue, options.jobs);
   return withInterrupt((signal) =>
     solveWith(problem, solver, options, (job) => {
+      if (job.kind === 'ties') return alone.run(job, { signal });
       const line = startProgressLine();
       // The times of the solves for a baseline and for a holdout are not reported.
       const { counts, domain } = problem.instance;
@@ -32,8 +34,8 @@ export function solveWithProgress(
       const isTimed = !options.untimed && isReported && !job.settings.certificate;
       const sampling = isTimed ? { brief: true } : undefined;
       const timed = { ...job, settings: { ...job.settings, sampling } };
-      return runAlone(timed, catalogue, { signal, onProgress: line.show }, options.jobs).finally(line.clear);
-    }),
+      return alone.run(timed, { signal, onProgress: line.show }).finally(line.clear);
+    }).finally(alone.close),
   );
 }
 

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { solveWith } from '../../../harness/api/solve.js';
 import { poseProblem } from '../../../harness/options/problem.js';
-import { attemptSolve } from '../../../harness/run/attempt.js';
+import { attemptSolve, attemptTies } from '../../../harness/run/attempt.js';
 import { createInstance, evaluate } from '../../../index.js';
 import { SOLVERS } from '../../../solvers/index.js';
 
@@ -18,8 +18,10 @@ const instance = createInstance({
 /** Every call after the first few ends in this way. */
 async function solveUntil(answered, ending, { holdout, ...problem }) {
   let calls = 0;
-  const run = (job) =>
-    calls++ < answered ? attemptSolve(solver, job.instance, job.settings) : Promise.resolve(ending);
+  const run = async (job) => {
+    if (job.kind === 'ties') return attemptTies(job);
+    return calls++ < answered ? attemptSolve(solver, job.instance, job.settings) : ending;
+  };
   const warnings = [];
   const options = { holdout, work: 0.1, warn: (warning) => warnings.push(warning) };
   const { result } = await solveWith(await poseProblem(instance, problem), solver, options, run);

@@ -2,7 +2,11 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { loadCatalogue } from '../../../dist/harness/extend/catalogue.js';
+import { runAlone } from '../../../dist/harness/run/alone.js';
 import { readJournal } from '../../../harness/store/run-folder.js';
+import { generate } from '../../../index.js';
+import { scaledPricing } from '../../../model/pricing.js';
 import { linesIn, MAIN, pricebench, ROOT, scratch, start, until, untimedRows } from '../../support/cli.js';
 import { processesWith } from '../../support/programs.js';
 
@@ -194,4 +198,13 @@ it('gives no price table a name that Windows keeps for a device', async () => {
     path('devices'),
   );
   expect((await untimedRows(path('devices')))[0].prices).toMatch(/^prices\/_aux\.csv-\w+\/_con\.csv$/);
+});
+
+it('ends a choice among equal prices that Ctrl-C finds inside a linear program', async () => {
+  // With one price for all items nearly none is determined, and the programs take far longer than the grace.
+  const instance = generate('graph', { items: 10_000, customers: 90_000, loops: 0 });
+  const pricing = scaledPricing(instance, new Float64Array(10_000).fill(41), 2);
+  const job = { kind: 'ties', instance, pricing, settings: { timeLimit: 3600 } };
+  const outcome = await runAlone(job, await loadCatalogue({}), { signal: AbortSignal.timeout(1000) });
+  expect(outcome).toMatchObject({ status: 'timeout', cause: 'interrupted' });
 });
