@@ -8,6 +8,7 @@ import type { Pricing } from '../model/pricing.js';
 import type { Rational } from '../model/rational.js';
 import { compare, divide, rational, ZERO } from '../model/rational.js';
 import { median } from '../model/statistics.js';
+import { uniformMargin } from './approximation/uniform.js';
 import { bestByAudit } from './portfolio/engine-proof.js';
 import { solvesOnTick, withoutTick } from './reductions/ticks.js';
 import type { Guarantee, Solver, StopCause } from './solver.js';
@@ -120,6 +121,26 @@ export function whyEnded(error: unknown): 'interrupted' | 'time-limit' {
   if (error instanceof Interruption) return 'interrupted';
   if (error instanceof OutOfTime) return 'time-limit';
   throw error;
+}
+
+/**
+ * What stands in for the answer of an anytime optimiser that was ended before it had offered prices: the best single
+ * margin, or the start if that earns more. The error of any other solver is thrown again.
+ */
+export function standIn(
+  instance: Instance,
+  { role, anytime }: Solver,
+  error: unknown,
+  start?: Pricing,
+): Pick<AuditedAnswer, 'status' | 'pricing' | 'profit' | 'cause'> {
+  if (role !== 'optimizer' || !anytime) throw error;
+  const cause = whyEnded(error);
+  const candidates = [uniformMargin(withoutTick(instance)), ...(start ? [start] : [])];
+  const best = bestByAudit(
+    instance,
+    candidates.map((pricing) => project(instance, pricing)),
+  );
+  return { status: 'feasible', ...best, cause };
 }
 
 /**

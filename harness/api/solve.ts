@@ -13,7 +13,7 @@ import { formatNumber } from '../../reports/words.js';
 import { uniformMargin } from '../../solvers/approximation/uniform.js';
 import { SOLVERS } from '../../solvers/index.js';
 import type { Staged } from '../../solvers/policy.js';
-import { breaksTies, solveInStages, whyEnded } from '../../solvers/policy.js';
+import { breaksTies, solveInStages, standIn, whyEnded } from '../../solvers/policy.js';
 import { withoutTick } from '../../solvers/reductions/ticks.js';
 import type { Solver } from '../../solvers/solver.js';
 import { OUT_OF_TIME, type SensiblePrices } from '../../solvers/tie-breaking/sensible-prices.js';
@@ -162,8 +162,16 @@ async function answer(
   options: WarningOptions,
   run: Run,
 ): Promise<Answer> {
-  const { instance } = problem;
-  const staged = await priceWith(problem, solver, options, run);
+  const { instance, current } = problem;
+  const started = performance.now();
+  const staged = await priceWith(problem, solver, options, run).catch((error): Staged<Priced> => {
+    const samples = [(performance.now() - started) / 1000];
+    const answer = { ...standIn(instance, solver, error, current), samples };
+    options.warn?.(
+      `${solver.id} was ended before it had prices, so all items have one price or margin${current ? ", unless today's prices earn more" : ''}.`,
+    );
+    return { answer, anyPrices: answer };
+  });
   const own = staged.answer;
   const { pricing, undetermined, keptBecause } = await breakTies(problem, solver, own.pricing, options, run);
   if (keptBecause)
