@@ -1,7 +1,8 @@
 // The inner loops of solvers/bounds/triangles/dual.ts. A row has one f32 for each level from 0 to `top`, and repeats
 // the last up to a multiple of four. A triple has three rows of messages in a block: those of its two parts, and that
 // of their sum. Lengths and levels are given in bytes.
-import { greater, loadSplat, magnitude, minus, plus, splat, times } from './shared/lanes';
+import { greater, loadSplat, plus, splat } from './shared/lanes';
+import { collect, copy, curvatureOf, distribute, smoothMax } from './shared/star';
 
 /** The value of a combination of levels that cannot occur. It is finite, so that differences are numbers. */
 const IMPOSSIBLE: f32 = -1e37;
@@ -53,31 +54,19 @@ export function sumMarginal(triple: i32): void {
 
 /** The new message is an equal share of the belief less the triple's max-marginal. The step to it is over-relaxed. */
 function updateRows<V>(reward: i32, first: i32, end: i32, smoothing: f32, relaxation: f32): void {
-  const lanes = sizeof<V>() as i32;
   const bytes = width;
-  const total = belief;
-  const incoming = marginal;
-  const kept = splat<V>(1 - relaxation);
-  const taken = splat<V>(relaxation);
-  for (let k = 0; k < bytes; k += lanes) store<V>(total + k, load<V>(reward + k));
+  copy<V>(belief, reward, bytes);
   for (let entry = first; entry < end; entry += 4) {
     const position = load<i32>(entry) % 3;
     const row = messages + load<i32>(entry) * bytes;
     const triple = row - position * bytes;
     if (position === SUM) marginalOfSum<V>(triple, smoothing);
     else marginalOfPart<V>(triple + (1 - position) * bytes, triple + SUM * bytes, smoothing);
-    for (let k = 0; k < bytes; k += lanes) {
-      const amount = load<V>(incoming + k);
-      store<V>(total + k, plus<V>(load<V>(total + k), amount));
-      store<V>(row + k, minus<V>(times<V>(kept, load<V>(row + k)), times<V>(taken, amount)));
-    }
+    collect<V>(row, marginal, belief, bytes, relaxation);
   }
-  const share = splat<V>(relaxation / (((end - first) >> 2) as f32));
-  for (let entry = first; entry < end; entry += 4) {
-    const row = messages + load<i32>(entry) * bytes;
-    for (let k = 0; k < bytes; k += lanes)
-      store<V>(row + k, plus<V>(load<V>(row + k), times<V>(share, load<V>(total + k))));
-  }
+  const share = relaxation / (((end - first) >> 2) as f32);
+  for (let entry = first; entry < end; entry += 4)
+    distribute<V>(messages + load<i32>(entry) * bytes, belief, bytes, share);
 }
 
 /** marginal[z] is the greatest left[x] + right[y] with min(x + y, top) = z. */
@@ -201,14 +190,4 @@ function convolveBlock<V>(
 
 function merge<V>(address: i32, value: V, isFilled: bool, radius: V, curvature: V): void {
   store<V>(address, isFilled ? smoothMax<V>(load<V>(address), value, radius, curvature) : value);
-}
-
-function curvatureOf(radius: f32): f32 {
-  return radius > 0 ? 0.25 / radius : 0;
-}
-
-/** The maximum, with its kink replaced by a parabola where the two are less than `radius` apart. */
-function smoothMax<V>(a: V, b: V, radius: V, curvature: V): V {
-  const overlap = greater<V>(minus<V>(radius, magnitude<V>(minus<V>(a, b))), splat<V>(0));
-  return plus<V>(greater<V>(a, b), times<V>(overlap, times<V>(overlap, curvature)));
 }

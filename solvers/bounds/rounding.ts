@@ -1,3 +1,5 @@
+/** The relative error of one operation in single precision is less than this. */
+export const SINGLE_EPSILON = 2 ** -23;
 /** `roundedUp` allows for this many more rounding errors than it is told of, which covers its own. */
 const EXTRA_ROUNDINGS = 4;
 /** `paddedSum` allows for this many more, which also covers the error in the size that it is given. */

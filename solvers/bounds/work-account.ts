@@ -2,6 +2,7 @@ import type { ClockReading, DeterministicClock } from '../clock.js';
 
 /** A share and a pace are measured over at least this much work, which spans several turns of the portfolio's activities. */
 const MIN_WINDOW = 1e8;
+const WORK_PER_PAUSE = 50_000;
 
 /** Counts the work of one method on a clock that it shares with others. */
 export class WorkAccount {
@@ -41,5 +42,20 @@ export class WorkAccount {
       if (done) return value;
       yield value;
     }
+  }
+}
+
+/** Counts the work of a loop, and tells it when to pause, so that its caller can check the limits. */
+export class Pacer {
+  private nextPause = 0;
+
+  constructor(private readonly clock: DeterministicClock) {}
+
+  /** Returns whether it is time to pause. */
+  charge(work: number): boolean {
+    this.clock.spent += work;
+    if (this.clock.spent < this.nextPause) return false;
+    this.nextPause = this.clock.spent + WORK_PER_PAUSE;
+    return true;
   }
 }
