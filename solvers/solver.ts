@@ -63,7 +63,9 @@ export interface ConcurrentSolve {
   readonly memory: SharedArrayBuffer;
 }
 
-export const SHARED_MEMORY_BYTES = 1 << 21;
+/** The shared memory begins with the node pool of the branch and bound. The bounds of a highway's blocks follow. */
+export const NODE_POOL_BYTES = 1 << 21;
+export const SHARED_MEMORY_BYTES = NODE_POOL_BYTES + (1 << 16);
 
 /** In money. For display only: neither number has been audited. */
 export interface Progress {

@@ -5,7 +5,7 @@
 // Every node is covered at all times by the bound of one thread or by that of the pool, and nodes move only under the
 // lock. The largest of these bounds is therefore valid at any moment, even if a thread dies. No thread waits for the
 // lock: one that finds it taken goes on working.
-import type { ConcurrentSolve } from '../solver.js';
+import { type ConcurrentSolve, NODE_POOL_BYTES } from '../solver.js';
 import type { BranchSide, Decision, OpenNodes, Subproblem } from './subproblem.js';
 
 /** A thread gives away every other one of this many of its best nodes. */
@@ -54,7 +54,8 @@ export class NodePool {
   constructor({ memory, rank, size }: ConcurrentSolve) {
     this.lock = new Int32Array(memory, 0, 2);
     this.header = new Float64Array(memory, this.lock.byteLength, THREADS + THREAD_SIZE * size);
-    this.nodes = new Float64Array(memory, this.lock.byteLength + this.header.byteLength);
+    const start = this.lock.byteLength + this.header.byteLength;
+    this.nodes = new Float64Array(memory, start, (NODE_POOL_BYTES - start) / Float64Array.BYTES_PER_ELEMENT);
     this.own = THREADS + THREAD_SIZE * rank;
   }
 

@@ -143,7 +143,7 @@ export class Activities {
 
   tighten(until: number): boolean {
     if (this.log) return false;
-    this.bounds ??= dualBounds(this.instance, this.context.clock);
+    this.bounds ??= dualBounds(this.instance, this.context.clock, this.context.concurrent);
     const { bound, done } = advanceBounds(this.bounds, this.context.clock, until);
     if (bound < Number.MAX_VALUE) this.upperBound = min(this.upperBound, toMoney(this.instance, bound));
     return !done;

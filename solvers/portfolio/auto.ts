@@ -1,9 +1,10 @@
 // The default solver. It runs local search and the dual bounds in turns, and branch and bound where a proof is within
-// reach. In a concurrent solve, thread 0 searches while the others tighten the bound, and all threads share the
-// branch and bound. The profit is at least that of the warm start, and a bound is always returned. It runs until it
+// reach. In a concurrent solve, thread 0 searches while the others tighten the bound. All threads share the branch and
+// bound, and the blocks of a long highway. The profit is at least that of the warm start, and a bound is always returned. It runs until it
 // has a proof or reaches a limit.
 import { hasPlainMargins } from '../../model/costs.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
+import { LEADER_SHARE } from '../bounds/triangles/block-bounds.js';
 import { milpHighs } from '../milp/highs.js';
 import { WORK } from '../parameters.js';
 import { type ConcurrentSolve, OTHER_MODELS, SINGLE_MINDED, type Solver } from '../solver.js';
@@ -25,12 +26,12 @@ const SEARCH_SHARE_DURING_PROOF = 0.2;
 const BOUND_SHARE_OF_SEARCH = 0.5;
 /** The share of the dual bounds on threads other than 0 when no proof is promising, against 1 for local search. */
 const BOUNDING_THREAD_SHARE = 10;
-/** Their share there on a highway beyond proof, where the triangle bound gains from all the work that it gets. */
-const HIGHWAY_BOUNDING_SHARE = 50;
+/** Their share there on a highway, a tree or a graph that is beyond proof. */
+const TIGHT_BOUNDING_SHARE = 50;
 /** On a highway with more customers the warm start takes long, so it is left to thread 0. */
 const MAX_SHARED_WARM_START_TRIPS = 1e5;
-/** On a highway with more customers, the triangle bound can make the gap small although no proof is near. */
-const MAX_PROVABLE_TRIPS = 300;
+/** With more customers, the triangle bound or the cycle bound can make the gap small although no proof is near. */
+const MAX_PROVABLE_CUSTOMERS = 300;
 /** A gap below this many average customers is rounding error, which more search cannot close. */
 const NEGLIGIBLE_GAP = 1e-6;
 /** The MILP engine is called only if the total size of all bundles is at most this. */
@@ -46,12 +47,13 @@ function strategyFor(concurrent?: ConcurrentSolve): Strategy {
       !proofEnded &&
       (gap < PROMISING_GAP || (spent.prove < INITIAL_PROOF_WORK && cells < SMALL_TABLEAU_CELLS));
     const searching = promising ? SEARCH_SHARE_DURING_PROOF : 1;
-    const isLargeHighway = state.hasTriangleBound && state.customers > MAX_PROVABLE_TRIPS;
-    const threadShare = isLargeHighway ? HIGHWAY_BOUNDING_SHARE : BOUNDING_THREAD_SHARE;
+    const isBeyondProof = state.hasTightBound && state.customers > MAX_PROVABLE_CUSTOMERS;
+    const threadShare = isBeyondProof ? TIGHT_BOUNDING_SHARE : BOUNDING_THREAD_SHARE;
+    const leaderShare = state.sharesBound ? (searching * LEADER_SHARE) / (1 - LEADER_SHARE) : 0;
     const bounding =
-      concurrent && concurrent.rank === 0
-        ? 0
-        : promising && !isLargeHighway
+      concurrent?.rank === 0
+        ? leaderShare
+        : promising && !isBeyondProof
           ? SEARCH_SHARE_DURING_PROOF * BOUND_SHARE_OF_SEARCH
           : concurrent
             ? threadShare
@@ -68,7 +70,7 @@ function strategyFor(concurrent?: ConcurrentSolve): Strategy {
 export const auto: Solver = {
   id: 'auto',
   summary: 'search, bound, and prove where time allows',
-  version: '3',
+  version: '4',
   role: 'optimizer',
   supports: [...SINGLE_MINDED, ...OTHER_MODELS, 'below-cost', 'limits'],
   randomized: true,

@@ -8,7 +8,8 @@ import { bundleSizes, type Instance } from '../../model/instance.js';
 import { freePricing, type Pricing } from '../../model/pricing.js';
 import { quickRandom, type Random } from '../../model/random.js';
 import { compare } from '../../model/rational.js';
-import { hasTriangleBound } from '../bounds/triangles/triangle-bound.js';
+import { tightBoundFor } from '../bounds/dual-bounds.js';
+import { blocksOf } from '../bounds/triangles/blocks.js';
 import { ProofLog } from '../certificate/proof-log.js';
 import { clockFor, secondsFor } from '../clock.js';
 import { presolve, presolveForCertificate } from '../reductions/presolve.js';
@@ -47,7 +48,10 @@ const MIN_PROGRESS = 1e-9;
 /** The state of the work on one component, from which a strategy decides. */
 export interface ComponentState {
   readonly customers: number;
-  readonly hasTriangleBound: boolean;
+  /** Whether the triangle bound or the cycle bound applies, which gain from all the work that they get. */
+  readonly hasTightBound: boolean;
+  /** Whether the threads divide the work on the bound among them. */
+  readonly sharesBound: boolean;
   readonly hasCoarseTick: boolean;
   /** The size of the simplex's tableau. Infinity where there is no room for one. */
   readonly cells: number;
@@ -146,7 +150,8 @@ function componentTask(
     const gap = (1 - profit / bound) * customers;
     const shares = strategy({
       customers,
-      hasTriangleBound: hasTriangleBound(instance),
+      hasTightBound: tightBoundFor(instance) !== undefined,
+      sharesBound: activityContext.concurrent !== undefined && blocksOf(instance) !== undefined,
       hasCoarseTick: isCoarse,
       cells,
       warmUp,

@@ -10,7 +10,9 @@ import { type Groups, groupBy } from '../../../model/sort.js';
 import type { DeterministicClock } from '../../clock.js';
 import { kernel } from '../../generated/triangles.js';
 import { instantiate } from '../../wasm.js';
-import { paddedSum } from '../rounding.js';
+import type { Levels } from '../levels.js';
+import { paddedSum, SINGLE_EPSILON } from '../rounding.js';
+import { Pacer } from '../work-account.js';
 
 /** The size of a message's entry, and of the number of a row. */
 const BYTES = 4;
@@ -18,13 +20,9 @@ const BYTES = 4;
 const LANES = 4;
 /** The kernel reads and writes this many entries beyond either end of a scratch row. */
 const MARGIN = 32;
-/** The relative error of one addition in single precision is less than this. */
-const SINGLE_EPSILON = 2 ** -23;
 /** A convolution over w levels counts as w (w + LINEAR_WORK) / CELLS_PER_STEP steps of work. */
 const LINEAR_WORK = 200;
 const CELLS_PER_STEP = 75;
-/** The loops pause after this much work, so that the caller can check its limits. */
-const WORK_PER_YIELD = 50_000;
 
 interface Functions {
   configure(top: number, width: number, ...addresses: number[]): void;
@@ -38,11 +36,8 @@ export interface TripleSystem {
   readonly triples: Int32Array;
 }
 
-export interface Rewards {
-  /** The highest level. It stands for all prices from there on. */
-  readonly top: number;
-  /** The price of one level. */
-  readonly step: number;
+/** The top level stands for all prices from there on. */
+export interface Rewards extends Levels {
   /** Pair p earns `step * table[p * (top + 1) + level]`. */
   readonly table: Float64Array;
 }
@@ -65,12 +60,12 @@ export class TriangleDual {
   /** Where the other parts of the memory start, in entries. */
   private readonly at: Record<'operand' | 'marginal' | 'belief' | 'floors' | 'rewards' | 'messages', number>;
   private rewards: Rewards = { top: 0, step: 1, table: new Float64Array(0) };
-  private nextYield = 0;
+  private readonly pacer: Pacer;
 
   constructor(
     private readonly system: TripleSystem,
     maxTop: number,
-    private readonly clock: DeterministicClock,
+    clock: DeterministicClock,
     load = instantiate<Functions>,
   ) {
     const [rows, width] = [system.triples.length, rowLength(maxTop)];
@@ -80,6 +75,7 @@ export class TriangleDual {
     this.at = { operand, marginal, belief, floors, rewards, messages: rewards + system.pairs * width };
     const { functions, buffer } = load(kernel, BYTES * (this.at.messages + rows * width + MARGIN));
     this.functions = functions;
+    this.pacer = new Pacer(clock);
     this.memory = new Float32Array(buffer);
     this.rowsOf = groupBy(system.triples, system.pairs);
     new Int32Array(buffer).set(this.rowsOf.indices);
@@ -102,12 +98,12 @@ export class TriangleDual {
         const below = positions[level] | 0;
         memory[to + level] = old[below] + (positions[level] - below) * (old[below + 1] - old[below]);
       }
-      if (this.charge(width)) yield Infinity;
+      if (this.pacer.charge(width)) yield Infinity;
     }
     for (let pair = 0; pair < system.pairs; pair++) {
       const [from, to] = [pair * (top + 1), at.rewards + pair * width];
       for (let level = 0; level < width; level++) memory[to + level] = table[from + Math.min(level, top)];
-      if (this.charge(width)) yield Infinity;
+      if (this.pacer.charge(width)) yield Infinity;
     }
     this.rewards = rewards;
     const addresses = [at.messages, at.operand, at.marginal, at.belief, at.floors].map(
@@ -129,7 +125,7 @@ export class TriangleDual {
       if (first === end) continue;
       const reward = BYTES * (this.at.rewards + pair * width);
       this.functions.starUpdate(reward, BYTES * first, BYTES * end, smoothing, relaxation);
-      if (this.charge((end - first) * work)) yield Infinity;
+      if (this.pacer.charge((end - first) * work)) yield Infinity;
     }
   }
 
@@ -149,7 +145,7 @@ export class TriangleDual {
         best = Math.max(best, parts + Math.abs(parts) * SINGLE_EPSILON + memory[sum + level]);
       }
       total += best;
-      if (this.charge(convolutionWork(top) + width)) yield Infinity;
+      if (this.pacer.charge(convolutionWork(top) + width)) yield Infinity;
     }
     for (let pair = 0; pair < system.pairs; pair++) {
       residual.set(table.subarray(pair * (top + 1), (pair + 1) * (top + 1)));
@@ -165,16 +161,8 @@ export class TriangleDual {
       for (let level = 0; level <= top; level++) best = Math.max(best, residual[level]);
       total += best;
       size += Math.abs(best);
-      if (this.charge((rowsOf.starts[pair + 1] - rowsOf.starts[pair] + 1) * width)) yield Infinity;
+      if (this.pacer.charge((rowsOf.starts[pair + 1] - rowsOf.starts[pair] + 1) * width)) yield Infinity;
     }
     return paddedSum(total, size, 2 * rows + system.pairs);
-  }
-
-  /** Counts the work, and returns whether it is time to pause. */
-  private charge(work: number): boolean {
-    this.clock.spent += work;
-    if (this.clock.spent < this.nextYield) return false;
-    this.nextYield = this.clock.spent + WORK_PER_YIELD;
-    return true;
   }
 }

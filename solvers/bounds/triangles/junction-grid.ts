@@ -38,8 +38,8 @@ export class JunctionGrid implements Pairs {
     return pairsUpTo(to - from - 1, this.segments) + from;
   }
 
-  countOfLength(length: number): number {
-    return this.segments - length + 1;
+  countTriples(length: number): number {
+    return (this.segments - length + 1) * (length - 1);
   }
 
   outerPair(customer: number): number {
@@ -95,6 +95,6 @@ export class JunctionGrid implements Pairs {
 }
 
 /** The number of pairs of at most this length. */
-function pairsUpTo(length: number, segments: number): number {
+export function pairsUpTo(length: number, segments: number): number {
   return length * segments - (length * (length - 1)) / 2;
 }

@@ -1,5 +1,8 @@
 import type { PriceLimits } from '../../../model/problem.js';
 
+/** There are at most this many pairs, which keeps their rewards within 60 MB at 128 levels. */
+export const MAX_PAIRS = 40_000;
+
 /** Marks a trip that contains no pair. */
 export const NO_PAIR = -1;
 
@@ -24,12 +27,13 @@ export interface Pairs {
   readonly keepsAll: boolean;
   /** Whether whole values make some optimal prices whole. */
   readonly integral: boolean;
-  countOfLength(length: number): number;
   /** The shortest pair that contains this customer's trip. */
   outerPair(customer: number): number;
   /** The longest pair that the trip contains, or `NO_PAIR`. */
   innerPair(customer: number): number;
-  /** Visits every way to split a pair of this length into two. */
+  /** The number of ways to split a pair of this length into two pairs. */
+  countTriples(length: number): number;
+  /** Visits each of them. */
   visitTriples(length: number, visit: TripleVisitor): void;
   limitedPairs(limits: PriceLimits): LimitedPair[];
 }

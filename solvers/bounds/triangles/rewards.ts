@@ -1,19 +1,17 @@
-// What each pair of junctions earns at each price level. The levels are multiples of a step, and values are rounded up
-// to them, which cannot lower the optimum. Whole levels are then enough on a highway: once the buyers are chosen, all
-// constraints and all kinks of the objective are on differences of two junctions, so some optimum is integral.
-// station-pairs.ts shows why they are enough on a tree.
+// What each pair of junctions earns at each price level. Whole levels are enough on a highway: once the buyers are
+// chosen, all constraints and all kinks of the objective are on differences of two junctions, so some optimum is
+// integral. station-pairs.ts shows why they are enough on a tree.
 //
 // A customer with value v earns the outer pair min(price, v), and costs the inner pair v if its price is above v. That
 // is at least what the customer pays, and exactly that where the two pairs are the same.
 import type { Instance } from '../../../model/instance.js';
 import type { DeterministicClock } from '../../clock.js';
-import { stepsUp, unitWithLimits } from '../../units.js';
+import { stepsUp } from '../../units.js';
+import type { Levels } from '../levels.js';
 import { paddedSum } from '../rounding.js';
 import type { Rewards } from './dual.js';
 import { type LimitedPair, NO_PAIR, type Pairs } from './pairs.js';
 
-/** Rounding up raises the bound by about this fraction of a step for each customer. */
-const ROUNDING_LOSS = 0.25;
 /** A customer's second differences add up to at most this multiple of their count times their value. */
 const MAGNITUDE_FACTOR = 4;
 /** The work that is counted for each customer. */
@@ -21,33 +19,9 @@ const WORK_PER_CUSTOMER = 10;
 /** The loop pauses after this many customers, so that the caller can check its limits. */
 const CUSTOMERS_PER_YIELD = 8192;
 
-export type Levels = Pick<Rewards, 'step' | 'top'>;
-
 export interface RoundedRewards extends Rewards {
   /** The rounding errors of the table change the total reward by at most this. */
   readonly error: number;
-}
-
-/**
- * Chooses levels up to at most `maxTop`. A few outliers would make the step coarse for everyone, so they may be left
- * above the top level, where they count as paying their full value.
- */
-export function levelsFor(instance: Instance, maxTop: number): Levels {
-  const { values, counts } = instance;
-  const unit = unitWithLimits(instance, values);
-  const people = counts.reduce((sum, count) => sum + count, 0);
-  let best = { step: unit, top: 1, loss: Infinity };
-  for (let e = 0, above = 0; e < values.length && above < best.loss; above += counts[e] * values[e++]) {
-    const step = unit * Math.max(1, Math.ceil(values[e] / unit / (maxTop - 1)));
-    const loss = above + ROUNDING_LOSS * (step - unit) * people;
-    if (loss < best.loss) best = { step, top: stepsUp(values[e], step) + 1, loss };
-  }
-  return { step: best.step, top: best.top };
-}
-
-/** The same range of prices in steps that are a whole number of times as long. */
-export function coarsened({ step, top }: Levels, factor: number): Levels {
-  return { step: step * factor, top: Math.ceil((top - 1) / factor) + 1 };
 }
 
 /** Yields Infinity as a pause. */

@@ -2,10 +2,12 @@
 // the smoothing falls, and the last sweeps have none.
 import type { Instance } from '../../../model/instance.js';
 import type { DeterministicClock } from '../../clock.js';
+import { coarsened, type Levels } from '../levels.js';
 import { paddedSum, roundedUp } from '../rounding.js';
+import { sweepAt } from '../rounds.js';
 import { TriangleDual } from './dual.js';
 import type { Pairs } from './pairs.js';
-import { coarsened, type Levels, rewardsOf } from './rewards.js';
+import { rewardsOf } from './rewards.js';
 import { sampleTriples } from './triples.js';
 
 /** The stages of a round: the multiple of the finest step that each uses, and the part of the round at which it ends. */
@@ -23,11 +25,6 @@ const MIN_COARSE_TOP = 10;
 const INITIAL_SMOOTHING = 0.3;
 /** In the course of a round, the smoothing falls geometrically towards this fraction of that. */
 const SMOOTHING_DECAY = 0.1;
-/** After this fraction of a round, the smoothing is 0. */
-const DESCENT_START = 0.9;
-/** The over-relaxation of the steps with smoothing, and without. From about 1.8 on they diverge. */
-const SMOOTH_RELAXATION = 1.45;
-const DESCENT_RELAXATION = 1.3;
 
 export interface RoundPlan {
   readonly grid: Pairs;
@@ -61,8 +58,7 @@ export function* runRound(
     yield* dual.refine(rewards);
     for (let done = progress(); triples.length > 0 && done < until; done = progress()) {
       const smoothing = (INITIAL_SMOOTHING / Math.sqrt(sweeps)) * SMOOTHING_DECAY ** done;
-      if (done > DESCENT_START) yield* dual.sweep(0, DESCENT_RELAXATION);
-      else yield* dual.sweep((smoothing * valuePerTriple) / stage.step, SMOOTH_RELAXATION);
+      yield* sweepAt(dual, done, (smoothing * valuePerTriple) / stage.step);
     }
   }
   const bound = (yield* dual.bound()) + error;

@@ -18,7 +18,7 @@ const WORK_PER_CANDIDATE = 6;
 
 export function countTriples(grid: Pairs): number {
   let count = 0;
-  for (let length = 2; length <= grid.span; length++) count += grid.countOfLength(length) * (length - 1);
+  for (let length = 2; length <= grid.span; length++) count += grid.countTriples(length);
   return count;
 }
 
@@ -65,7 +65,7 @@ function* forEachTriple(
 ): Generator<number, void> {
   for (let length = 2; length <= grid.span; length++) {
     grid.visitTriples(length, visit);
-    clock.spent += (WORK_PER_CANDIDATE / 2) * grid.countOfLength(length) * (length - 1);
+    clock.spent += (WORK_PER_CANDIDATE / 2) * grid.countTriples(length);
     yield Infinity;
   }
 }

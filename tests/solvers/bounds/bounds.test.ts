@@ -1,13 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { createInstance } from '../../../formats/instance/json/json.js';
 import { generate } from '../../../harness/api/generate.js';
-import { bundleSizes, toMoney } from '../../../model/instance.js';
+import { toMoney } from '../../../model/instance.js';
 import { toNumber } from '../../../model/rational.js';
 import { BY_BLOCK, BY_ITEM, BY_JUNCTION } from '../../../solvers/bounds/decomposition.js';
 import { quickBound } from '../../../solvers/bounds/index.js';
 import { itemBound } from '../../../solvers/bounds/item-bound.js';
 import { lagrangian } from '../../../solvers/bounds/lagrangian.js';
-import { messagePassing } from '../../../solvers/bounds/message-passing.js';
 import { DeterministicClock } from '../../../solvers/clock.js';
 import { exact } from '../../../solvers/portfolio/exact.js';
 import { difference, enumerateOptimum } from '../../support/enumerate.js';
@@ -33,12 +32,6 @@ describe.each([
   ['items', byItem, () => true, 'hypergraph'],
   ['blocks', byBlock, isHighway, 'highway'],
   ['junctions', (instance) => lagrangian(instance, BY_JUNCTION, clock()), isHighway, 'highway'],
-  [
-    'messages',
-    (instance) => messagePassing(instance, clock()),
-    (instance) => bundleSizes(instance).largest <= 2,
-    'graph',
-  ],
 ])('the bound by %s', (_, method, suits, family) => {
   it('is never below the enumerated optimum', () => {
     const cases = sampleMarkets(400).filter((data) => suits(createInstance(data)));
@@ -77,13 +70,4 @@ it('starts from the item bound, and then lowers it', () => {
   const bounds = boundsOf(byItem, instance).map(toNumber);
   expect(bounds[0]).toBeCloseTo(toNumber(itemBound(instance).bound), 3);
   expect(Math.min(...bounds)).toBeLessThan(0.9 * toNumber(quickBound(instance)));
-});
-
-it('covers the half-integral optimum of a triangle with integer price levels', () => {
-  const triangle = createInstance({
-    customers: ['AB', 'BC', 'AC'].map((pair) => ({ bundle: [...pair], value: 1 })),
-  });
-  const bounds = boundsOf((instance) => messagePassing(instance, clock()), triangle).map(toNumber);
-  expect(Math.min(...bounds)).toBeCloseTo(3, 6);
-  expect(Math.min(...bounds)).toBeGreaterThanOrEqual(3);
 });

@@ -8,15 +8,12 @@ import { quickRandom, randomInteger, randomStream } from '../../../model/random.
 import { compare, rational, toNumber } from '../../../model/rational.js';
 import { oddStations, rootedTree } from '../../../model/structure/tree.js';
 import { advanceBounds, dualBounds } from '../../../solvers/bounds/dual-bounds.js';
+import { levelsFor } from '../../../solvers/bounds/levels.js';
 import { rowLength } from '../../../solvers/bounds/triangles/dual.js';
-import { levelsFor } from '../../../solvers/bounds/triangles/rewards.js';
+import { planRound } from '../../../solvers/bounds/triangles/plan.js';
 import { runRound } from '../../../solvers/bounds/triangles/round.js';
-import { StationPairs } from '../../../solvers/bounds/triangles/station-pairs.js';
-import {
-  hasTriangleBound,
-  planRound,
-  triangleBound,
-} from '../../../solvers/bounds/triangles/triangle-bound.js';
+import { stationPairsOf } from '../../../solvers/bounds/triangles/station-pairs.js';
+import { triangleBound } from '../../../solvers/bounds/triangles/triangle-bound.js';
 import { countTriples } from '../../../solvers/bounds/triangles/triples.js';
 import { DeterministicClock } from '../../../solvers/clock.js';
 import { exact } from '../../../solvers/portfolio/exact.js';
@@ -38,7 +35,7 @@ const newClock = () => new DeterministicClock(UNLIMITED);
 
 /** The bound of a round that is stopped after about so many sweeps. */
 function boundOf(instance, { top, triples, sweeps }) {
-  const plan = { grid: new StationPairs(instance), levels: levelsFor(instance, top), triples, sweeps };
+  const plan = { grid: stationPairsOf(instance), levels: levelsFor(instance, top), triples, sweeps };
   let calls = 0;
   return toMoney(instance, finish(runRound(instance, plan, newClock(), () => calls++ / sweeps)));
 }
@@ -133,12 +130,38 @@ describe('the triangle bound on a tree', () => {
     expect(tree).toBeLessThan(0.95 * plain);
   });
 
-  it('keeps its tables below 300 MB, and leaves larger trees to the other bounds', () => {
-    const [largest, larger] = [279, 280].map((items) => generate('tollbooth', { items, maxValue: 1e8 }));
-    expect([largest, larger].map(hasTriangleBound)).toEqual([true, false]);
-    const { grid, levels, triples } = planRound(largest, Infinity);
+  it('splits every pair but the links, and only along its path', () => {
+    for (const data of sampleTrees(60, { links: 30, customers: 20 }, SEED)) {
+      const instance = createInstance(data);
+      const grid = stationPairsOf(instance);
+      const { length } = instance.items;
+      // A pair's links are the union of those of its parts, whichever way it is split.
+      const linksOf = new Map(
+        grid
+          .limitedPairs({ min: new Float64Array(length), max: new Float64Array(length) })
+          .map(({ pair }, link) => [pair, [link]]),
+      );
+      for (let links = 2; links <= grid.span; links++) {
+        grid.visitTriples(links, (left, right, sum) => {
+          const union = [...linksOf.get(left), ...linksOf.get(right)].sort((a, b) => a - b);
+          expect(linksOf.get(sum) ?? union).toEqual(union);
+          linksOf.set(sum, union);
+        });
+      }
+      expect(linksOf.size).toBe(grid.pairs);
+      for (let e = 0; e < instance.values.length; e++)
+        expect(linksOf.get(grid.outerPair(e))).toEqual([...bundleOf(instance, e)]);
+    }
+  });
+
+  it('keeps its tables below 300 MB, and leaves a tree with too many pairs to the other bounds', () => {
+    const [large, larger] = [25_000, 45_000].map((customers) =>
+      planRound(generate('tollbooth', { items: 1000, customers, maxValue: 1e8 }), Infinity),
+    );
+    const { grid, levels, triples } = large;
     const rowBytes = 12 * rowLength(levels.top);
-    expect(rowBytes * (grid.pairs + triples) + 2 * countTriples(grid)).toBeLessThan(300e6);
+    expect(rowBytes * (grid.pairs + triples) + 18 * countTriples(grid)).toBeLessThan(300e6);
+    expect(larger).toBeUndefined();
   });
 });
 

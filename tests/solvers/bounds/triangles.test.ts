@@ -6,12 +6,11 @@ import { quickRandom, randomStream } from '../../../model/random.js';
 import { rational, toNumber } from '../../../model/rational.js';
 import { advanceBounds, dualBounds } from '../../../solvers/bounds/dual-bounds.js';
 import { bestBound } from '../../../solvers/bounds/index.js';
+import { NO_BOUND } from '../../../solvers/bounds/rounds.js';
+import { blocksOf } from '../../../solvers/bounds/triangles/blocks.js';
 import { rowLength, TriangleDual } from '../../../solvers/bounds/triangles/dual.js';
-import {
-  planRound,
-  suitsTriangleBound,
-  triangleBound,
-} from '../../../solvers/bounds/triangles/triangle-bound.js';
+import { planRound } from '../../../solvers/bounds/triangles/plan.js';
+import { triangleBound } from '../../../solvers/bounds/triangles/triangle-bound.js';
 import { countTriples } from '../../../solvers/bounds/triangles/triples.js';
 import { DeterministicClock } from '../../../solvers/clock.js';
 import { exact } from '../../../solvers/portfolio/exact.js';
@@ -67,7 +66,8 @@ describe('the triangle bound', () => {
     ['highway', { items: 100_000, maxValue: 1 }],
     ['equal-length', { items: 100_000, length: 3, maxValue: 1e8 }],
   ])('plans on less than 300 MB for %s %j, however much work is allowed', (family, options) => {
-    const { grid, levels, triples } = planRound(generate(family, { ...options, customers: 500 }), Infinity);
+    const road = generate(family, { ...options, customers: 500 });
+    const { grid, levels, triples } = planRound(blocksOf(road)?.blocks[0] ?? road, Infinity);
     const rewards = 12 * grid.pairs * rowLength(levels.top);
     const messages = 3 * triples * (4 * rowLength(levels.top) + 12);
     expect(rewards + messages + 2 * countTriples(grid)).toBeLessThan(300e6);
@@ -110,10 +110,13 @@ describe('the triangle bound', () => {
     );
   });
 
-  it('does not suit a long highway with short trips', () => {
-    const suits = (items) =>
-      suitsTriangleBound(generate('equal-length', { items, customers: 500, length: 3 }));
-    expect([suits(20), suits(100_000)]).toEqual([true, false]);
+  it('leaves the first bound to the Lagrangian method if its own first round would be too short', () => {
+    const instance = generate('equal-length', { items: 10_000, customers: 15_000, length: 1, maxLength: 8 });
+    const clock = new DeterministicClock(UNLIMITED, 5e6);
+    expect(Math.min(...triangleBound(instance, clock))).toBe(NO_BOUND);
+    expect(advanceBounds(dualBounds(instance, clock), clock, 5e6).bound).toBeLessThan(
+      instance.values.reduce((sum, value, e) => sum + value * instance.counts[e], 0),
+    );
   });
 });
 
