@@ -19,7 +19,7 @@ export function generatedCases(
 ): BenchmarkCase[] {
   return shapes.flatMap(([family, options]) =>
     Array.from({ length: seeds }, (_, s) => ({
-      name: [family, options.items, options.customers, s + 1].join('-'),
+      name: [family, ...Object.values(options), s + 1].join('-'),
       group: family,
       instance: generate(family, { ...options, seed: s + 1 }),
     })),

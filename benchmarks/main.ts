@@ -31,6 +31,10 @@ const EASY = [
 ] as const;
 
 const LARGE = [
+  ['graph', { items: 100, customers: 400 }],
+  ['graph', { items: 100, customers: 2000 }],
+  ['graph', { items: 300, customers: 3000 }],
+  ['graph', { items: 1000, customers: 4000 }],
   ['graph', { items: 1000, customers: 4000, loops: 0 }],
   ['hypergraph', { items: 1000, customers: 4000 }],
   ['highway', { items: 16, customers: 1000 }],
@@ -39,6 +43,9 @@ const LARGE = [
   ['highway', { items: 64, customers: 5000 }],
   ['highway', { items: 200, customers: 5000 }],
   ['highway', { items: 1000, customers: 1_000_000, maxValue: 10_000 }],
+  ['equal-length', { items: 2000, customers: 20_000, length: 1, maxLength: 8 }],
+  ['tollbooth', { items: 100, customers: 5000 }],
+  ['tollbooth', { items: 500, customers: 10_000 }],
 ] as const;
 
 const DENSE = [
