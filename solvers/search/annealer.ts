@@ -1,7 +1,7 @@
 // Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) on the item prices. A move is a randomised line
 // search, either along one item's price or along a transfer between two items. Its cost is proportional to
 // the number of customers that it affects, so this local search suits instances of any size.
-import { bundleTotals, type Instance } from '../../model/instance.js';
+import { bundleSizes, bundleTotals, type Instance } from '../../model/instance.js';
 import { profitFrom } from '../../model/purchase.js';
 import type { Random } from '../../model/random.js';
 import type { DeterministicClock } from '../clock.js';
@@ -42,6 +42,8 @@ const PROPOSAL_WORK = 50;
 const LINE_SEARCH_WORK = 100;
 /** The work that is counted for each customer in a line search. */
 const WORK_PER_CUSTOMER = 12;
+/** On a highway that is this many times as long as its mean trip, updating the trips costs less than updating prefix sums. */
+const LONG_ROAD = 30;
 /** A brief run is as long as this many first coolings, times the square root of the instance's size. */
 const BRIEF_LENGTH = 100;
 /** The size under that square root is capped at this. */
@@ -75,11 +77,7 @@ export class Annealer {
     private readonly temperatureFactor = 1,
   ) {
     const size = instance.values.length;
-    this.neighbourhood = instance.contiguous
-      ? new HighwayMoves(instance)
-      : instance.network
-        ? new TreeMoves(instance)
-        : new BundleMoves(instance);
+    this.neighbourhood = neighbourhoodOf(instance);
     this.lineSearch = new LineSearch(random);
     this.affected = {
       customers: new Int32Array(size),
@@ -228,4 +226,11 @@ function profitOnGrid(instance: Instance, { limits, costs }: IntegerGrid, prices
     (profit, total, e) => profit + instance.counts[e] * profitFrom(total, limits[e], costs[e]),
     0,
   );
+}
+
+function neighbourhoodOf(instance: Instance): Neighbourhood {
+  if (!instance.contiguous) return instance.network ? new TreeMoves(instance) : new BundleMoves(instance);
+  const meanLength = bundleSizes(instance).entries / instance.values.length;
+  const isLong = instance.items.length > LONG_ROAD * meanLength;
+  return isLong ? new BundleMoves(instance) : new HighwayMoves(instance);
 }
