@@ -62,7 +62,11 @@ export class DeterministicClock {
   /** The work that will fit before a limit ends it, at the pace since an earlier reading, or else since the start. */
   left(since: ClockReading = { spent: 0, remaining: this.seconds }): number {
     const remaining = this.budget.remaining();
-    const pace = (this.spent - since.spent) / (since.remaining - remaining);
+    return this.leftAt((this.spent - since.spent) / (since.remaining - remaining), remaining);
+  }
+
+  /** The work that will fit before a limit ends it, at so many steps a second. */
+  leftAt(pace: number, remaining = this.budget.remaining()): number {
     return Math.min(
       this.limit - this.spent,
       remaining < Infinity ? (remaining - this.reserve) * pace : Infinity,

@@ -88,7 +88,7 @@ export function* inRounds(
     const isFirst = wanted === firstWork;
     const left = account.left();
     // What is left of a work limit is known exactly. What is left of a time limit is known only with the pace.
-    // If no round has run, the pace of the other methods must do.
+    // If every round so far was too short to be run, the usual pace must do.
     const isReliable =
       account.knowsPace || (!isFirst && previous.work === 0) || !clock.hasWork(MAX_STRETCH * wanted);
     // A round that is shorter than the one before would not lower the bound.

@@ -2,6 +2,10 @@ import type { ClockReading, DeterministicClock } from '../clock.js';
 
 /** A share and a pace are measured over at least this much work, which spans several turns of the portfolio's activities. */
 const MIN_WINDOW = 1e8;
+/** Until then, a rough estimate is taken from this much work. */
+const FIRST_WINDOW = 1e7;
+/** Before that, the method is taken to do this much in a second. The pace of other methods would be far too low. */
+const USUAL_PACE = 2e8;
 const WORK_PER_PAUSE = 50_000;
 
 /** Counts the work of one method on a clock that it shares with others. */
@@ -10,25 +14,24 @@ export class WorkAccount {
   private share = 1;
   /** The method's work, and the clock's reading, when its current task began. */
   private window?: { spent: number; reading: ClockReading };
-  /** The start of the latest window that is long enough. A pace that includes the cold start would be far too low. */
+  /** The start of the latest window that is long enough. */
   private paceSince?: ClockReading;
+  /** Whether `left` has had enough work to measure the pace on. */
+  knowsPace = false;
 
   constructor(private readonly clock: DeterministicClock) {}
-
-  /** Whether `left` has had enough work to measure the pace on. */
-  get knowsPace(): boolean {
-    return this.paceSince !== undefined;
-  }
 
   /** The work that the method can count on before a limit, if it keeps the share and pace that it has had of late. */
   left(): number {
     const { clock, window } = this;
-    if (window && clock.spent - window.reading.spent >= MIN_WINDOW) {
-      this.share = (this.spent - window.spent) / (clock.spent - window.reading.spent);
+    const length = window ? clock.spent - window.reading.spent : 0;
+    if (window && length >= (this.knowsPace ? MIN_WINDOW : FIRST_WINDOW)) {
+      this.share = (this.spent - window.spent) / length;
       this.paceSince = window.reading;
+      this.knowsPace ||= length >= MIN_WINDOW;
     }
-    const left = clock.left(this.paceSince);
-    // A clock that has counted nothing has no pace yet.
+    const left = this.paceSince ? clock.left(this.paceSince) : clock.leftAt(USUAL_PACE);
+    // A clock that stands still has no pace.
     return Number.isNaN(left) ? Infinity : this.share * Math.max(0, left);
   }
 
