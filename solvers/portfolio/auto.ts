@@ -1,10 +1,9 @@
 // The default solver. It runs local search and the dual bounds in turns, and branch and bound where a proof is within
 // reach. In a concurrent solve, thread 0 searches while the others tighten the bound. All threads share the branch and
-// bound, and the blocks of a long highway. The profit is at least that of the warm start, and a bound is always returned. It runs until it
+// bound. The profit is at least that of the warm start, and a bound is always returned. It runs until it
 // has a proof or reaches a limit.
 import { hasPlainMargins } from '../../model/costs.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
-import { LEADER_SHARE } from '../bounds/triangles/block-bounds.js';
 import { milpHighs } from '../milp/highs.js';
 import { WORK } from '../parameters.js';
 import { type ConcurrentSolve, OTHER_MODELS, SINGLE_MINDED, type Solver } from '../solver.js';
@@ -49,10 +48,9 @@ function strategyFor(concurrent?: ConcurrentSolve): Strategy {
     const searching = promising ? SEARCH_SHARE_DURING_PROOF : 1;
     const isBeyondProof = state.hasTightBound && state.customers > MAX_PROVABLE_CUSTOMERS;
     const threadShare = isBeyondProof ? TIGHT_BOUNDING_SHARE : BOUNDING_THREAD_SHARE;
-    const leaderShare = state.sharesBound ? (searching * LEADER_SHARE) / (1 - LEADER_SHARE) : 0;
     const bounding =
       concurrent?.rank === 0
-        ? leaderShare
+        ? 0
         : promising && !isBeyondProof
           ? SEARCH_SHARE_DURING_PROOF * BOUND_SHARE_OF_SEARCH
           : concurrent

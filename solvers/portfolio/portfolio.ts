@@ -9,7 +9,6 @@ import { freePricing, type Pricing } from '../../model/pricing.js';
 import { quickRandom, type Random } from '../../model/random.js';
 import { compare } from '../../model/rational.js';
 import { tightBoundFor } from '../bounds/dual-bounds.js';
-import { blocksOf } from '../bounds/triangles/blocks.js';
 import { ProofLog } from '../certificate/proof-log.js';
 import { clockFor, secondsFor } from '../clock.js';
 import { presolve, presolveForCertificate } from '../reductions/presolve.js';
@@ -50,8 +49,6 @@ export interface ComponentState {
   readonly customers: number;
   /** Whether the triangle bound or the cycle bound applies, which gain from all the work that they get. */
   readonly hasTightBound: boolean;
-  /** Whether the threads divide the work on the bound among them. */
-  readonly sharesBound: boolean;
   readonly hasCoarseTick: boolean;
   /** The size of the simplex's tableau. Infinity where there is no room for one. */
   readonly cells: number;
@@ -151,7 +148,6 @@ function componentTask(
     const shares = strategy({
       customers,
       hasTightBound: tightBoundFor(instance) !== undefined,
-      sharesBound: activityContext.concurrent !== undefined && blocksOf(instance) !== undefined,
       hasCoarseTick: isCoarse,
       cells,
       warmUp,

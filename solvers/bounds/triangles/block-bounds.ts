@@ -1,13 +1,10 @@
-// The least bound that is known for each block of a highway. The threads of a concurrent solve divide the blocks among
-// them, and read each other's bounds. Every stored number is a valid bound, so no lock is needed.
-
+// The least bound that is known for each block of a highway. In a concurrent solve, thread 0 is left to search for prices.
+// The others divide the blocks among them, and read each other's bounds. Every stored number is a valid bound, so no lock
+// is needed.
 import { range } from '../../../model/instance.js';
 import { type ConcurrentSolve, NODE_POOL_BYTES } from '../../solver.js';
 import { roundedUp } from '../rounding.js';
 import type { Blocks } from './blocks.js';
-
-/** Thread 0 gives this share of its work to the blocks, and takes this many for each that another thread takes. */
-export const LEADER_SHARE = 0.5;
 
 export class BlockBounds {
   /** The blocks that this thread works on. */
@@ -24,11 +21,13 @@ export class BlockBounds {
     concurrent?: ConcurrentSolve,
   ) {
     const count = road.blocks.length;
-    const team = concurrent && agreesWithOthers(road, concurrent) ? concurrent : undefined;
-    const { rank = 0, size = 1 } = team ?? {};
-    const firstOf = (thread: number): number =>
-      Math.floor((count * Math.max(0, thread - 1 + LEADER_SHARE)) / (size - 1 + LEADER_SHARE));
-    this.own = range(count).subarray(firstOf(rank), firstOf(rank + 1));
+    const team =
+      concurrent && concurrent.size > 1 && agreesWithOthers(road, concurrent) ? concurrent : undefined;
+    const firstOf = (rank: number, size: number): number =>
+      Math.floor((count * Math.max(0, rank - 1)) / (size - 1));
+    this.own = team
+      ? range(count).subarray(firstOf(team.rank, team.size), firstOf(team.rank + 1, team.size))
+      : range(count);
     this.shared = team
       ? new BigInt64Array(team.memory, NODE_POOL_BYTES).subarray(1)
       : new BigInt64Array(count);

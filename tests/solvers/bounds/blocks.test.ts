@@ -74,9 +74,11 @@ describe('the threads of a concurrent solve', () => {
 
   it("add up each other's bounds", () => {
     const road = roadOf(1);
-    const [first, second] = threads(2).map((thread) => boundOf(road, 8e7, thread));
+    const [first, second] = threads(3)
+      .slice(1)
+      .map((thread) => boundOf(road, 6e7, thread));
     expect(second).toBeLessThan(0.95 * first);
-    expect(second / boundOf(road, 1.2e8)).toBeCloseTo(1, 1);
+    expect(second / boundOf(road, 1e8)).toBeCloseTo(1, 1);
   });
 
   it('share nothing if their blocks differ in one value', () => {
