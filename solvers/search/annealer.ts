@@ -44,6 +44,8 @@ const LINE_SEARCH_WORK = 100;
 const WORK_PER_CUSTOMER = 12;
 /** On a highway that is this many times as long as its mean trip, updating the trips costs less than updating prefix sums. */
 const LONG_ROAD = 30;
+/** That lists every segment of every trip, of which there may be this many. */
+const MAX_LISTED_ENTRIES = 2e7;
 /** A brief run is as long as this many first coolings, times the square root of the instance's size. */
 const BRIEF_LENGTH = 100;
 /** The size under that square root is capped at this. */
@@ -230,7 +232,8 @@ function profitOnGrid(instance: Instance, { limits, costs }: IntegerGrid, prices
 
 function neighbourhoodOf(instance: Instance): Neighbourhood {
   if (!instance.contiguous) return instance.network ? new TreeMoves(instance) : new BundleMoves(instance);
-  const meanLength = bundleSizes(instance).entries / instance.values.length;
-  const isLong = instance.items.length > LONG_ROAD * meanLength;
+  const { entries } = bundleSizes(instance);
+  const isLong =
+    instance.items.length > (LONG_ROAD * entries) / instance.values.length && entries <= MAX_LISTED_ENTRIES;
   return isLong ? new BundleMoves(instance) : new HighwayMoves(instance);
 }
