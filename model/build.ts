@@ -31,8 +31,9 @@ export function buildInstance(listed: Demand & Partial<Problem>): Instance {
   const customerOfRow = new Int32Array(order.length);
   const counts = new Float64Array(order.length);
   let size = 0;
-  for (const row of order) {
-    const previous = order[size - 1];
+  for (let k = 0; k < order.length; k++) {
+    const row = order[k];
+    const previous = order[Math.max(0, size - 1)];
     const isNew =
       size === 0 ||
       source.values[previous] !== source.values[row] ||
@@ -47,8 +48,8 @@ export function buildInstance(listed: Demand & Partial<Problem>): Instance {
     }
   }
   return {
-    ...selectCustomers(source, order.subarray(0, size)),
-    counts: counts.slice(0, size),
+    ...selectCustomers(source, size < order.length ? order.slice(0, size) : order),
+    counts: size < order.length ? counts.slice(0, size) : counts,
     valueScale,
     countScale,
     model,

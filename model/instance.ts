@@ -39,8 +39,11 @@ export function bundleTotals(
 ): Float64Array {
   const totals = new Float64Array(begin.length);
   const prefix = new Float64Array(contiguous ? amounts.length + 1 : 1);
-  for (let i = 1; i < prefix.length; i++) prefix[i] = prefix[i - 1] + amounts[i - 1];
-  const byPrefix = contiguous && prefix.every((sum) => Math.abs(sum) <= Number.MAX_SAFE_INTEGER);
+  let byPrefix = contiguous;
+  for (let i = 1; i < prefix.length; i++) {
+    prefix[i] = prefix[i - 1] + amounts[i - 1];
+    byPrefix &&= Math.abs(prefix[i]) <= Number.MAX_SAFE_INTEGER;
+  }
   for (let e = 0; e < begin.length; e++) {
     let total = byPrefix ? prefix[end[e]] - prefix[begin[e]] : 0;
     for (let k = begin[e]; k < end[e] && !byPrefix; k++) total += amounts[members[k]];

@@ -15,5 +15,7 @@ export function naturalOrder(names: readonly string[]): number[] {
 
 /** The names `first`, `first + 1`, ... of `size` numbered items. */
 export function numberedItems(size: number, first = 1): string[] {
-  return Array.from({ length: size }, (_, i) => String(first + i));
+  const names: string[] = [];
+  for (let i = 0; i < size; i++) names.push(String(first + i));
+  return names;
 }

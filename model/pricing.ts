@@ -9,15 +9,17 @@ export interface Pricing {
 
 /** From whole prices in the unit of the instance's values, or in one `parts`-th of that unit. */
 export function scaledPricing(instance: Demand, prices: ArrayLike<number>, parts = 1): Pricing {
-  return {
-    numerators: Array.from(prices, (price) => BigInt(price)),
-    denominator: BigInt(instance.valueScale) * BigInt(parts),
-  };
+  const numerators: bigint[] = [];
+  for (let i = 0; i < prices.length; i++) numerators.push(prices[i] === 0 ? 0n : BigInt(prices[i]));
+  return { numerators, denominator: BigInt(instance.valueScale) * BigInt(parts) };
 }
 
 /** Brings prices over their least common denominator. */
 export function pricingOf(prices: readonly Rational[]): Pricing {
-  const denominator = prices.reduce((common, price) => lcm(common, price.denominator), 1n);
+  const denominator = prices.reduce(
+    (common, { denominator: own }) => (own === common || own === 1n ? common : lcm(common, own)),
+    1n,
+  );
   return {
     numerators: prices.map((price) => price.numerator * (denominator / price.denominator)),
     denominator,

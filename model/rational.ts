@@ -5,8 +5,13 @@ export interface Rational {
 }
 
 export function gcd(first: bigint, second: bigint): bigint {
-  let [a, b] = [first < 0n ? -first : first, second < 0n ? -second : second];
-  while (b !== 0n) [a, b] = [b, a % b];
+  let a = first < 0n ? -first : first;
+  let b = second < 0n ? -second : second;
+  while (b !== 0n) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
   return a;
 }
 
@@ -16,6 +21,7 @@ export function lcm(a: bigint, b: bigint): bigint {
 
 export function rational(numerator: bigint, denominator = 1n): Rational {
   if (denominator === 0n) throw new RangeError('a fraction cannot have the denominator 0');
+  if (denominator === 1n) return { numerator, denominator };
   const divisor = gcd(numerator, denominator) * (denominator < 0n ? -1n : 1n);
   return { numerator: numerator / divisor, denominator: denominator / divisor };
 }

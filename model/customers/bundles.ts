@@ -54,9 +54,14 @@ export function sellBundles(instance: Instance, pricing: Pricing, { payment }: B
 /** Each customer's bundle price, as a numerator over the pricing's denominator. Floats only where they are exact. */
 export function totalsOf(instance: Instance, { numerators }: Pricing): ArrayLike<bigint | number> {
   const { members, begin, end, contiguous } = instance;
-  const maxPrice = numerators.reduce((max, price) => Math.max(max, Math.abs(Number(price))), 0);
+  const floats = new Float64Array(numerators.length);
+  let maxPrice = 0;
+  for (let i = 0; i < floats.length; i++) {
+    floats[i] = Number(numerators[i]);
+    maxPrice = Math.max(maxPrice, Math.abs(floats[i]));
+  }
   if (maxPrice * (contiguous ? numerators.length : bundleSizes(instance).largest) <= Number.MAX_SAFE_INTEGER)
-    return bundleTotals(instance, Float64Array.from(numerators, Number));
+    return bundleTotals(instance, floats);
   const prefix = [0n];
   for (const price of contiguous ? numerators : []) prefix.push(prefix[prefix.length - 1] + price);
   return Array.from(begin, (from, e) => {
