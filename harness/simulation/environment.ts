@@ -4,7 +4,7 @@ import { audit } from '../../model/audit.js';
 import { buildInstance, selectCustomers } from '../../model/build.js';
 import { totalsOf } from '../../model/customers/bundles.js';
 import { ExactSum } from '../../model/exact-sum.js';
-import { bundleOf, type Instance, range } from '../../model/instance.js';
+import { type Instance, range } from '../../model/instance.js';
 import { freePricing, type Pricing } from '../../model/pricing.js';
 import { buys } from '../../model/purchase.js';
 import { add, type Rational, rational } from '../../model/rational.js';
@@ -54,20 +54,25 @@ export function onlineEnvironment(
     context,
   );
   const takings = POWERS.map(() => new ExactSum());
-  const segments = range(info.items.length);
+  const { begin, end } = highway ?? instance;
+  const members = highway ? range(info.items.length) : instance.members;
   return {
     serve(e) {
       const prices = seller.post();
       // A copy: a view would lead to the other customers' bundles.
-      const bundle = Array.from(
-        highway ? segments.subarray(highway.begin[e], highway.end[e]) : bundleOf(instance, e),
-      );
-      const total = bundle.reduce((sum, item) => sum + (prices[item] >= 0 ? prices[item] : Number.NaN), 0);
+      const bundle: number[] = [];
+      let total = 0;
+      for (let k = begin[e]; k < end[e]; k++) {
+        const item = members[k];
+        bundle.push(item);
+        total += prices[item] >= 0 ? prices[item] : Number.NaN;
+      }
       if (!Number.isFinite(total)) throw new RangeError('it posted a price that is no number of 0 or more');
       const places = Math.max(0, Math.min(MAX_PLACES, DIGITS - 1 - Math.floor(Math.log10(total))));
       const amount = Math.round(total * FACTORS[places]);
       // Decimals of up to 15 digits compare as their nearest floats do.
-      const [price, value] = [amount / FACTORS[places], values[e] / valueScale];
+      const price = amount / FACTORS[places];
+      const value = values[e] / valueScale;
       const bought = buys(price, value);
       if (bought) takings[places].add(amount, 1);
       seller.tell(bundle, value, bought ? price : undefined);

@@ -48,30 +48,39 @@ export interface PrefixPrices {
   readonly prefix: readonly number[];
 }
 
-/** Algorithm A for any table of earnings by step and price level: the rising prefix prices that earn most. */
+/** These grow to the largest table and are then reused, since a mechanism asks after every customer. */
+let best = new Float64Array(0);
+let marks = new Uint8Array(0);
+
+/**
+ * Algorithm A for any table of earnings by step and price level: the rising prefix prices that earn most.
+ *
+ * @param addEarnings adds what the step earns at each level to the totals
+ */
 export function bestPrefixPrices(
   steps: number,
   levels: Float64Array,
-  earningsAt: (step: number, level: number) => number,
+  addEarnings: (step: number, totals: Float64Array) => void,
 ): PrefixPrices {
   const width = levels.length;
-  // best[j]: the most that the steps so far earn at level j or below. A mark says that j itself does.
-  const best = new Float64Array(width);
-  const marks = new Uint8Array(steps * width);
+  if (best.length < width) best = new Float64Array(width);
+  if (marks.length < steps * width) marks = new Uint8Array(steps * width);
+  // totals[j]: the most that the steps so far earn at level j or below. A mark says that j itself does.
+  const totals = best.fill(0, 0, width);
+  const isLeader = marks;
   for (let step = 0; step < steps; step++) {
+    addEarnings(step, totals);
     for (let j = 0, leader = -Infinity; j < width; j++) {
-      const earnings = best[j] + earningsAt(step, j);
-      if (earnings > leader) {
-        leader = earnings;
-        marks[step * width + j] = 1;
-      }
-      best[j] = leader;
+      const leads = totals[j] > leader;
+      if (leads) leader = totals[j];
+      else totals[j] = leader;
+      isLeader[step * width + j] = leads ? 1 : 0;
     }
   }
   const prefix = new Array<number>(steps);
   for (let step = steps - 1, j = width - 1; step >= 0; step--) {
-    while (marks[step * width + j] === 0) j--;
+    while (isLeader[step * width + j] === 0) j--;
     prefix[step] = levels[j];
   }
-  return { earnings: best[width - 1], prefix };
+  return { earnings: totals[width - 1], prefix };
 }

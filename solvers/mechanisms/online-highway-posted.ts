@@ -142,14 +142,15 @@ class GeometricBandit implements Seller<number> {
   private updateBlock(root: number): void {
     const { spanner, estimates, perturbation } = this;
     const block = spanner.blocks[root];
-    const chains = spanner
-      .sidesOf(root)
-      .map(
-        (side): PrefixPrices =>
-          bestPrefixPrices(block.sides[side].length, spanner.levels, (step, level) =>
-            spanner.stepEarnings(root, side, step, level, (j) => estimates[j] + perturbation[j]),
-          ),
-      );
+    const { levels } = spanner;
+    const earnings = (j: number): number => estimates[j] + perturbation[j];
+    const chains = spanner.sidesOf(root).map(
+      (side): PrefixPrices =>
+        bestPrefixPrices(block.sides[side].length, levels, (step, totals) => {
+          for (let level = 0; level < levels.length; level++)
+            totals[level] += spanner.stepEarnings(root, side, step, level, earnings);
+        }),
+    );
     const side = Number(chains[chains.length - 1].earnings > chains[0].earnings);
     const depth = this.depths[block.depth];
     priceSide(depth.prices, block, side, chains[side].prefix);

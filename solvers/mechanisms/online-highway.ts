@@ -122,10 +122,9 @@ function leadingPrefixPrices(
   stopProbability: number,
 ): PrefixPrices {
   const levels = prices.subarray(chain[0].low, chain[0].low + chain[0].real.length);
-  const weights = chain.map(({ customers }) => fadeIn(customers, stopProbability));
-  return bestPrefixPrices(
-    chain.length,
-    levels,
-    (step, j) => (chain[step].real[j] + weights[step] * chain[step].hallucinated[j]) * levels[j],
-  );
+  return bestPrefixPrices(chain.length, levels, (step, totals) => {
+    const { real, hallucinated, customers } = chain[step];
+    const weight = fadeIn(customers, stopProbability);
+    for (let j = 0; j < levels.length; j++) totals[j] += (real[j] + weight * hallucinated[j]) * levels[j];
+  });
 }
