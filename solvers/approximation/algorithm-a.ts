@@ -21,6 +21,7 @@ export function algorithmA(
   lastStep: Int32Array,
   length: number,
 ): RootedOptimum {
+  if (customers.length === 0) return { steps: new Float64Array(length), revenue: 0 };
   const { levels, levelOf } = priceLevels(values, customers);
   const { starts, indices } = groupBy(lastStep, length);
 
@@ -62,7 +63,7 @@ export function priceLevels(
     if (size === 0 || values[customers[k]] !== levels[size - 1]) levels[size++] = values[customers[k]];
     levelOf[k] = size - 1;
   }
-  return { levels: levels.subarray(0, size), levelOf };
+  return { levels: size < levels.length ? levels.slice(0, size) : levels, levelOf };
 }
 
 /** Adds one step's customers to `best`. Returns a bit for each level, set if it beats every lower one. */

@@ -46,6 +46,7 @@ function* priceClasses(instance: Instance, highway: Highway): Generator<Float64A
     const meeting = groupBy(highway.begin.map(chargedGroup), groups);
     const prices = new Float64Array(segments);
     for (let g = offset; g < groups; g += classes) {
+      if (meeting.starts[g] === meeting.starts[g + 1]) continue;
       const [first, last] = [g * width, Math.min(segments, (g + 1) * width) - 1];
       const length = last - first + 1;
       const holdFirst = group(meeting, g).filter((e) => highway.begin[e] <= first);
