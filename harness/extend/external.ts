@@ -3,9 +3,9 @@
 import { z } from 'zod';
 import { quote } from '../../formats/io/messages.js';
 import { allowsNegativePrices, unusualModel } from '../../model/customers/index.js';
-import { bundleOf, bundleSizes, type Instance } from '../../model/instance.js';
+import { bundleSizes, type Instance } from '../../model/instance.js';
 import { type Pricing, pricingOf } from '../../model/pricing.js';
-import { parseRational } from '../../model/rational.js';
+import { parseRational, type Rational, rational } from '../../model/rational.js';
 import { valuesByItem } from '../../model/unit-demand.js';
 import type { PlainInstance } from './plugin-types.js';
 
@@ -34,18 +34,20 @@ export function tooLargeToSpell(instance: Instance): string | undefined {
 }
 
 export function plainInstance(instance: Instance): PlainInstance {
-  const { items, values, counts, valueScale, countScale } = instance;
+  const { items, members, begin, end, values, counts, valueScale, countScale } = instance;
   const model = unusualModel(instance);
-  return {
-    items: [...items],
-    customers: Array.from(values, (value, e) => ({
-      bundle: Array.from(bundleOf(instance, e), (item) => items[item]),
-      value: value / valueScale,
-      count: counts[e] / countScale,
-      ...(instance.itemValues && { values: valuesByItem(instance, e).map(([, own]) => own) }),
-    })),
-    ...(model && { model }),
-  };
+  const customers: PlainInstance['customers'][number][] = [];
+  for (let e = 0; e < values.length; e++) {
+    const bundle: string[] = [];
+    for (let k = begin[e]; k < end[e]; k++) bundle.push(items[members[k]]);
+    const customer = { bundle, value: values[e] / valueScale, count: counts[e] / countScale };
+    customers.push(
+      instance.itemValues
+        ? { ...customer, values: valuesByItem(instance, e).map(([, own]) => own) }
+        : customer,
+    );
+  }
+  return { items: [...items], customers, ...(model && { model }) };
 }
 
 /** Throws with the reason if the answer is no price for every item. */
@@ -60,21 +62,34 @@ export function pricingFrom({ items, model }: Instance, answer: unknown): Pricin
       `it gave ${quote(String(answer))} for prices. Give an object of prices by item, or a list`,
     );
   const isList = Array.isArray(byName) || ArrayBuffer.isView(byName);
-  const given = new Map<string, unknown>(Object.entries(byName));
-  if (isList && given.size !== items.length)
-    throw new Error(`it gave ${given.size} prices for ${items.length} items`);
-  const prices = items.map((item, i) => {
-    const key = isList ? String(i) : item;
-    if (!given.has(key)) throw new Error(`it gave no price for the item ${quote(item)}`);
-    const cell = given.get(key);
-    const text = typeof cell === 'object' ? JSON.stringify(cell) : String(cell);
-    const price = text.length <= LONGEST_PRICE ? parseRational(text) : undefined;
+  const cells = isList ? Object.values(byName) : cellsByItem(items, byName);
+  if (cells.length !== items.length)
+    throw new Error(`it gave ${cells.length} prices for ${items.length} items`);
+  const prices = cells.map((cell: unknown, i) => {
+    const price = priceIn(cell);
     if (price && (price.numerator >= 0n || allowsNegativePrices(model))) return price;
     throw new Error(
-      `it gave the item ${quote(item)} the price ${quote(text)}. A price is a number of 0 or more`,
+      `it gave the item ${quote(items[i])} the price ${quote(textOf(cell))}. A price is a number of 0 or more`,
     );
   });
+  return pricingOf(prices);
+}
+
+function cellsByItem(items: readonly string[], byName: object): unknown[] {
+  const given = new Map<string, unknown>(Object.entries(byName));
+  const missing = items.find((item) => !given.has(item));
+  if (missing !== undefined) throw new Error(`it gave no price for the item ${quote(missing)}`);
   const stray = given.size > items.length && [...given.keys()].find((name) => !items.includes(name));
   if (stray) throw new Error(`it gave a price for ${quote(stray)}, which is no item`);
-  return pricingOf(prices);
+  return items.map((item) => given.get(item));
+}
+
+function priceIn(cell: unknown): Rational | undefined {
+  if (Number.isSafeInteger(cell)) return rational(BigInt(cell as number));
+  const text = textOf(cell);
+  return text.length <= LONGEST_PRICE ? parseRational(text) : undefined;
+}
+
+function textOf(cell: unknown): string {
+  return typeof cell === 'object' ? JSON.stringify(cell) : String(cell);
 }
