@@ -66,7 +66,7 @@ export function instanceOf(
       : undefined,
     network: network?.from.length === items ? network : undefined,
     items: names ?? numberedItems(items),
-    members: Int32Array.from(members),
+    members: new Int32Array(members),
     begin,
     end,
     contiguous: false,

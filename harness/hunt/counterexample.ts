@@ -127,8 +127,12 @@ export async function findCounterexample(
       if (ratios.length > 0 && mean(ratios) >= needed) break;
       for (; ratios.length < runs; spent += work) {
         const earned = roughPayments(instance, await evaluator.prices(instance, random));
-        for (let e = 0; e < earned.length; e++) payments[e] += earned[e];
-        ratios.push(earned.reduce((sum, payment, e) => sum + payment * instance.counts[e], 0) / optimum);
+        let profit = 0;
+        for (let e = 0; e < earned.length; e++) {
+          payments[e] += earned[e];
+          profit += earned[e] * instance.counts[e];
+        }
+        ratios.push(profit / optimum);
       }
       if (fallsShort({ ratio: mean(ratios), draws: isRandomized ? runs : null }, bound))
         return { ...probe, score: mean(ratios) / bound, breaks: true };

@@ -159,7 +159,10 @@ export function roughPayments(instance: Instance, pricing: Pricing): Float64Arra
   }
   const unit = (valueScale * (1 - 1e-13)) / Number(pricing.denominator);
   const totals = totalsOf(instance, pricing);
-  return values.map((value, e) => profitFrom(Number(totals[e]) * unit, value) / valueScale);
+  const payments = new Float64Array(values.length);
+  for (let e = 0; e < values.length; e++)
+    payments[e] = profitFrom(Number(totals[e]) * unit, values[e]) / valueScale;
+  return payments;
 }
 
 function roughAudit(instance: Instance): (pricing: Pricing) => number {

@@ -26,8 +26,10 @@ export interface Shape extends Pool {
   readonly hubs: readonly number[];
 }
 
+/** A pool depends on its key alone, so all searches of a thread share it. */
+const pools = new Map<string, Pool | undefined>();
+
 export class Shapes {
-  private readonly pools = new Map<string, Pool | undefined>();
   private readonly family: Family;
 
   constructor(
@@ -56,13 +58,13 @@ export class Shapes {
   }
 
   private poolOf(items: number): Pool | undefined {
-    const { kind, family, random, pools } = this;
+    const { kind, family, random } = this;
     // A highway's trips are the same under every seed, while each seed gives another hierarchy or tree.
     const [settings, seed] = [
       pick(random, kind.settings ?? [{}]),
       items > 16 ? 1 : randomInteger(random, 1, 4),
     ];
-    const key = JSON.stringify([items, settings, seed]);
+    const key = JSON.stringify([family.id, items, settings, seed]);
     if (!pools.has(key)) {
       const customers = Math.min(MAX_POOL, POOL_DENSITY * items ** 2 + 10);
       const parameters = { ...DEFAULTS, ...settings, items, customers };
