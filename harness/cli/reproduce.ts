@@ -63,7 +63,8 @@ async function reproduce({ json, ...flags }: Flags): Promise<void> {
     jobs.push({ plan: await planExperiment(config, warn), folder: join(folder, claim.id) });
   }
   claimReproduction(folder);
-  const runs = await runWithProgress(jobs);
+  const local = startLocal(jobs[0].plan.catalogue, jobs[0].plan.config.jobs);
+  const runs = await runWithProgress(jobs, local).finally(local.close);
   const isFinished = runs.length === jobs.length && runs.every(({ manifest }) => manifest.finishedAt);
   const evidence = runs.map(({ rows }, c) => ({ claim: claims[c], plan: jobs[c].plan, rows }));
   const search = {

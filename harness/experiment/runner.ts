@@ -24,13 +24,15 @@ export interface ExperimentObserver {
   advance(): void;
 }
 
+/** @param shared makes the runs and is left open, so that its threads stay warm for another plan */
 export async function runExperiment(
   plan: Plan,
   folder: string,
   observer: ExperimentObserver,
+  shared?: Executor<ExperimentJob>,
 ): Promise<RunFolder> {
   let store: Store | undefined;
-  const executor = await executorFor(plan, () => store?.manifest.id ?? '', observer);
+  const executor = shared ?? (await executorFor(plan, () => store?.manifest.id ?? '', observer));
   const end = new AbortController();
   try {
     store = await openStore(plan, folder, observer);
@@ -48,7 +50,7 @@ export async function runExperiment(
   } finally {
     end.abort();
     store?.close();
-    await executor.close();
+    if (!shared) await executor.close();
   }
 }
 

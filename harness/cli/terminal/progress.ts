@@ -9,6 +9,7 @@ import { runExperiment } from '../../experiment/runner.js';
 import type { Catalogue } from '../../extend/catalogue.js';
 import type { PosedProblem } from '../../options/problem.js';
 import { startAlone } from '../../run/alone.js';
+import type { Executor } from '../../run/executor.js';
 import type { RunFolder } from '../../store/run-folder.js';
 import { EXIT, tell, warn, withInterrupt } from './output.js';
 import { type ProgressBar, startProgressBar } from './progress-bar.js';
@@ -42,6 +43,7 @@ export function solveWithProgress(
 /** Runs plans one after another under one bar. After Ctrl-C there are fewer folders than plans, or one is unfinished. */
 export function runWithProgress(
   jobs: readonly { readonly plan: Plan; readonly folder: string }[],
+  shared?: Executor,
 ): Promise<RunFolder[]> {
   let bar: ProgressBar | undefined;
   return withInterrupt(async (signal) => {
@@ -54,7 +56,7 @@ export function runWithProgress(
       };
       if (!signal.aborted)
         experiments.push(
-          await runExperiment(plan, folder, { signal, warn, begin, advance: () => bar?.advance() }),
+          await runExperiment(plan, folder, { signal, warn, begin, advance: () => bar?.advance() }, shared),
         );
     }
     return experiments;
