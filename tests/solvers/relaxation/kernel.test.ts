@@ -8,11 +8,11 @@ import { run } from '../../support/solving.js';
 it('gives the same answers as JavaScript as it does as WebAssembly', async () => {
   vi.resetModules();
   const reserved = vi.fn();
-  vi.doMock('../../../solvers/wasm.js', async (original) => {
+  vi.doMock('../../../solvers/wasm.ts', async (original) => {
     const wasm = await original();
     return { ...wasm, reserveMemory: reserved.mockImplementation(wasm.plainMemory) };
   });
-  const { exact: inJavaScript } = await import('../../../solvers/portfolio/exact.js');
+  const { exact: inJavaScript } = await import('../../../solvers/portfolio/exact.ts');
   for (const [family, options] of [
     ['graph', { items: 20, customers: 60 }],
     ['highway', { items: 16, customers: 120 }],
