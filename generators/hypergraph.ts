@@ -7,7 +7,7 @@ export const hypergraph: Family = {
   summary: 'random bundles of exactly k items',
   parameters: [...COMMON, 'k'],
   grid: { items: [12, 24], customers: [30, 45, 60] },
-  sweep: { items: [12], k: [2, 4, 6] },
+  sweep: { items: [12], customers: [45, 60], k: [2, 4, 6] },
   theorem: {
     solver: 'hypergraph',
     parameter: 'k',

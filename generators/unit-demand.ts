@@ -14,7 +14,7 @@ export const unitDemand: Family = {
   parameters: [...COMMON, 'k'],
   model: MODEL,
   grid: { items: [6, 10], customers: [12, 18, 24] },
-  sweep: { items: [6], k: [2, 4, 6] },
+  sweep: { items: [6], customers: [12], k: [2, 4, 6] },
   theorem: { solver: 'unit-demand', parameter: 'k' },
   reject: hypergraph.reject,
   generate(parameters, streams) {
