@@ -54,7 +54,7 @@ export function nestedWidths(vertices: readonly Vertex[], scale: Scale, width: n
       const shared = [...line.heights].filter(
         ([x, height]) => Math.abs(height - (later.heights.get(x) ?? Infinity)) <= tolerance,
       ).length;
-      if (shared > 1 && 2 * shared >= Math.min(line.heights.size, later.heights.size))
+      if (shared > 1 && 2 * shared > Math.min(line.heights.size, later.heights.size))
         line.depth = Math.max(line.depth, later.depth + 1);
     }
   const step = Math.min(WIDTH_STEP, MAX_EXTRA_WIDTH / maximum(lines.map(({ depth }) => depth)));

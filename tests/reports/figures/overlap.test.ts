@@ -18,6 +18,13 @@ it.each(['ratio-by-size', 'profile'])(
   },
 );
 
+it('leaves a line alone that meets another at only half of its points', async () => {
+  const ratios = { a: [0.9, 0.8, 0.6, 0.6], b: [0.3, 0.4, 0.6, 0.6] };
+  const rows = rowsWithRatios(ratios, (i) => ({ customers: 10 * (i + 1) }));
+  const [a, b] = marksIn(await svgOf(rows, 'ratio-by-size'), 'line');
+  expect(Number(a['stroke-width'])).toBe(Number(b['stroke-width']));
+});
+
 it('sets equal error bars and points side by side', async () => {
   const svg = await svgOf(ROWS, 'ratio-by-size');
   for (const type of ['rule', 'symbol']) {
