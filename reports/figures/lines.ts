@@ -60,7 +60,8 @@ export function timeAxis(title: string, points: readonly { readonly seconds: num
   ).flat();
   // Widening gives the axis at least two labels, however close the times are.
   const domain = high / low > NARROW_TIME_RANGE ? undefined : [low / TIME_MARGIN, high * TIME_MARGIN];
-  const axis = { values, labelExpr: "format(datum.value, '~s') + 's'", labelOverlap: true };
+  // The labels have their units, so only a tooltip needs one in its title.
+  const axis = { title, values, labelExpr: "format(datum.value, '~s') + 's'", labelOverlap: true };
   return { field: 'seconds', title: `${title} (s)`, format: '.3~s', scale: { ...LOG_SCALE, domain }, axis };
 }
 

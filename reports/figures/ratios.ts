@@ -54,7 +54,7 @@ export function ratiosFigure(
                 x: {
                   ...x('worst'),
                   scale: { domain: [0, 1] },
-                  axis: { tickCount: 5 },
+                  axis: { values: [0, 0.25, 0.5, 0.75, 1], format: '~f' },
                   title: 'profit / optimum',
                 },
                 x2: { field: 'best' },
