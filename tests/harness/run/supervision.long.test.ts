@@ -1,7 +1,8 @@
 // Solvers that hang, print, fork or hoard memory, as real processes.
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { promisify } from 'node:util';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { loadCatalogue } from '../../../dist/harness/extend/catalogue.js';
 import { runAlone } from '../../../dist/harness/run/alone.js';
 import { readJournal } from '../../../harness/store/run-folder.js';
@@ -28,6 +29,23 @@ function commandConfig(name, commands, more = {}) {
   return path(`${name}.json`);
 }
 
+// This reproduction waits out several time limits, so it goes on beside the other tests, and the last one judges it.
+let reproduction;
+beforeAll(() => {
+  // The random and the other separating instances have more items.
+  const picky = plugin(
+    'picky',
+    `{ id: 'bipartite', replace: true, solve({ items }) {
+      if (items.length < 10) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+      return items.map(() => 0);
+    } }`,
+  );
+  const words = `reproduce --quick --claims bipartite ${picky} --out ${path('claims')}`.split(' ');
+  reproduction = promisify(execFile)(process.execPath, [MAIN, ...words], { cwd: ROOT });
+  reproduction.catch(() => undefined);
+  return () => reproduction.child.kill('SIGKILL');
+});
+
 describe('a plugin that never returns', () => {
   const hangs = plugin('hangs', "{ id: 'hangs', solve() { console.log('stuck'); for (;;); } }");
 
@@ -45,20 +63,6 @@ describe('a plugin that never returns', () => {
     waiting.child.kill('SIGINT');
     expect(await waiting.ended).toBe(130);
     expect(readdirSync(path()).filter((name) => name.startsWith('never'))).toEqual([]);
-  });
-
-  it('on the saved worst case alone fails the reproduction', () => {
-    // The random and the other separating instances have more items.
-    const picky = plugin(
-      'picky',
-      "{ id: 'bipartite', replace: true, solve({ items }) { while (items.length < 10); return items.map(() => 0); } }",
-    );
-    expect(pricebench(`reproduce --quick --claims bipartite ${picky} --out`, path('claims'))).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(
-        /FAILED bipartite on experiments\/worst-cases\/bipartite.json: no answer within/,
-      ),
-    });
   });
 });
 
@@ -207,4 +211,13 @@ it('ends a choice among equal prices that Ctrl-C finds inside a linear program',
   const job = { kind: 'ties', instance, pricing, settings: { timeLimit: 3600 } };
   const outcome = await runAlone(job, await loadCatalogue({}), { signal: AbortSignal.timeout(1000) });
   expect(outcome).toMatchObject({ status: 'timeout', cause: 'interrupted' });
+});
+
+it('fails the reproduction if a plugin never returns on the saved worst case alone', async () => {
+  await expect(reproduction).rejects.toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(
+      /FAILED bipartite on experiments\/worst-cases\/bipartite.json: no answer within/,
+    ),
+  });
 });
