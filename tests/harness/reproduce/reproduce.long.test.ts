@@ -8,13 +8,9 @@ import { fixture } from '../../support/solving.js';
 
 const path = scratch();
 
-it('exits 0 where the claims hold, and 1 with a broken solver', () => {
+it('exits 1 with a broken solver, and still holds the claims about others', () => {
   const command = 'reproduce --quick --json --claims bipartite,theorem-3.1,laminar';
   const outcome = (output) => [output.status, ...output.json().claims.map(({ verdict }) => verdict)];
-  expect(outcome(pricebench(`${command} --out`, path('sound')))).toEqual([0, 'holds', 'holds', 'holds']);
-  expect(pricebench('report --format tex,md', path('sound')).status).toBe(0);
-  expect(existsSync(path('sound', 'figures', 'claims.tex'))).toBe(true);
-
   writeFileSync(
     path('broken.js'),
     "export const solvers = ['bipartite', 'graph'].map((id) => ({ id, replace: true, solve: ({ items }) => items.map(() => 0.01) }));",
@@ -52,7 +48,10 @@ it('rejects one uniform price in place of the algorithms for graphs, hypergraphs
 });
 
 it('holds every claim in a quick run, and rejects every control', () => {
-  const { claims, tightness } = pricebench('reproduce --quick --json --out', path('all')).json();
+  const output = pricebench('reproduce --quick --json --out', path('all'));
+  const { claims, tightness } = output.json();
+  expect([output.status, pricebench('report --format tex,md', path('all')).status]).toEqual([0, 0]);
+  expect(existsSync(path('all', 'figures', 'claims.tex'))).toBe(true);
   expect(claims.filter(({ searched }) => searched > 0)).toHaveLength(33);
   expect(
     tightness.filter(({ ratio, guarantee }) => ratio < 0.8 * guarantee || ratio > 2.001 * guarantee),
