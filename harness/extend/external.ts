@@ -65,8 +65,10 @@ export function pricingFrom({ items, model }: Instance, answer: unknown): Pricin
   const cells = isList ? Object.values(byName) : cellsByItem(items, byName);
   if (cells.length !== items.length)
     throw new Error(`it gave ${cells.length} prices for ${items.length} items`);
+  let price: Rational | undefined;
   const prices = cells.map((cell: unknown, i) => {
-    const price = priceIn(cell);
+    // Neighbours often have one price, and parsing it takes longer than many a solve.
+    if (i === 0 || cell !== cells[i - 1]) price = priceIn(cell);
     if (price && (price.numerator >= 0n || allowsNegativePrices(model))) return price;
     throw new Error(
       `it gave the item ${quote(items[i])} the price ${quote(textOf(cell))}. A price is a number of 0 or more`,
