@@ -7,7 +7,7 @@ export const equalLength: Family = {
   summary: 'trips of one length, or of a range of lengths',
   parameters: [...COMMON, 'length', 'maxLength'],
   grid: { items: [16, 32], customers: [30, 50, 70] },
-  sweep: { items: [32], length: [4], maxLength: [8, 16, 32] },
+  sweep: { items: [32], customers: [50, 70], length: [4], maxLength: [8, 16, 32] },
   theorem: { solver: 'equal-length', parameter: 'maxLength' },
   reject({ items, length, maxLength }) {
     if (maxLength !== 0 && maxLength < length)
