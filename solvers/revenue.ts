@@ -1,6 +1,6 @@
 // Profit in floats, for solvers to compare their own candidates. What is reported comes from the audit.
 import type { Demand } from '../model/problem.js';
-import { profitFrom } from '../model/purchase.js';
+import { buys } from '../model/purchase.js';
 
 /** The prefix sums of a short road are kept here, as a new array would cost more than filling it. */
 const SHORT_SUMS = new Float64Array(1024);
@@ -14,7 +14,8 @@ export function revenueOf(instance: Demand, prices: Float64Array): number {
     let price = 0;
     if (prefix) price = prefix[end[e]] - prefix[begin[e]];
     else for (let k = begin[e]; k < end[e]; k++) price += prices[members[k]];
-    revenue += profitFrom(price, values[e]) * counts[e];
+    // A product in place of a test, whose outcome a processor cannot predict.
+    revenue += Number(buys(price, values[e])) * price * counts[e];
   }
   return revenue;
 }

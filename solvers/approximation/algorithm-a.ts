@@ -3,7 +3,6 @@
 // without losing a buyer. A dynamic program therefore runs over the lengths and the distinct values.
 // Cost: the number of lengths times the number of distinct values.
 import type { Demand } from '../../model/problem.js';
-import { groupBy } from '../../model/sort.js';
 
 export interface RootedOptimum {
   /** The price of each step away from the root, in the unit of the values. */
@@ -23,19 +22,13 @@ export function algorithmA(
 ): RootedOptimum {
   if (customers.length === 0) return { steps: new Float64Array(length), revenue: 0 };
   const { levels, levelOf } = priceLevels(values, customers);
-  const { starts, indices } = groupBy(lastStep, length);
+  const demand = demandByStep(counts, customers, levelOf, lastStep, length);
 
   // best[j]: the most that the steps so far earn with a prefix price of at most levels[j].
   const best = new Float64Array(levels.length + 1);
-  const demand = new Float64Array(levels.length);
   const choices = new Array<Int32Array | undefined>(length);
-  for (let step = 0; step < length; step++) {
-    if (starts[step] === starts[step + 1]) continue;
-    demand.fill(0);
-    for (let k = starts[step]; k < starts[step + 1]; k++)
-      demand[levelOf[indices[k]]] += counts[customers[indices[k]]];
-    choices[step] = extend(best, levels, demand);
-  }
+  for (let step = 0; step < length; step++)
+    if (demand.starts[step + 1] - demand.starts[step] > 1) choices[step] = extend(best, levels, demand, step);
 
   const steps = new Float64Array(length);
   let level = 0;
@@ -66,18 +59,64 @@ export function priceLevels(
   return { levels: size < levels.length ? levels.slice(0, size) : levels, levelOf };
 }
 
+/**
+ * The demand curve of each step's customers, as points in falling order of price. From the level `tops[k]` down to that of
+ * the next point, `buyers[k]` of them buy. A curve begins at `starts[step]`, with no buyers at the highest level.
+ */
+interface DemandCurves {
+  readonly starts: Int32Array;
+  readonly tops: Int32Array;
+  readonly buyers: Float64Array;
+}
+
+/** A counting sort that writes the points in place. Sorted indices would lead to a cache miss for each customer. */
+function demandByStep(
+  counts: Float64Array,
+  customers: Int32Array,
+  levelOf: Int32Array,
+  lastStep: Int32Array,
+  length: number,
+): DemandCurves {
+  const starts = new Int32Array(length + 1);
+  for (let k = 0; k < customers.length; k++) starts[lastStep[k] + 1]++;
+  for (let step = 0; step < length; step++) starts[step + 1] += starts[step] + 1;
+  const [tops, buyers] = [new Int32Array(starts[length]), new Float64Array(starts[length])];
+  const latest = starts.slice();
+  for (let k = 0; k < customers.length; k++) {
+    const point = ++latest[lastStep[k]];
+    tops[point] = levelOf[k];
+    buyers[point] = buyers[point - 1] + counts[customers[k]];
+  }
+  return { starts, tops, buyers };
+}
+
 /** Adds one step's customers to `best`. Returns a bit for each level, set if it beats every lower one. */
-function extend(best: Float64Array, levels: Float64Array, demand: Float64Array): Int32Array {
+function extend(
+  best: Float64Array,
+  levels: Float64Array,
+  { starts, tops, buyers }: DemandCurves,
+  step: number,
+): Int32Array {
   const chosen = new Int32Array((levels.length + 31) >> 5);
-  for (let j = 1; j < levels.length; j++) demand[j] += demand[j - 1];
   let runningMax = -1;
-  for (let j = levels.length - 1; j >= 0; j--) {
-    const revenue = best[j] + levels[j] * demand[j];
-    if (revenue > runningMax) {
-      runningMax = revenue;
-      chosen[j >> 5] |= 1 << (j & 31);
+  for (let k = starts[step + 1] - 1, j = levels.length - 1; k >= starts[step]; k--) {
+    const top = tops[k];
+    const demand = buyers[k];
+    // At one demand the revenue rises with the price, so no level of this point beats the maximum unless its highest does.
+    if (best[top] + levels[top] * demand <= runningMax) for (; j >= top; j--) best[j] = runningMax;
+    while (j >= top) {
+      const word = j >> 5;
+      let bits = 0;
+      for (const last = Math.max(top, word << 5); j >= last; j--) {
+        const revenue = best[j] + levels[j] * demand;
+        if (revenue > runningMax) {
+          runningMax = revenue;
+          bits |= 1 << (j & 31);
+        }
+        best[j] = runningMax;
+      }
+      chosen[word] |= bits;
     }
-    best[j] = runningMax;
   }
   return chosen;
 }

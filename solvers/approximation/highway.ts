@@ -43,10 +43,9 @@ export function levelsOf(segments: number): number {
 
 function priceLevels(instance: Instance, layout: Highway): { prices: Float64Array; revenue: number }[] {
   const segments = instance.items.length;
-  const blocks = groupBy(
-    layout.begin.map((begin, e) => midpointOf(begin, layout.end[e])),
-    segments,
-  );
+  const midpoints = new Int32Array(layout.begin.length);
+  for (let e = 0; e < midpoints.length; e++) midpoints[e] = midpointOf(layout.begin[e], layout.end[e]);
+  const blocks = groupBy(midpoints, segments);
   return Array.from({ length: levelsOf(segments) }, (_, level) => {
     const half = 2 ** (levelsOf(segments) - 1 - level);
     const prices = new Float64Array(segments);
