@@ -68,7 +68,7 @@ function strategyFor(concurrent?: ConcurrentSolve): Strategy {
 export const auto: Solver = {
   id: 'auto',
   summary: 'search, bound, and prove where time allows',
-  version: '4',
+  version: '5',
   role: 'optimizer',
   supports: [...SINGLE_MINDED, ...OTHER_MODELS, 'below-cost', 'limits'],
   randomized: true,

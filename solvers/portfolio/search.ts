@@ -89,7 +89,7 @@ function strategyFor(neighbourhood: (typeof NEIGHBOURHOODS)[number], patience: n
 export const search: Solver = {
   id: 'search',
   summary: 'simulated annealing and a primal-dual search, warm-started from the approximation algorithms',
-  version: '3',
+  version: '4',
   role: 'optimizer',
   supports: [...SINGLE_MINDED, ...OTHER_MODELS, 'below-cost', 'limits'],
   randomized: true,

@@ -4,8 +4,8 @@ import type { Instance } from '../../model/instance.js';
 import type { Random } from '../../model/random.js';
 import type { DeterministicClock } from '../clock.js';
 
-/** A cooling runs between these temperatures, as fractions of the best profit per customer. */
-const TEMPERATURES = { first: 0.5, last: 0.02 };
+/** A cooling ends at this temperature, as a fraction of the best profit per customer. */
+const LAST_TEMPERATURE = 0.02;
 /** The first cooling has this many sweeps, and each later one is this many times as long. */
 const FIRST_SWEEPS = 10;
 const COOLING_GROWTH = 1.5;
@@ -13,6 +13,8 @@ const COOLING_GROWTH = 1.5;
 const MIN_SWEEPS_PER_ELEMENT = 80;
 
 export interface SweepSearch {
+  /** A cooling begins at this fraction of the best profit per customer. */
+  readonly firstTemperature: number;
   /** The current prices, as whole numbers in a unit of the search's choice. A sweep changes them in place. */
   readonly prices: Float64Array;
   /** Moves the prices. The temperature is in the unit of the profit. */
@@ -52,7 +54,8 @@ export function annealInSweeps(
     const planned = Math.max(FIRST_SWEEPS, Math.min(length, affordable || Infinity));
     search.prices.set(prices);
     for (let step = 0; step < planned && goesOn(); step++, sweeps++) {
-      const relative = TEMPERATURES.first * (TEMPERATURES.last / TEMPERATURES.first) ** (step / planned);
+      const relative =
+        search.firstTemperature * (LAST_TEMPERATURE / search.firstTemperature) ** (step / planned);
       search.sweep(
         sweeps === 0 || step + 1 >= planned ? 0 : (temperature * relative * profit) / values.length,
       );
