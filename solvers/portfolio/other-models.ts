@@ -28,7 +28,7 @@ const FIRST_STEP_SHARE = 0.25;
 /** The search with negative prices lists every item of every bundle, and is left out above this many. */
 const MAX_SIGNED_ENTRIES = 2e7;
 /** The estimated time of the approximation algorithms, in passes over the instance. That for unit demand grows with the largest bundle. */
-const PASSES = { dicut: 40, derandomized: 40, perBundleItem: 2 };
+const PASSES = { dicut: 40, derandomized: 120, perBundleItem: 2 };
 
 /**
  * @param settings the values of the parameters of `search`
