@@ -68,7 +68,7 @@ describe('a run folder', () => {
 
   it('gives the same report from its files alone', async () => {
     cpSync(path('first'), path('moved'), { recursive: true, filter: (file) => !file.endsWith('.html') });
-    expect((await inProcess('report', path('moved'))).stdout).toBe(output.stdout);
+    expect(pricebench('report', path('moved')).stdout).toBe(output.stdout);
     expect(readFileSync(path('moved', 'report.html'), 'utf8')).toBe(
       readFileSync(path('first', 'report.html'), 'utf8'),
     );
