@@ -15,9 +15,9 @@ export interface Levels {
 
 /**
  * Chooses levels up to at most `maxTop`. A few outliers would make the step coarse for everyone, so they may be left
- * above the top level, where they count as paying their full value.
+ * above the top level, where they count as paying their full value. `loss` estimates by how much both raise a bound.
  */
-export function levelsFor(instance: Instance, maxTop: number): Levels {
+export function levelsFor(instance: Instance, maxTop: number): Levels & { readonly loss: number } {
   const { values, counts } = instance;
   const unit = unitWithLimits(instance, values);
   const people = counts.reduce((sum, count) => sum + count, 0);
@@ -27,7 +27,7 @@ export function levelsFor(instance: Instance, maxTop: number): Levels {
     const loss = above + ROUNDING_LOSS * (step - unit) * people;
     if (loss < best.loss) best = { step, top: stepsUp(values[e], step) + 1, loss };
   }
-  return { step: best.step, top: best.top };
+  return best;
 }
 
 /** The same range of prices in steps that are a whole number of times as long. */

@@ -28,10 +28,13 @@ const SIZES = [
   { maxTop: 127, intervals: 24, trianglesPerEdge: 2.5, sweeps: 45 },
   { maxTop: 127, intervals: 16, trianglesPerEdge: 3, sweeps: 35 },
   { maxTop: 127, intervals: 16, trianglesPerEdge: 1, sweeps: 15 },
-  { maxTop: 127, intervals: 8, trianglesPerEdge: 0, sweeps: 8 },
-  { maxTop: 63, intervals: 8, trianglesPerEdge: 0, sweeps: 6 },
-  { maxTop: 35, intervals: 8, trianglesPerEdge: 0, sweeps: 6 },
 ];
+/** Failing those, it has no triangles. */
+const PLAIN = { intervals: 8, trianglesPerEdge: 0, sweeps: 6 };
+/** The top levels that it may then have, from the highest. */
+const TOPS = [1023, 511, 255, 127, 63, 35];
+/** More levels come before triangles while rounding would raise the bound by this fraction of all value. */
+const MAX_ROUNDING_LOSS = 0.02;
 /** The kernel needs a number of intervals that is a multiple of this. */
 const INTERVAL_MULTIPLE = 8;
 /** The memory limit, in entries of 4 bytes. */
@@ -59,7 +62,7 @@ export function planRound(instance: Instance, work: number): (RoundPlan & Plan) 
   // These are upper limits, since customers of the same two items are one edge, and with the same value one piece.
   const customers = begin.reduce((count, from, e) => count + end[e] - from - 1, 0);
   const edges = Math.min(customers, (items.length * (items.length - 1)) / 2);
-  for (const size of SIZES) {
+  for (const size of sizesFor(instance)) {
     const levels = levelsFor(instance, size.maxTop);
     const intervals = Math.min(size.intervals, INTERVAL_MULTIPLE * Math.ceil(levels.top / INTERVAL_MULTIPLE));
     const triangles = Math.ceil(size.trianglesPerEdge * edges);
@@ -83,4 +86,15 @@ export function planRound(instance: Instance, work: number): (RoundPlan & Plan) 
     };
   }
   return undefined;
+}
+
+function sizesFor(instance: Instance): typeof SIZES {
+  const { values, counts } = instance;
+  const allowed = MAX_ROUNDING_LOSS * values.reduce((sum, value, e) => sum + value * counts[e], 0);
+  const usual = SIZES[SIZES.length - 1].maxTop;
+  const needed = TOPS.findLast((top) => top >= usual && levelsFor(instance, top).loss <= allowed) ?? TOPS[0];
+  return [
+    ...SIZES.map((size) => ({ ...size, maxTop: Math.max(size.maxTop, needed) })),
+    ...TOPS.filter((maxTop) => maxTop <= needed).map((maxTop) => ({ ...PLAIN, maxTop })),
+  ];
 }

@@ -6,6 +6,7 @@ import { withCosts } from '../../../model/costs.js';
 import { toMoney } from '../../../model/instance.js';
 import { quickRandom, randomInteger, randomStream } from '../../../model/random.js';
 import { add, compare, rational, toNumber } from '../../../model/rational.js';
+import { planRound } from '../../../solvers/bounds/cycles/cycle-bound.js';
 import { runRound } from '../../../solvers/bounds/cycles/round.js';
 import { levelsFor } from '../../../solvers/bounds/levels.js';
 import { DeterministicClock } from '../../../solvers/clock.js';
@@ -121,6 +122,14 @@ describe('the cycle bound', () => {
       }
     }
     expect(gaps[1]).toBeLessThan(gaps[0] / 2);
+  });
+
+  it('takes more levels where most customers have values far below the greatest', () => {
+    const [skewed, even] = [
+      generate('positivity-gap', { items: 512 }),
+      generate('graph', { items: 512, customers: 1500, maxValue: 128 }),
+    ];
+    expect([skewed, even].map((instance) => planRound(instance, 2e8).levels.step)).toEqual([1, 2]);
   });
 
   it.each([8, 16, 24])('is the same without WebAssembly, with %i intervals', (intervals) => {
