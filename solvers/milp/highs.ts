@@ -9,6 +9,8 @@ import type { EngineAnswer } from './proof.js';
 const FEASIBILITY_TOLERANCE = 1e-9;
 /** The engine always gets this much time, so that its limit is positive. */
 const MIN_SECONDS = 0.001;
+/** On a smaller model, the heuristic called feasibility jump takes longer than all the rest of the solve. */
+const MIN_VARIABLES_FOR_JUMP = 100;
 
 export const milpHighs = milpSolver(
   {
@@ -28,6 +30,7 @@ function solve(program: MixedIntegerProgram, seconds: number): EngineAnswer {
         mip_rel_gap: 0,
         mip_abs_gap: 0,
         mip_feasibility_tolerance: FEASIBILITY_TOLERANCE,
+        mip_heuristic_run_feasibility_jump: program.variables.length >= MIN_VARIABLES_FOR_JUMP,
         time_limit: Math.min(Math.max(seconds, MIN_SECONDS), Number.MAX_SAFE_INTEGER),
       });
       const { modelStatus } = model.run();
