@@ -34,3 +34,8 @@ export function levelsFor(instance: Instance, maxTop: number): Levels & { readon
 export function coarsened({ step, top }: Levels, factor: number): Levels {
   return { step: step * factor, top: Math.ceil((top - 1) / factor) + 1 };
 }
+
+/** The sum of value times count over the customers, in floating point. */
+export function totalValue({ values, counts }: Instance): number {
+  return values.reduce((sum, value, e) => sum + value * counts[e], 0);
+}

@@ -11,7 +11,7 @@
 // Each term of the dual is thus at least its expected value, the messages cancel, and what is left is the profit.
 import type { Instance } from '../../../model/instance.js';
 import type { DeterministicClock } from '../../clock.js';
-import { levelsFor } from '../levels.js';
+import { levelsFor, totalValue } from '../levels.js';
 import { inRounds, type Plan, roundOf } from '../rounds.js';
 import { workOf } from './dual.js';
 import { entriesFor } from './memory.js';
@@ -89,8 +89,7 @@ export function planRound(instance: Instance, work: number): (RoundPlan & Plan) 
 }
 
 function sizesFor(instance: Instance): typeof SIZES {
-  const { values, counts } = instance;
-  const allowed = MAX_ROUNDING_LOSS * values.reduce((sum, value, e) => sum + value * counts[e], 0);
+  const allowed = MAX_ROUNDING_LOSS * totalValue(instance);
   const usual = SIZES[SIZES.length - 1].maxTop;
   const needed = TOPS.findLast((top) => top >= usual && levelsFor(instance, top).loss <= allowed) ?? TOPS[0];
   return [

@@ -3,6 +3,7 @@
 // is needed.
 import { range } from '../../../model/instance.js';
 import { type ConcurrentSolve, NODE_POOL_BYTES } from '../../solver.js';
+import { totalValue } from '../levels.js';
 import { roundedUp } from '../rounding.js';
 import type { Blocks } from './blocks.js';
 
@@ -33,12 +34,7 @@ export class BlockBounds {
       : new BigInt64Array(count);
     this.bits = new BigInt64Array(1);
     this.floats = new Float64Array(this.bits.buffer);
-    this.totals = road.blocks.map(({ values, counts }) =>
-      roundedUp(
-        values.reduce((sum, value, e) => sum + value * counts[e], 0),
-        values.length,
-      ),
-    );
+    this.totals = road.blocks.map((block) => roundedUp(totalValue(block), block.values.length));
   }
 
   /** Only one thread calls this for each block. */

@@ -2,7 +2,7 @@
 // the smoothing falls, and the last sweeps have none.
 import type { Instance } from '../../../model/instance.js';
 import type { DeterministicClock } from '../../clock.js';
-import { coarsened, type Levels } from '../levels.js';
+import { coarsened, type Levels, totalValue } from '../levels.js';
 import { paddedSum, roundedUp } from '../rounding.js';
 import { sweepAt } from '../rounds.js';
 import { TriangleDual } from './dual.js';
@@ -45,10 +45,9 @@ export function* runRound(
   clock: DeterministicClock,
   progress: () => number,
 ): Generator<number, number> {
-  const { values, counts } = instance;
   const triples = yield* sampleTriples(instance, grid, wanted, clock);
   const dual = new TriangleDual({ pairs: grid.pairs, triples }, levels.top, clock);
-  const valuePerTriple = values.reduce((sum, value, e) => sum + value * counts[e], 0) / (triples.length / 3);
+  const valuePerTriple = totalValue(instance) / (triples.length / 3);
   let error = 0;
   for (const { factor, until } of STAGES) {
     const stage = coarsened(levels, factor);
