@@ -15,6 +15,7 @@ import { marginsOf } from '../../../solvers/reductions/margins.js';
 import { instantiateFallback } from '../../../solvers/wasm.js';
 import { enumerateOptimum } from '../../support/enumerate.js';
 import { NUMBERS, sampleMarkets, withRandomLimits } from '../../support/markets.js';
+import { checkedBounds, reducing } from '../../support/rounds.js';
 import { finish, run } from '../../support/solving.js';
 import { volume } from '../../support/volume.js';
 
@@ -34,20 +35,15 @@ function boundOf(instance, { top, intervals, triangles, sweeps }, load) {
 
 /** Checks a full round, and one with few levels, intervals, triangles or sweeps. Returns the first over the optimum. */
 function check(instance, optimum, random, label, method = boundOf) {
-  const some = (key, least, most) => (random() < 0.5 ? FULL[key] : randomInteger(random, least, most));
+  const some = reducing(FULL, random);
   const reduced = {
     top: some('top', 2, 40),
     intervals: 8 * randomInteger(random, 1, 3),
     triangles: some('triangles', 0, 5),
     sweeps: randomInteger(random, 1, 12),
   };
-  const [full] = [FULL, reduced].map((plan) => {
-    const bound = method(instance, plan);
-    const message = JSON.stringify({ label, plan, limits: instance.domain.limits });
-    expect(compare(bound, optimum), message).toBeGreaterThanOrEqual(0);
-    return toNumber(bound);
-  });
-  return full / toNumber(optimum);
+  const [full] = checkedBounds(method, instance, [FULL, reduced], optimum, label);
+  return toNumber(full) / toNumber(optimum);
 }
 
 /** Graphs with odd cycles. All values are the same odd number, so all pay it only if every price is half of it. */

@@ -21,6 +21,7 @@ import { marginsOf } from '../../../solvers/reductions/margins.js';
 import { presolve } from '../../../solvers/reductions/presolve.js';
 import { enumerateOptimum } from '../../support/enumerate.js';
 import { NUMBERS, withRandomLimits } from '../../support/markets.js';
+import { checkedBounds, reducing } from '../../support/rounds.js';
 import { budgetOf, finish, run } from '../../support/solving.js';
 import { sampleTrees, TRIPOD } from '../../support/trees.js';
 
@@ -49,19 +50,14 @@ function roundedDown(instance, plan) {
 
 /** Checks a full round, and one with few levels, triples or sweeps. Returns the ratio of the first to the optimum. */
 function check(instance, optimum, random, label, method = boundOf) {
-  const some = (key, least, most) => (random() < 0.5 ? FULL[key] : randomInteger(random, least, most));
+  const some = reducing(FULL, random);
   const reduced = {
     top: some('top', 2, 40),
     triples: some('triples', 0, 30),
     sweeps: randomInteger(random, 1, 6),
   };
-  const [full] = [FULL, reduced].map((plan) => {
-    const bound = method(instance, plan);
-    const message = JSON.stringify({ label, plan, limits: instance.domain.limits });
-    expect(compare(bound, optimum), message).toBeGreaterThanOrEqual(0);
-    return toNumber(bound);
-  });
-  return full / toNumber(optimum);
+  const [full] = checkedBounds(method, instance, [FULL, reduced], optimum, label);
+  return toNumber(full) / toNumber(optimum);
 }
 
 describe('the triangle bound on a tree', () => {

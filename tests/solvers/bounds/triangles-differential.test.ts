@@ -11,6 +11,7 @@ import { DeterministicClock } from '../../../solvers/clock.js';
 import { exact } from '../../../solvers/portfolio/exact.js';
 import { enumerateOptimum } from '../../support/enumerate.js';
 import { NUMBERS, sampleMarkets, withRandomLimits } from '../../support/markets.js';
+import { checkedBounds, reducing } from '../../support/rounds.js';
 import { finish, run } from '../../support/solving.js';
 import { volume } from '../../support/volume.js';
 
@@ -41,19 +42,15 @@ function highways(count, options) {
 
 /** Checks a full round, and one with few junctions, levels, triples or sweeps. Returns whether the first is tight. */
 function check(instance, optimum, random, label, method = boundOf) {
-  const some = (key, least, most) => (random() < 0.5 ? FULL[key] : randomInteger(random, least, most));
+  const some = reducing(FULL, random);
   const reduced = {
     pairs: some('pairs', 1, 20),
     top: some('top', 2, 40),
     triples: some('triples', 0, 30),
     sweeps: randomInteger(random, 1, 6),
   };
-  const [order] = [FULL, reduced].map((plan) => {
-    const order = compare(method(instance, plan), optimum);
-    expect(order, JSON.stringify({ label, plan, limits: instance.domain.limits })).toBeGreaterThanOrEqual(0);
-    return order;
-  });
-  return order === 0;
+  const [full] = checkedBounds(method, instance, [FULL, reduced], optimum, label);
+  return compare(full, optimum) === 0;
 }
 
 function checkEnumerated(method) {
