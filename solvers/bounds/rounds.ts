@@ -38,7 +38,7 @@ export interface Allowance {
 export interface Plan {
   /** More work than this would be wasted on it. */
   readonly maxWork: number;
-  /** The work that is kept to finish the last sweep and to evaluate the bound. */
+  /** The work that is kept to evaluate the bound. */
   readonly closingWork: number;
   /** Whether no longer round would have a finer relaxation. */
   readonly isFinest: boolean;
@@ -62,13 +62,23 @@ export function roundOf<Own extends Plan>(
   );
 }
 
-/** Makes the sweep that is due when this fraction of a round is over. */
-export function sweepAt(
+/**
+ * Makes the sweep that is due when the fraction `done` of a round is over. It breaks off when the round ends, as all
+ * messages give a valid bound, and the rest of the time is needed to evaluate it.
+ */
+export function* sweepAt(
   dual: { sweep(smoothing: number, relaxation: number): Generator<number, void> },
   done: number,
   smoothing: number,
+  progress: () => number,
 ): Generator<number, void> {
-  return done > DESCENT_START ? dual.sweep(0, DESCENT_RELAXATION) : dual.sweep(smoothing, SMOOTH_RELAXATION);
+  const isDescent = done > DESCENT_START;
+  for (const pause of isDescent
+    ? dual.sweep(0, DESCENT_RELAXATION)
+    : dual.sweep(smoothing, SMOOTH_RELAXATION)) {
+    yield pause;
+    if (progress() >= 1) return;
+  }
 }
 
 /**

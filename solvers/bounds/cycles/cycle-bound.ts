@@ -41,8 +41,8 @@ const INTERVAL_MULTIPLE = 8;
 const MAX_ENTRIES = 6e7;
 /** More sweeps than this gain next to nothing. */
 const MAX_SWEEPS = 400;
-/** A round keeps the work of this many sweeps in reserve, to finish the last one and to evaluate the bound. */
-const CLOSING_SWEEPS = 1.5;
+/** A round keeps the work of this many sweeps in reserve to evaluate the bound, even if the machine slows down. */
+const CLOSING_SWEEPS = 2;
 /** The triangles are added after this many sweeps without them, or after this fraction of the round if that is sooner. */
 const FIRST_SWEEPS = 15;
 const MAX_FIRST_SHARE = 0.15;

@@ -51,6 +51,7 @@ export function* runRound(
         dual,
         done,
         (revenue / factors) * first * (last / first) ** ((done - from) / (until - from)),
+        progress,
       );
   }
   yield* dual.start();

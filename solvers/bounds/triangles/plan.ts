@@ -12,7 +12,7 @@ import { countTriples } from './triples.js';
 
 /** More sweeps than this gain next to nothing. */
 const MAX_SWEEPS = 2000;
-/** A round keeps the work of this many sweeps in reserve, to finish the last one and to evaluate the bound. */
+/** A round keeps the work of this many sweeps in reserve to evaluate the bound, even if the machine slows down. */
 const CLOSING_SWEEPS = 2;
 /** A trip counts as short if its length is less than this many times the spacing of the kept junctions. */
 const MIN_TRIP_SPACINGS = 2;

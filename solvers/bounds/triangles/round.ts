@@ -57,7 +57,7 @@ export function* runRound(
     yield* dual.refine(rewards);
     for (let done = progress(); triples.length > 0 && done < until; done = progress()) {
       const smoothing = (INITIAL_SMOOTHING / Math.sqrt(sweeps)) * SMOOTHING_DECAY ** done;
-      yield* sweepAt(dual, done, (smoothing * valuePerTriple) / stage.step);
+      yield* sweepAt(dual, done, (smoothing * valuePerTriple) / stage.step, progress);
     }
   }
   const bound = (yield* dual.bound()) + error;
