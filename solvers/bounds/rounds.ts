@@ -14,8 +14,8 @@ const ROUND_GROWTH = 8;
 const MAX_STRETCH = 6;
 /** No round is longer than this, which is about a minute. */
 export const MAX_ROUND = 2e10;
-/** A round plans on this fraction of the work that seems to be left, since an unfinished round is wasted. */
-const SAFE_FRACTION = 0.97;
+/** A round plans on this fraction of the work that seems to be left. An unfinished round is wasted, and a machine may slow down. */
+const SAFE_FRACTION = 0.92;
 /** Planning a round cannot be interrupted, and takes about this many passes over the instance. */
 const PLANNING_PASSES = 10;
 /** With the finest relaxation, the method ends after a round that lowers the bound by less than this fraction. */
