@@ -34,10 +34,19 @@ export interface Speed {
   readonly factor: number | null;
   /** The same factor for the calibration task beside those runs. Null if a folder has no such times. */
   readonly machineFactor: number | null;
-  /** Of the rank test, adjusted for the number of comparisons. Null without enough samples. */
+  /** Two-sided, and adjusted for the number of comparisons. Null without enough samples. */
   readonly pValue: number | null;
   readonly verdict: 'slower' | 'faster' | 'same' | 'inconclusive' | 'not timed';
 }
+
+export const NOT_TIMED: Speed = {
+  baseSeconds: null,
+  newSeconds: null,
+  factor: null,
+  machineFactor: null,
+  pValue: null,
+  verdict: 'not timed',
+};
 
 interface Timed {
   readonly instance: string;
@@ -65,22 +74,15 @@ export function speedsOf(groups: readonly (readonly Pair[])[], threshold: number
       newSeconds,
       testable,
       machineFactor: machineFactors.length > 0 ? geometricMean(machineFactors) : null,
-      rawPValue: testable.length > 0 ? rankTest(testable) : undefined,
+      // The side was chosen after seeing the data, which makes the test two-sided.
+      rawPValue: testable.length > 0 ? Math.min(1, 2 * rankTest(testable)) : undefined,
     };
   });
   const tested = measured.filter(({ rawPValue }) => rawPValue !== undefined);
   const pValues = holmAdjust(tested.map(({ rawPValue }) => rawPValue ?? 1));
   return measured.map((own): Speed => {
     const { baseSeconds, newSeconds, testable, machineFactor } = own;
-    if (Number.isNaN(baseSeconds))
-      return {
-        baseSeconds: null,
-        newSeconds: null,
-        factor: null,
-        machineFactor,
-        pValue: null,
-        verdict: 'not timed',
-      };
+    if (Number.isNaN(baseSeconds)) return NOT_TIMED;
     const [factor, pValue] = [newSeconds / baseSeconds, pValues[tested.indexOf(own)] ?? null];
     const speed = { baseSeconds, newSeconds, factor, machineFactor, pValue };
     const [change, drift, minChange] = [factor, machineFactor ?? 1, 1 + threshold].map(Math.log);
