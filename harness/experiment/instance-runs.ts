@@ -1,7 +1,6 @@
 // All runs on one instance, less those that the folder already holds. The optimum or a bound comes first,
 // so that every other row is complete when it is written. Repetitions that test a guarantee come last.
 
-import { instanceDigest } from '../../formats/instance/digest.js';
 import { pricesCsv } from '../../formats/prices/prices.js';
 import type { RunEntry } from '../../formats/run/journal.js';
 import { withMarginsOver } from '../../model/costs.js';
@@ -23,6 +22,7 @@ import { runToRepeat } from './added-runs.js';
 import { bestPrices } from './best-prices.js';
 import type { Configuration } from './configurations.js';
 import { instanceEntry, outcomeFields, pricesPath } from './entries.js';
+import { jobOf } from './jobs.js';
 import type { Plan } from './plan.js';
 import type { InstanceSource } from './sources.js';
 
@@ -136,41 +136,20 @@ export class InstanceRuns {
   }
 
   private wanted(configuration: Configuration, repetition: number): WantedRun {
-    const { id, mechanism, solver, values, parameters, defaultParameters, byDefault, listed } = configuration;
+    const { id, parameters, defaultParameters, byDefault } = configuration;
     const { plan, store } = this.experiment;
-    const { samples, shuffle, repairPrices } = plan.config;
     const name = { instance: this.source.name, solver: id, parameters, repetition };
     const raised = plan.timeLimits?.get(runKey(name)) ?? store.index.recall(name)?.timeLimit ?? 0;
     const timeLimit = Math.max(plan.config.timeLimit, raised);
-    const { seed = 1, maxValue } = this.source;
-    const added = repetition > configuration.repeats || undefined;
-    const shared = { timeLimit, parameters: values };
-    const job = ({ instance, current }: PosedProblem): ExperimentJob => {
-      if (mechanism) {
-        // A mechanism's random choices must not depend on the customers who are still to come.
-        const settings = { ...shared, shuffle, maxValue: maxValue(instance), stream: [seed, repetition] };
-        return { kind: 'mechanism', instance, mechanism: mechanism.id, solver: solver.id, settings };
-      }
-      const sampling = listed && !added ? { samples, repeated: repetition > 1 } : undefined;
-      const settings = {
-        ...shared,
-        byDefault,
-        repairPrices,
-        sampling,
-        start: current,
-        stream: [instanceDigest(instance), repetition],
-      };
-      return { kind: 'solve', instance, solver: solver.id, settings };
-    };
     return {
       solver: id,
       parameters,
       defaultParameters,
       repetition,
       byDefault,
-      added,
+      added: repetition > configuration.repeats || undefined,
       timeLimit: timeLimit === store.manifest.config.timeLimit ? undefined : timeLimit,
-      job,
+      job: (problem) => jobOf(configuration, this.source, problem, { ...plan.config, timeLimit }, repetition),
       prices: pricesPath(this.source, configuration, repetition),
     };
   }
