@@ -45,3 +45,9 @@ function roundUp(number: number, digits: number): number {
 export function formatCount(count: number): string {
   return COUNT_FORMAT.format(count);
 }
+
+/** A relative change with its sign, such as `+2.5%`, and with its 95% interval if it has one. */
+export function formatChange(share: number, interval?: readonly [number, number] | null): string {
+  const text = `${share > 0 ? '+' : ''}${formatNumber(100 * share || 0, Math.abs(share) < 1 ? 2 : 3)}%`;
+  return interval ? `${text} (95% interval: ${interval.map((end) => formatChange(end)).join(' to ')})` : text;
+}

@@ -44,6 +44,8 @@ const schema = z.object({
   config: z.record(z.string(), z.unknown()),
   /** The solvers and mechanisms that have rows, in their order. */
   listed: z.array(z.string()),
+  /** Those of them that draw random numbers. Older folders do not say. */
+  randomized: z.array(z.string()).optional(),
   /** What the config only points to, such as a file's content, by a hash or its value. */
   inputs: z.record(z.string(), z.string()),
   solverVersions: z.record(z.string(), z.string()),

@@ -2,15 +2,13 @@ import type { Command } from 'commander';
 import { z } from 'zod';
 import { InputError } from '../../model/errors.js';
 import { distinct } from '../../model/statistics.js';
-import { compareExperiments } from '../compare/comparison.js';
+import { compareExperiments, DEFAULT_THRESHOLD, GATES } from '../compare/comparison.js';
 import { listOf, numeric, oneOf, parseSettings, type Settings, text, toggle } from '../options/settings.js';
 import { openRunFolder, type RunFolder } from '../store/run-folder.js';
 import { comparisonText } from './terminal/comparison-text.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { EXIT, printResult, warn } from './terminal/output.js';
 import { printPairedComparison } from './terminal/paired-comparison.js';
-
-export const DEFAULT_THRESHOLD = 0.1;
 
 export const COMPARE_SETTINGS = {
   threshold: z
@@ -22,6 +20,9 @@ export const COMPARE_SETTINGS = {
       `the smallest slowdown that counts as a regression, or as a loss between two solvers, as a share or a percentage (default ${100 * DEFAULT_THRESHOLD}%)`,
     ),
   qualityOnly: toggle.describe('show changes in speed, but do not count them as regressions'),
+  gate: oneOf(GATES).describe(
+    'whether any run that earns less is a regression (strict, the default), or for a randomised solver only a significant fall in its mean (statistical)',
+  ),
   format: oneOf(['text', 'md']).describe('print plain text (text, the default) or Markdown (md)'),
 };
 
@@ -61,9 +62,11 @@ async function compareSolvers(
   options: Settings<typeof SETTINGS>,
   json?: boolean,
 ): Promise<void> {
-  const { solvers, threshold = DEFAULT_THRESHOLD, qualityOnly, format } = options;
-  if (qualityOnly)
-    throw new InputError('--quality-only applies to two run folders. Give a second folder, or leave it out');
+  const { solvers, threshold = DEFAULT_THRESHOLD, qualityOnly, gate, format } = options;
+  if (qualityOnly || gate)
+    throw new InputError(
+      `${gate ? '--gate' : '--quality-only'} applies to two run folders. Give a second folder, or leave it out`,
+    );
   const { rows, manifest } = await openRunFolder(folder, warn);
   if (rows.length === 0)
     throw new InputError(`${folder} has no rows to compare. Finish its experiment first`);
@@ -77,7 +80,6 @@ export function printComparison(
   options: Settings<typeof COMPARE_SETTINGS>,
   json?: boolean,
 ): void {
-  const { threshold = DEFAULT_THRESHOLD, qualityOnly = false, format } = options;
   const domains = [base, next].map(({ rows }) =>
     distinct(rows.map(({ domain }) => domain ?? 'any prices'))
       .sort()
@@ -87,7 +89,7 @@ export function printComparison(
     warn(
       `the two experiments allow different prices (${domains.join(', then ')}). Runs are paired only where these agree, and the others count as missing. Run both with the same options`,
     );
-  const comparison = compareExperiments(base, next, { threshold, qualityOnly });
-  printResult(json, comparison, () => comparisonText(comparison, format === 'md'));
+  const comparison = compareExperiments(base, next, options);
+  printResult(json, comparison, () => comparisonText(comparison, options.format === 'md'));
   if (comparison.failed) process.exitCode = EXIT.failedCheck;
 }

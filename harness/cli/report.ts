@@ -6,7 +6,7 @@ import { writeText } from '../../formats/io/files.js';
 import { InputError } from '../../model/errors.js';
 import { labelled } from '../../reports/analysis/labels.js';
 import { trendOf } from '../../reports/analysis/trend.js';
-import { describeSteps } from '../../reports/analysis/trend-steps.js';
+import { describeChanges, type TrendStep } from '../../reports/analysis/trend-steps.js';
 import { experimentReport } from '../../reports/documents/experiment.js';
 import type { Report } from '../../reports/documents/report.js';
 import { claimsText, reproductionReport } from '../../reports/documents/reproduction.js';
@@ -14,18 +14,18 @@ import { trendReport } from '../../reports/documents/trend.js';
 import { CHART_FORMATS, exportReport, FORMATS } from '../../reports/render/export.js';
 import { reportPage } from '../../reports/render/page.js';
 import { tableText } from '../../reports/tables/table.js';
-import { wrapText } from '../../reports/tables/text-table.js';
 import { counted, listed } from '../../reports/words.js';
 import { rowsNamed } from '../compare/solver-names.js';
+import { driftsOf, trendStep } from '../compare/trend.js';
 import { listOf, numeric, oneOf, parseSettings, text, toggle } from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
 import { CLAIMS_FILE, openReproduction } from '../reproduce/folder.js';
 import { openRunFolder, REPORT, type RunFolder } from '../store/run-folder.js';
 import { BACKGROUND } from '../theorems.js';
+import { stepText } from './terminal/comparison-text.js';
 import { printExperiment } from './terminal/experiment-summary.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
 import { printResult, tell, warn } from './terminal/output.js';
-import { trendStep } from './trend-step.js';
 
 /** The pixels in each unit of length. A point is TeX's, so that the output of \the\columnwidth can be pasted. */
 const PIXELS = new Map([
@@ -154,16 +154,20 @@ async function openTrend(folders: readonly string[], solvers?: readonly string[]
     name: `${f + 1}. ${basename(resolve(folders[f]))}`,
     ...one,
   }));
-  const steps = experiments.slice(1).map((next, s) => trendStep(experiments[s], next));
-  const changes = describeSteps(experiments, steps).map(({ heading, sentences }) =>
-    wrapText([heading, ...sentences.map((sentence) => `- ${sentence}`)].join('\n'), 2),
-  );
-  const trend = trendReport(experiments, steps);
+  const compare = (from: number, to: number): TrendStep => ({
+    from,
+    to,
+    ...trendStep(experiments[from], experiments[to]),
+  });
+  const steps = experiments.slice(1).map((_, s) => compare(s, s + 1));
+  const found = { steps, drifts: await driftsOf(steps, compare) };
+  const changes = describeChanges(experiments, found).map(stepText);
+  const trend = trendReport(experiments, found);
   for (const alert of trend.alerts) warn(alert);
   return {
     report: withChoice(trend, solvers),
     print: (json, more) =>
-      printResult(json, { ...more, trend: trendOf(experiments), steps }, () =>
+      printResult(json, { ...more, trend: trendOf(experiments), ...found }, () =>
         [...changes, ...(trend.appendix ?? []).map(tableText)].join('\n\n'),
       ),
   };

@@ -1,10 +1,13 @@
 // The comparison of two experiments, as `compare --json` prints it.
 
-import { isAdded } from '../../model/row.js';
+import { isAdded, type Row } from '../../model/row.js';
 import { distinct, groupsOf, mean } from '../../model/statistics.js';
 import { hasZeroOptimum, labelled } from '../../reports/analysis/labels.js';
+import type { MeanChange } from '../../reports/analysis/trend-steps.js';
+import { formatChange } from '../../reports/words.js';
 import { describeMachine } from '../machine.js';
 import type { RunFolder } from '../store/run-folder.js';
+import { meanChanges } from './mean-profit.js';
 import { type Pair, pairRows } from './pairs.js';
 import { type Change, changedOptima, isRepeatable, profitChange, regressionOf } from './quality.js';
 import { type Speed, speedsOf } from './speed.js';
@@ -22,6 +25,8 @@ export interface SolverComparison {
   readonly regressed: number;
   /** Pairs in which the clock ended a run, so that profits are not compared. */
   readonly unrepeatable: number;
+  /** Only if the statistical gate has judged it. */
+  readonly meanChange?: MeanChange;
   readonly speed: Speed;
 }
 
@@ -33,35 +38,54 @@ export interface FolderComparison {
   /** Whether a slowdown fails the comparison. */
   readonly speedCounts: boolean;
   readonly threshold: number;
+  readonly gate: Gate;
   readonly pairs: number;
   readonly addedRows: number;
   readonly changes: readonly Change[];
   readonly solvers: readonly SolverComparison[];
 }
 
+export const GATES = ['strict', 'statistical'] as const;
+type Gate = (typeof GATES)[number];
+export const DEFAULT_THRESHOLD = 0.1;
+
 export interface Rules {
   /** The share by which a time must rise. */
-  readonly threshold: number;
-  readonly qualityOnly: boolean;
+  readonly threshold?: number;
+  readonly qualityOnly?: boolean;
+  readonly gate?: Gate;
+  /** The verdict on the speed of this run's solver, where that does not come from the folders' own times. */
+  speedOf?(row: Row): Speed;
+}
+
+export type LabelledPair = Pair & { readonly series: string };
+
+/** The pairs of each solver, and the number of rows that only the new folder has. */
+export function pairsBySolver(base: RunFolder, next: RunFolder): { groups: LabelledPair[][]; added: number } {
+  const [planned, nextPlanned] = [base, next].map((folder) => folder.rows.filter((row) => !isAdded(row)));
+  const rows = labelled(planned);
+  const { pairs, added } = pairRows(rows, nextPlanned);
+  const named = pairs.map((pair, r) => ({ ...pair, series: rows[r].series }));
+  return { groups: groupsOf(named, ({ series }) => [series]), added };
 }
 
 export function compareExperiments(
   base: RunFolder,
   next: RunFolder,
-  { threshold, qualityOnly }: Rules,
+  { threshold = DEFAULT_THRESHOLD, qualityOnly, gate = 'strict', speedOf }: Rules,
 ): FolderComparison {
-  const [planned, nextPlanned] = [base, next].map((folder) => folder.rows.filter((row) => !isAdded(row)));
-  const rows = labelled(planned);
-  const { pairs, added } = pairRows(rows, nextPlanned);
-  const groups = groupsOf(
-    pairs.map((pair, r) => ({ ...pair, series: rows[r].series })),
-    ({ series }) => [series],
-  ).filter((group) => group.some((pair) => pair.base.status !== 'skipped' || regressionOf(pair)));
-  const speeds = speedsOf(groups, threshold);
-  const changes = [
-    ...changedOptima(base.rows, next.rows),
-    ...pairs.flatMap((pair) => regressionOf(pair) ?? []),
-  ];
+  const { groups: all, added } = pairsBySolver(base, next);
+  const groups = all.filter((group) =>
+    group.some((pair) => pair.base.status !== 'skipped' || regressionOf(pair)),
+  );
+  const speeds = speedOf ? groups.map(([pair]) => speedOf(pair.base)) : speedsOf(groups, threshold);
+  const isRandomized = ({ base: { solver, repetition } }: Pair): boolean =>
+    repetition > 1 || base.manifest.randomized?.includes(solver) === true;
+  const means = meanChanges(
+    groups.map((group) => (gate === 'statistical' && group.some(isRandomized) ? group : [])),
+  );
+  const regressions = groups.map((group, g) => regressionsOf(group, means[g]));
+  const changes = [...changedOptima(base.rows, next.rows), ...regressions.flat()];
   const [before, after] = [base, next].map(({ manifest }) =>
     distinct([describeMachine(manifest), ...manifest.machines]),
   );
@@ -73,18 +97,32 @@ export function compareExperiments(
     machines: { base: before, new: after },
     speedCounts,
     threshold,
-    pairs: pairs.filter((pair) => pair.next).length,
+    gate,
+    pairs: all.flat().filter((pair) => pair.next).length,
     addedRows: added,
     changes,
     solvers: groups.map((group, g) => ({
       solver: group[0].series,
       ...qualityOf(group),
+      regressed: regressions[g].length,
+      meanChange: means[g],
       speed: speeds[g],
     })),
   };
 }
 
-function qualityOf(group: readonly Pair[]): Omit<SolverComparison, 'solver' | 'speed'> {
+function regressionsOf(group: readonly LabelledPair[], meanChange?: MeanChange): Change[] {
+  const ofRuns = group.flatMap((pair) => regressionOf(pair, !meanChange) ?? []);
+  if (!meanChange?.fell) return ofRuns;
+  const [{ base, series }] = group;
+  const detail = `the mean of ${series} changed by ${formatChange(meanChange.share, meanChange.interval)}`;
+  return [
+    { kind: 'lower mean profit', family: '', instance: '', solver: base.solver, repetition: null, detail },
+    ...ofRuns,
+  ];
+}
+
+function qualityOf(group: readonly Pair[]): Omit<SolverComparison, 'solver' | 'speed' | 'regressed'> {
   const count = (test: (pair: Pair) => unknown): number => group.filter(test).length;
   const both = group.filter(
     ({ base, next }) => next && [base, next].every((row) => row.ratio !== undefined && !hasZeroOptimum(row)),
@@ -94,7 +132,6 @@ function qualityOf(group: readonly Pair[]): Omit<SolverComparison, 'solver' | 's
     baseRatio: both.length > 0 ? mean(both.map(({ base }) => base.ratio ?? 0)) : null,
     newRatio: both.length > 0 ? mean(both.map(({ next }) => next?.ratio ?? 0)) : null,
     improved: count((pair) => profitChange(pair) > 0),
-    regressed: count(regressionOf),
     unrepeatable: count(({ base, next }) => next && !(isRepeatable(base) && isRepeatable(next))),
   };
 }

@@ -11,7 +11,14 @@ import type { Pair } from './pairs.js';
 const SAVED_DIGITS = 6;
 
 export interface Change {
-  readonly kind: 'changed optimum' | 'lower profit' | 'new failure' | 'lost proof' | 'missing row';
+  readonly kind:
+    | 'changed optimum'
+    | 'lower profit'
+    | 'lower mean profit'
+    | 'new failure'
+    | 'lost proof'
+    | 'missing row';
+  /** Both are empty for a lower mean profit, which is over all instances. */
   readonly family: string;
   readonly instance: string;
   /** Null for a changed optimum. */
@@ -20,7 +27,8 @@ export interface Change {
   readonly detail: string;
 }
 
-export function regressionOf({ base, next }: Pair): Change | undefined {
+/** @param isStrict whether a lower profit in this one run counts */
+export function regressionOf({ base, next }: Pair, isStrict = true): Change | undefined {
   const { family, instance, solver, repetition } = base;
   const change = (kind: Change['kind'], detail: string): Change => ({
     kind,
@@ -41,7 +49,7 @@ export function regressionOf({ base, next }: Pair): Change | undefined {
       'new failure',
       `it was ${base.status}, and is ${next.status} now: ${next.reason ?? 'no reason is given'}`,
     );
-  if (profitChange({ base, next }) < 0)
+  if (isStrict && profitChange({ base, next }) < 0)
     return change('lower profit', `${spelled(base)} fell to ${spelled(next)}`);
   return base.status === 'optimal' && next.status !== 'optimal'
     ? change('lost proof', `it is no longer proved optimal${next.reason ? `: ${next.reason}` : ''}`)
@@ -49,18 +57,19 @@ export function regressionOf({ base, next }: Pair): Change | undefined {
 }
 
 /** Negative, zero or positive. It is 0 where the clock decided what either run found. */
-export function profitChange({ base, next }: Pair): number {
-  if (
-    !next ||
-    base.profit === undefined ||
-    next.profit === undefined ||
-    !isRepeatable(base) ||
-    !isRepeatable(next)
-  )
-    return 0;
+export function profitChange(pair: Pair): number {
+  if (!isComparable(pair)) return 0;
+  const { base, next } = pair;
   const [before, after] = [exactProfitOf(base), exactProfitOf(next)];
   if (before && after) return compare(after, before);
   return agree(base.profit, next.profit) ? 0 : next.profit - base.profit;
+}
+
+type PricedRow = Row & { readonly profit: number };
+
+/** Both runs have prices, and the clock ended neither. */
+export function isComparable(pair: Pair): pair is { base: PricedRow; next: PricedRow } {
+  return [pair.base, pair.next].every((row) => row?.profit !== undefined && isRepeatable(row));
 }
 
 export function isRepeatable({ stopped, cause }: Row): boolean {

@@ -154,6 +154,9 @@ export const SHARD_SETTINGS = {
     ),
 };
 
+const BUILD_WANTED =
+  'a command such as ["make", "-j2"], or a line for the shell such as "npm ci && npm run build"';
+
 const SHAPE = {
   ...INSTANCE_SETTINGS,
   ...TERMS_SETTINGS,
@@ -165,10 +168,12 @@ const SHAPE = {
   ...GRID_SETTINGS,
   ...READ_SETTINGS,
   commands: COMMANDS,
+  /** How `track` builds a commit. An experiment alone builds nothing. */
+  build: z.union([text, z.array(text).min(1, BUILD_WANTED)], BUILD_WANTED),
   /** Whether a family's default sizes include its sweep. A run folder that does not say so has none. */
   sweep: toggle,
 };
-type Given = Settings<typeof SHAPE>;
+export type Given = Settings<typeof SHAPE>;
 export type Config = Given &
   Required<Pick<Given, 'seeds' | 'optimum' | 'repeats' | 'timeLimit' | 'epsilon' | 'jobs'>>;
 

@@ -26,8 +26,13 @@ export function startManifest({ config, configurations, families, inputs, commit
     startedAt: new Date().toISOString(),
     finishedAt: null,
     // The queue's address may hold a password.
-    config: { ...config, work, out: undefined, queue: undefined, retry: undefined },
+    config: { ...config, work, out: undefined, queue: undefined, retry: undefined, build: undefined },
     listed: distinct(configurations.filter(({ listed }) => listed).map(({ id }) => id)),
+    randomized: distinct(
+      configurations
+        .filter(({ listed, solver, mechanism }) => listed && (mechanism || solver.randomized))
+        .map(({ id }) => id),
+    ),
     inputs,
     solverVersions: Object.fromEntries([
       ...configurations

@@ -1,13 +1,22 @@
 // What changed from one experiment of a trend to the next, in sentences. The judgements are those of `compare`.
 import type { Manifest } from '../../formats/run/manifest.js';
-import { counted, formatNumber, formatSeconds, listed } from '../words.js';
+import { counted, formatChange, formatNumber, formatSeconds, listed } from '../words.js';
+import type { Interval } from './inference.js';
 import type { NamedExperiment } from './trend.js';
 
 /** A commit is named by this many digits of its hash. */
 const COMMIT_DIGITS = 7;
 
-/** The comparison of two consecutive experiments. `report --json` prints these keys. */
-export interface TrendStep {
+/** The positions of two experiments in a trend. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The comparison of two experiments. `report --json` prints these keys. */
+export interface TrendStep extends Span {
+  /** Whether it is a regression. */
+  readonly failed: boolean;
   readonly sameMachine: boolean;
   /** The share by which a time must change to count. */
   readonly threshold: number;
@@ -21,6 +30,10 @@ export interface TrendStep {
 export interface SolverStep {
   /** With those of its parameters that vary. */
   readonly solver: string;
+  /** The number of its regressions in quality. */
+  readonly regressed: number;
+  /** Only if the statistical gate has judged it. */
+  readonly meanChange?: MeanChange;
   /** Over the pairs of runs that both have prices, and that the clock did not end. `base` and `new` are totals. */
   readonly profit: Readonly<Record<'compared' | 'rose' | 'fell' | 'base' | 'new', number>>;
   /** Counts of the other pairs that differ, and of those whose profits cannot be compared. */
@@ -29,7 +42,31 @@ export interface SolverStep {
     readonly verdict: 'slower' | 'faster' | 'same' | 'inconclusive' | 'not timed';
     readonly baseSeconds: number | null;
     readonly newSeconds: number | null;
+    readonly factor: number | null;
   };
+}
+
+/** The relative change in a randomised solver's mean profit. */
+export interface MeanChange {
+  readonly share: number;
+  /** At a confidence of 95%. */
+  readonly interval: Interval;
+  /** One-sided, for a fall, and adjusted for the number of solvers. */
+  readonly pValue: number;
+  readonly fell: boolean;
+}
+
+/** A change that was detected over several steps, and in none of them alone. */
+export interface Drift extends Span {
+  readonly solver: string;
+  readonly of: 'time' | 'profit';
+  readonly share: number;
+  readonly isWorse: boolean;
+}
+
+export interface TrendChanges {
+  readonly steps: readonly TrendStep[];
+  readonly drifts: readonly Drift[];
 }
 
 const RUN_CHANGES = {
@@ -46,34 +83,54 @@ export interface StepText {
   readonly sentences: readonly string[];
 }
 
-/** @param steps one for each experiment but the last */
-export function describeSteps(
+/** @param isBrief leaves out what stayed the same, and with that the steps in which nothing else happened */
+export function describeChanges(
   experiments: readonly NamedExperiment[],
-  steps: readonly TrendStep[],
+  { steps, drifts }: TrendChanges,
+  isBrief = false,
 ): StepText[] {
-  return steps.map((step, s) => {
-    const [base, next] = experiments.slice(s, s + 2);
-    return {
-      heading: `From ${nameAndCommit(base)} to ${nameAndCommit(next)}:`,
-      sentences: [
-        step.changedOptima > 0 &&
-          `The experiments disagree on the optimum of ${counted(step.changedOptima, 'instance')}, so a proof is wrong.`,
-        ...step.solvers.flatMap((solver) => [
-          profitChange(solver),
-          step.sameMachine && speedChange(solver),
-          runChanges(solver),
-        ]),
-        ...versionChanges(base.manifest, next.manifest),
-        ...unchanged(step),
-        ...unjudged(step),
-      ].filter((sentence) => sentence !== false),
-    };
-  });
+  const headingOf = ({ from, to }: Span): string => {
+    const [base, next] = [experiments[from], experiments[to]];
+    return next.commit
+      ? `From ${shortCommit(base.manifest)} to ${shortCommit(next.manifest)}, "${next.commit.subject}":`
+      : `From ${nameAndCommit(base)} to ${nameAndCommit(next)}:`;
+  };
+  const ofSteps = steps.map((step) => ({
+    heading: headingOf(step),
+    sentences: [
+      step.changedOptima > 0 &&
+        `The experiments disagree on the optimum of ${counted(step.changedOptima, 'instance')}, so a proof is wrong.`,
+      ...step.solvers.flatMap((solver) => [
+        profitChange(solver),
+        step.sameMachine && speedChange(solver),
+        runChanges(solver),
+      ]),
+      ...(isBrief
+        ? []
+        : [
+            ...versionChanges(experiments[step.from].manifest, experiments[step.to].manifest),
+            ...unchanged(step),
+            ...unjudged(step),
+          ]),
+      isBrief && step.failed && 'This is a regression.',
+    ].filter((sentence) => sentence !== false),
+  }));
+  const ofDrifts = drifts.map((drift) => ({
+    heading: headingOf(drift),
+    sentences: [
+      `The ${drift.of === 'time' ? 'time' : 'mean profit'} of ${drift.solver} drifted ${drift.share > 0 ? 'up' : 'down'} by ${percent(drift.share)}, although no single step showed a change.`,
+    ],
+  }));
+  return [...ofSteps, ...ofDrifts].filter(({ sentences }) => sentences.length > 0);
+}
+
+export function shortHash(hash: string): string {
+  return hash.slice(0, COMMIT_DIGITS);
 }
 
 /** Keeps the suffix `-dirty`, which says that the code differed from the commit. */
 export function shortCommit({ commit }: Manifest): string | undefined {
-  return commit?.replace(/^[\da-f]+/, (hash) => hash.slice(0, COMMIT_DIGITS));
+  return commit?.replace(/^[\da-f]+/, shortHash);
 }
 
 function nameAndCommit({ name, manifest }: NamedExperiment): string {
@@ -84,9 +141,11 @@ function percent(share: number): string {
   return `${formatNumber(100 * Math.abs(share), 2)}%`;
 }
 
-function profitChange({ solver, profit }: SolverStep): string | false {
+function profitChange({ solver, profit, meanChange }: SolverStep): string | false {
   const { compared, rose, fell, base } = profit;
   if (rose + fell === 0) return false;
+  if (meanChange)
+    return `The mean profit of ${solver} changed by ${formatChange(meanChange.share, meanChange.interval)}.`;
   const counts = listed(
     [rose > 0 && `rose in ${rose}`, fell > 0 && `fell in ${fell}`].filter((count) => count !== false),
   );
@@ -96,13 +155,13 @@ function profitChange({ solver, profit }: SolverStep): string | false {
   return `The profit of ${solver} ${counts} of ${counted(compared, 'run')}.${total}`;
 }
 
-function hasChanged({ speed: { verdict } }: SolverStep): boolean {
+export function hasTimeChanged({ speed: { verdict } }: SolverStep): boolean {
   return verdict === 'slower' || verdict === 'faster';
 }
 
 function speedChange(step: SolverStep): string | false {
   const { verdict, baseSeconds, newSeconds } = step.speed;
-  if (!hasChanged(step) || baseSeconds === null || newSeconds === null) return false;
+  if (!hasTimeChanged(step) || baseSeconds === null || newSeconds === null) return false;
   return `The time of ${step.solver} ${verdict === 'slower' ? 'rose' : 'fell'} by ${percent(newSeconds / baseSeconds - 1)}, from ${formatSeconds(baseSeconds)} to ${formatSeconds(newSeconds)}.`;
 }
 

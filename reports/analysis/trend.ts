@@ -15,6 +15,8 @@ export interface NamedExperiment {
   readonly name: string;
   readonly rows: readonly Row[];
   readonly manifest: Manifest;
+  /** Only in a history that `track` has run. The name is then made of these and the hash. */
+  readonly commit?: { readonly subject: string; readonly date: string };
 }
 
 /** The means of one solver on one family in one experiment. `report --json` prints these keys. */

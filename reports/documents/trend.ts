@@ -1,34 +1,33 @@
 // The report of several experiments side by side: how each solver's ratio and time changed.
 import { distinct } from '../../model/statistics.js';
 import { type NamedExperiment, type TrendPoint, trendOf } from '../analysis/trend.js';
-import { describeSteps, shortCommit, type TrendStep } from '../analysis/trend-steps.js';
-import { TIME_INTERVALS, TREND_INTERVALS, trendFigures } from '../figures/trend.js';
+import { describeChanges, type TrendChanges } from '../analysis/trend-steps.js';
+import { TIME_INTERVALS, type TimePoint, TREND_INTERVALS, trendFigures } from '../figures/trend.js';
 import { type Cell, columnsOf, NONE, ratioCell, type Table } from '../tables/table.js';
 import { counted, formatSeconds } from '../words.js';
 import { provenanceOf, type Report } from './report.js';
 import { intervalCell } from './test-words.js';
 
-/** @param steps the comparison of each experiment with the next */
 export function trendReport(
   experiments: readonly NamedExperiment[],
-  steps: readonly TrendStep[] = [],
+  changes: TrendChanges = { steps: [], drifts: [] },
+  interleaved: readonly TimePoint[] = [],
 ): Report {
   const points = trendOf(experiments);
   return {
     title: `Ratio and time across ${counted(experiments.length, 'experiment')}`,
     alerts: trendAlerts(experiments, points),
     findings: [
-      ...describeSteps(experiments, steps).map(({ heading, sentences }) => [heading, ...sentences].join(' ')),
+      ...describeChanges(experiments, changes).map(({ heading, sentences }) =>
+        [heading, ...sentences].join(' '),
+      ),
       points.length === 0
         ? 'No solver priced an instance in all of its experiments, so there is nothing to chart.'
         : 'The charts show the experiments in the order given. Each solver is measured on the instances that it priced in all of its experiments.',
       'For the runs behind a change, use "pricebench compare".',
     ],
     tables: [],
-    figures: trendFigures(
-      points,
-      experiments.map(({ name, manifest }) => ({ name, commit: shortCommit(manifest) })),
-    ),
+    figures: trendFigures(points, experiments, changes, interleaved),
     appendix: [trendTable(points)],
     provenance: experiments.map(({ name, manifest }) => {
       const [code, machine, dates] = provenanceOf(manifest).map(([, text]) => text);

@@ -44,7 +44,7 @@ const NARROW_TIME_RANGE = 5;
 const TIME_MARGIN = 2.3;
 /** The points of different solvers are this many pixels apart, or the second where the axis has room. */
 const DODGE_STEP = 4.5;
-const WIDE_DODGE_STEP = 8;
+export const WIDE_DODGE_STEP = 8;
 const LINE_WIDTH = 1.8;
 /** A band is pale, so that lines and other bands show through it. */
 export const BAND_OPACITY = 0.18;

@@ -1,4 +1,5 @@
 // A comparison for a terminal, or as Markdown for a pull request.
+import type { StepText } from '../../../reports/analysis/trend-steps.js';
 import {
   columnsOf,
   escapeMarkdown,
@@ -8,7 +9,7 @@ import {
   tableText,
 } from '../../../reports/tables/table.js';
 import { wrapText } from '../../../reports/tables/text-table.js';
-import { counted, formatRatio, formatSeconds, tally } from '../../../reports/words.js';
+import { counted, formatChange, formatRatio, formatSeconds, tally } from '../../../reports/words.js';
 import type { FolderComparison, SolverComparison } from '../../compare/comparison.js';
 import { MIN_SAMPLES } from '../../compare/speed.js';
 
@@ -26,12 +27,15 @@ export function comparisonText(comparison: FolderComparison, markdown = false): 
 
 function verdictOf({ failed, changes, solvers, speedCounts, pairs }: FolderComparison): string {
   const optima = changes.filter(({ kind }) => kind === 'changed optimum').length;
+  const means = changes.filter(({ kind }) => kind === 'lower mean profit').length;
+  const runs = changes.length - optima - means;
   const slower = speedCounts ? solvers.filter(({ speed }) => speed.verdict === 'slower').length : 0;
   const unjudged = speedCounts ? solvers.filter(({ speed }) => speed.verdict === 'inconclusive').length : 0;
   const faults = [
     optima > 0 &&
       `${counted(optima, 'proved optimum has', 'proved optima have')} changed, so a proof is wrong`,
-    changes.length > optima && `${counted(changes.length - optima, 'run')} regressed in quality`,
+    runs > 0 && `${counted(runs, 'run')} regressed in quality`,
+    means > 0 && `the mean profit of ${counted(means, 'solver')} fell`,
     slower > 0 && `${counted(slower, 'solver')} regressed in speed`,
   ];
   return failed
@@ -64,6 +68,12 @@ function solverTable({
       `inconclusive: the time changed by more than ${Number((100 * threshold).toPrecision(6))}%, but not significantly, or by no more than it varies between instances. The test needs ${MIN_SAMPLES} timing samples of each run. More --seeds or --samples would settle it.`,
     solvers.some(({ unrepeatable }) => unrepeatable > 0) &&
       'A run that was stopped by the time limit is not repeatable, so its profit is not compared. Use --work for a repeatable limit.',
+    ...solvers.map(
+      ({ solver, meanChange }) =>
+        meanChange !== undefined &&
+        meanChange.share !== 0 &&
+        `The mean profit of ${solver} changed by ${formatChange(meanChange.share, meanChange.interval)}.`,
+    ),
     addedRows > 0 && `${counted(addedRows, 'row is', 'rows are')} only in the new folder.`,
   ];
   return {
@@ -96,9 +106,10 @@ function percentChange(factor: number): string {
   return `${factor >= 1 ? '+' : ''}${(100 * (factor - 1)).toFixed(0)}%`;
 }
 
-function qualityText({ regressed, improved, unrepeatable }: SolverComparison): string {
-  const counts = { WORSE: regressed, better: improved, 'not repeatable': unrepeatable };
-  return tally(counts).join(', ') || 'same';
+function qualityText({ regressed, improved, unrepeatable, meanChange }: SolverComparison): string {
+  const hasMoved = meanChange !== undefined && meanChange.share !== 0;
+  const counts = { WORSE: regressed, better: hasMoved ? 0 : improved, 'not repeatable': unrepeatable };
+  return tally(counts).join(', ') || (hasMoved ? 'no loss detected' : 'same');
 }
 
 function changeTable({ changes }: FolderComparison): Table {
@@ -109,7 +120,7 @@ function changeTable({ changes }: FolderComparison): Table {
     rows: changes.slice(0, CHANGES_SHOWN).map(({ kind, instance, solver, repetition, detail }) => ({
       cells: [
         kind,
-        instance,
+        instance || 'all',
         `${solver ?? '-'}${(repetition ?? 1) > 1 ? ` (run ${repetition})` : ''}`,
         detail,
       ].map((text) => ({ text })),
@@ -117,4 +128,8 @@ function changeTable({ changes }: FolderComparison): Table {
     notes:
       changes.length > CHANGES_SHOWN ? [`--json lists the other ${changes.length - CHANGES_SHOWN}.`] : [],
   };
+}
+
+export function stepText({ heading, sentences }: StepText): string {
+  return wrapText([heading, ...sentences.map((sentence) => `- ${sentence}`)].join('\n'), 2);
 }

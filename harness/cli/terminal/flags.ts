@@ -21,6 +21,8 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
   format: 'list',
   width: 'length',
   order: 'name',
+  gate: 'name',
+  commits: 'A..B',
   queue: 'url',
   shard: 'i/n',
   instances: 'files...',

@@ -174,3 +174,53 @@ describe("when the machine's own speed moves", () => {
     expect([solvers[0].speed.verdict, failed]).toEqual([verdict, verdict === 'slower']);
   });
 });
+
+it('finds 5% of identical pairs significant at the 5% level', () => {
+  const random = randomStream('identical');
+  const timed = () =>
+    [0, 1, 2, 3].map((i) =>
+      rowWith({ instance: `i${i}`, samples: Array.from({ length: 9 }, () => 1 + random()) }),
+    );
+  const pValues = Array.from({ length: 2000 }, () => compare(timed(), timed()).solvers[0].speed.pValue);
+  const share = pValues.filter((pValue) => pValue < 0.05).length / pValues.length;
+  expect(share).toBeGreaterThan(0.025);
+  expect(share).toBeLessThan(0.06);
+});
+
+describe('the statistical gate', () => {
+  const GATE = { gate: 'statistical' };
+  /** Each run's profit is uniform within 20% of its instance's mean. */
+  const drawn = (stream, factor = 1, repeats = 30) => {
+    const random = randomStream('gate', stream);
+    return Array.from({ length: 30 * repeats }, (_, r) =>
+      rowWith({
+        instance: `i${r % 30}`,
+        repetition: 1 + Math.floor(r / 30),
+        ...earning(undefined, factor * (40 + (r % 30)) * (0.8 + 0.4 * random())),
+      }),
+    );
+  };
+  const failures = (factor, rules) =>
+    Array.from({ length: 40 }, (_, t) => compare(drawn(t), drawn(`other ${t}`, factor), {}, rules)).filter(
+      ({ failed }) => failed,
+    ).length;
+
+  it('passes other random numbers, which the strict gate fails, and fails a true loss of 2%', () => {
+    expect(compare(drawn(1), drawn(2)).failed).toBe(true);
+    expect(failures(1, GATE)).toBeLessThanOrEqual(2);
+    expect(failures(0.98, GATE)).toBeGreaterThanOrEqual(33);
+    expect(failures(1.02, GATE)).toBe(0);
+  });
+
+  it('stays strict for a deterministic solver, for too few runs, and for failures', () => {
+    const lowerFirst = (rows, change = earning('1')) => [{ ...rows[0], ...change }, ...rows.slice(1)];
+    const kinds = (base, next) => compare(base, next, {}, GATE).changes.map(({ kind }) => kind);
+    const [once, often] = [drawn(1, 1, 1), drawn(1)];
+    const few = often.filter(({ instance, repetition }) => instance === 'i0' && repetition < 4);
+    expect(kinds(once, lowerFirst(once))).toEqual(['lower profit']);
+    expect(kinds(few, lowerFirst(few))).toEqual(['lower profit']);
+    expect(kinds(often, lowerFirst(often))).toEqual([]);
+    expect(kinds(often, lowerFirst(often, unpriced('failed')))).toEqual(['new failure']);
+    expect(kinds(often, drawn(1, 0.999))).toEqual(['lower mean profit']);
+  });
+});

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { trendStep } from '../../../harness/cli/trend-step.js';
+import { driftsOf, trendStep } from '../../../harness/compare/trend.js';
 import { trendReport } from '../../../reports/documents/trend.js';
 import { ROOT, scratch } from '../../support/cli.js';
 import { inProcess } from '../../support/in-process.js';
@@ -33,7 +33,8 @@ function opening(before, after, manifest = {}) {
       manifest: manifestWith({ commit: `${'b'.repeat(40)}-dirty`, solverVersions, ...manifest }),
     },
   ];
-  return trendReport(experiments, [trendStep(...experiments)]).findings[0];
+  return trendReport(experiments, { steps: [{ from: 0, to: 1, ...trendStep(...experiments) }], drifts: [] })
+    .findings[0];
 }
 
 it('says that nothing changed, and between which commits', () => {
@@ -89,4 +90,33 @@ it('opens the terminal output with each step', async () => {
   const run = join(ROOT, 'tests/fixtures/released/run');
   const { stdout } = await inProcess('report --out', path('trend.html'), run, run, run);
   expect(stdout).toMatch(/^From "1\. run" .*\n- No profit changed.*\n\nFrom "2\. run" /s);
+});
+
+it.each([
+  ['six runs that are each 7% slower', [0, 1, 2, 3, 4, 5].map((k) => 1.07 ** k), [[0, 5, 'up by 40%']]],
+  ['runs that are each 7% faster', [1, 0.93, 0.865], [[0, 2, 'down by 13%']]],
+  [
+    'a drift on each side of a step',
+    [1, 1.07, 1.15, 3, 3.2, 3.45],
+    [
+      [0, 2, 'up by 15%'],
+      [3, 5, 'up by 15%'],
+    ],
+  ],
+  ['one step alone', [1, 1, 2, 2, 2], []],
+  ['noise', [1, 1.06, 0.98, 1.04], []],
+])('finds the drifts in %s', async (_, factors, expected) => {
+  const experiments = factors.map((factor, k) => ({
+    name: String(k),
+    rows: runs({ seconds: 0.01 * factor }),
+    manifest: manifestWith(),
+  }));
+  const compare = (from, to) => ({ from, to, ...trendStep(experiments[from], experiments[to]) });
+  const steps = factors.slice(1).map((_, k) => compare(k, k + 1));
+  const drifts = await driftsOf(steps, compare);
+  expect(drifts.map(({ from, to }) => [from, to])).toEqual(expected.map(([from, to]) => [from, to]));
+  const { findings, figures } = trendReport(experiments, { steps, drifts });
+  for (const [, , words] of expected) expect(findings.join()).toContain(`time of uniform drifted ${words}`);
+  const ringed = figures[1].panels[0].spec.data.values.filter(({ ring }) => ring?.isDrift);
+  expect(ringed.map(({ run }) => Number(run))).toEqual(expected.map(([, to]) => to));
 });
