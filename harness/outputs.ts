@@ -43,7 +43,7 @@ function identify(path: string | undefined): BigIntStats | undefined {
 }
 
 /** Follows the symbolic links in the part of an absolute path that exists. */
-function withoutLinks(path: string): string {
+export function withoutLinks(path: string): string {
   try {
     return realpathSync(path);
   } catch {

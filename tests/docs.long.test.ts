@@ -16,6 +16,7 @@ import { createInstance } from '../index.js';
 import { MAIN, ROOT, scratch } from './support/cli.js';
 import { findProgram } from './support/programs.js';
 import { REDIS, startRedis } from './support/redis.js';
+import { repositoryAt } from './support/repository.js';
 
 const path = scratch();
 const PAGES = [
@@ -56,11 +57,24 @@ function expectToRun(script, more = {}) {
   expect(status, stderr).toBe(0);
 }
 
+/** The examples at the top of a repository, on a branch that is one commit ahead of its remote. */
+function trackedRepository() {
+  const { root, commit, git } = repositoryAt(path('tracked'));
+  commit(
+    'Start',
+    Object.fromEntries(['plugin.ts', 'track.json'].map((name) => [name, read(`examples/${name}`)])),
+  );
+  git('update-ref', 'refs/remotes/origin/main', 'HEAD');
+  commit('Change nothing');
+  return root;
+}
+
 const RUNNERS = {
   async sh(code) {
     const lines = code.split('\n');
     for (const line of lines.filter((own) => own in LEFT_TO_CI))
       expect(read('.ci/run').split('\n')).toContain(LEFT_TO_CI[line]);
+    if (code.includes('pricebench track')) return expectToRun(`cd '${trackedRepository()}'\n${code}`);
     const redis = code.includes('REDIS_URL') ? await startRedis(path()) : undefined;
     try {
       expectToRun(lines.filter((line) => !(line in LEFT_TO_CI)).join('\n'), { REDIS_URL: redis?.url });

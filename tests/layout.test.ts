@@ -28,7 +28,7 @@ const LAYOUT = [
   { folder: 'reports', only: ['model', 'formats'], order: '. tables analysis figures documents render' },
   {
     folder: 'harness',
-    order: `options . extend simulation claims hunt run queue store api experiment compare reproduce cli/terminal cli`,
+    order: `options . extend simulation claims hunt run queue store api experiment compare track reproduce cli/terminal cli`,
   },
   { folder: 'index.ts' },
   { folder: 'benchmarks' },

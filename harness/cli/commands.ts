@@ -49,6 +49,11 @@ const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     summary: 'test whether one solver beats another, or find regressions between two run folders',
     load: async () => (await import('./compare.js')).compareCommand(),
   },
+  track: {
+    summary:
+      'run an experiment at each commit of a git repository, and find the one that made it worse or slower',
+    load: async () => (await import('./track.js')).trackCommand(),
+  },
   rerun: {
     summary:
       'repeat the experiment of a run folder, running the code stored in it, and say which rows differ',

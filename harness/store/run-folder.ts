@@ -35,6 +35,10 @@ export function readManifest(folder: string): Manifest {
   return toManifest(readJson(requireFile(folder, MANIFEST)), join(folder, MANIFEST));
 }
 
+export function hasFinished(folder: string): boolean {
+  return existsSync(join(folder, MANIFEST)) && readManifest(folder).finishedAt !== null;
+}
+
 export function readJournal(folder: string): { entries: Entry[]; length: number } {
   const path = requireFile(folder, JOURNAL);
   try {

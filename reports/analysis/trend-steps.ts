@@ -91,8 +91,8 @@ export function describeChanges(
 ): StepText[] {
   const headingOf = ({ from, to }: Span): string => {
     const [base, next] = [experiments[from], experiments[to]];
-    return next.commit
-      ? `From ${shortCommit(base.manifest)} to ${shortCommit(next.manifest)}, "${next.commit.subject}":`
+    return base.commit && next.commit
+      ? `From ${shortHash(base.commit.hash)} to ${shortHash(next.commit.hash)}, "${next.commit.subject}":`
       : `From ${nameAndCommit(base)} to ${nameAndCommit(next)}:`;
   };
   const ofSteps = steps.map((step) => ({

@@ -11,12 +11,19 @@ import { isSolverRow, type LabelledRow, labelled } from './labels.js';
 import { runInterval } from './run-interval.js';
 import { MIN_SECONDS } from './scores.js';
 
+export interface Commit {
+  readonly hash: string;
+  readonly subject: string;
+  /** The day on which it was committed, such as 2007-10-15. */
+  readonly date: string;
+}
+
 export interface NamedExperiment {
   readonly name: string;
   readonly rows: readonly Row[];
   readonly manifest: Manifest;
-  /** Only in a history that `track` has run. The name is then made of these and the hash. */
-  readonly commit?: { readonly subject: string; readonly date: string };
+  /** Only in a history that `track` has run. The name is then made from it. */
+  readonly commit?: Commit;
 }
 
 /** The means of one solver on one family in one experiment. `report --json` prints these keys. */

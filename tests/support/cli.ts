@@ -30,9 +30,9 @@ export function scratch() {
 
 /** Starts the built command line. `ended` gives its exit status, and `output` what it has printed so far. */
 export function start(words, ...more) {
-  const { main = MAIN, env } = typeof more[0] === 'object' ? more.shift() : {};
+  const { main = MAIN, env, cwd = ROOT } = typeof more[0] === 'object' ? more.shift() : {};
   const child = spawn(process.execPath, [main, ...words.split(' ').filter(Boolean), ...more], {
-    cwd: ROOT,
+    cwd,
     env: { ...process.env, ...env },
   });
   let printed = '';
