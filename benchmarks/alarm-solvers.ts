@@ -1,4 +1,4 @@
-// The plugin of alarms.ts: a solver that does the same real work as many times as TIMES says.
+// The solvers that alarms.ts times.
 import type { PlainInstance, PluginSolver } from '../index.js';
 
 function singleItemPrices({ items, customers }: PlainInstance): number[] {
@@ -11,13 +11,13 @@ function singleItemPrices({ items, customers }: PlainInstance): number[] {
   });
 }
 
-/** Far more than reading its answer takes, which is timed too and does not double. */
-const ROUNDS = 10;
-
-export const solvers: PluginSolver[] = [
-  {
-    id: 'twice',
-    solve: (instance) =>
-      Array.from({ length: ROUNDS * Number(process.env.TIMES) }, () => singleItemPrices(instance))[0],
-  },
-];
+/** `steady` is always the same, and `slowed` does its work so many times. Reading its answer takes little beside that. */
+export function solversWith(repetitions: number): PluginSolver[] {
+  return [
+    { id: 'steady', solve: singleItemPrices },
+    {
+      id: 'slowed',
+      solve: (instance) => Array.from({ length: repetitions }, () => singleItemPrices(instance))[0],
+    },
+  ];
+}

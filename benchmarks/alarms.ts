@@ -1,69 +1,78 @@
-// How often `compare` raises a false alarm on this machine, and how often it misses a solver that takes twice as long.
-// Each base is timed on an idle machine. The new experiment is timed once idle, and once while one core is kept busy.
-import { spawn, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+// How often `track` raises a false alarm on this machine, and how often it finds a solver that does 25% more work, while
+// another process keeps one core busy. Each trial has instances of its own.
+import { spawn } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { tell } from '../harness/cli/terminal/output.js';
-import { compareExperiments } from '../harness/compare/comparison.js';
-import { openRunFolder, type RunFolder } from '../harness/store/run-folder.js';
-import { textTable } from '../reports/tables/text-table.js';
+import { temporaryFolder, writeText } from '../formats/io/files.js';
+import type { Round } from '../formats/run/track.js';
+import { tell, warn } from '../harness/cli/terminal/output.js';
+import { DEFAULT_THRESHOLD } from '../harness/compare/comparison.js';
+import type { Speed } from '../harness/compare/speed.js';
+import { type Laboratory, pluginLaboratory } from '../harness/track/laboratories.js';
+import { judgeRounds, scheduleFor, timeRound } from '../harness/track/rounds.js';
+import { tally } from '../reports/words.js';
 
-import { MAIN } from './command.js';
+const TRIALS = 50;
+const SEEDS = 6;
+/** How often `slowed` does its work in the base and in the new commit. */
+const REPETITIONS = [20, 25];
+const SOLVERS = new URL('./alarm-solvers.js', import.meta.url).href;
 
-const TRIALS = 20;
-const RULES = { threshold: 0.1, qualityOnly: false };
-const PLUGIN = fileURLToPath(new URL('./twice.js', import.meta.url));
-const EXPERIMENT =
-  'experiment --family highway --items 8,16 --customers 20,40 --seeds 3 --repeats 5 --solvers uniform,hypergraph,conditional,highway,exact,twice';
-const CONDITIONS = ['idle', 'one core busy'] as const;
-
-/**
- * The solver `twice` does its work once in a base, and twice in every other experiment. An alarm about any of the
- * other solvers, whose code is the same, is false.
- */
 export async function alarmsText(): Promise<string> {
-  const folder = mkdtempSync(join(tmpdir(), 'pricebench-'));
-  const counts = CONDITIONS.map(() => ({ falseAlarms: 0, missed: 0, uncalibrated: 0 }));
-  for (let trial = 1; trial <= TRIALS; trial++) {
-    const base = await run(join(folder, `${trial}-base`), 1, false);
-    for (const [c, count] of counts.entries()) {
-      const next = await run(join(folder, `${trial}-${c}`), 2, CONDITIONS[c] !== 'idle');
-      const slower = slowerSolvers(base, next);
-      const withoutCalibration = {
-        ...next,
-        rows: next.rows.map((row) => ({ ...row, calibration: undefined })),
-      };
-      count.falseAlarms += Number(slower.some((solver) => solver !== 'twice'));
-      count.missed += Number(!slower.includes('twice'));
-      count.uncalibrated += Number(
-        slowerSolvers(base, withoutCalibration).some((solver) => solver !== 'twice'),
+  const folder = temporaryFolder();
+  const busy = spawn(process.execPath, ['-e', 'for (;;);'], { stdio: 'ignore' });
+  const counts: Record<string, Record<string, number>> = { steady: {}, slowed: {} };
+  try {
+    for (let trial = 0; trial < TRIALS; trial++) {
+      const { speeds, rounds } = await compare(await laboratoriesFor(trial, folder));
+      for (const [solver, { verdict }] of speeds)
+        counts[solver][verdict] = (counts[solver][verdict] ?? 0) + 1;
+      const factors = Array.from(
+        speeds,
+        ([solver, { factor, verdict }]) => `${solver} ${factor?.toFixed(2)} (${verdict})`,
       );
+      tell(`${trial + 1}/${TRIALS}: ${factors.join(', ')}, after ${rounds} rounds`);
     }
-    tell(`${trial}/${TRIALS}: ${JSON.stringify(counts)}`);
+  } finally {
+    busy.kill('SIGKILL');
+    rmSync(folder, { recursive: true });
   }
-  rmSync(folder, { recursive: true });
-  return textTable(
-    ['machine', 'false alarms', 'missed alarms', 'false alarms without calibration'],
-    counts.map((count, c) => [CONDITIONS[c], ...Object.values(count).map((n) => `${n} of ${TRIALS}`)]),
-    ['left', 'right', 'right', 'right'],
+  return `Verdicts in ${TRIALS} comparisons, with one core busy
+the unchanged solver: ${tally(counts.steady).join(', ')}
+the solver with 25% more work: ${tally(counts.slowed).join(', ')}
+`;
+}
+
+function laboratoriesFor(trial: number, folder: string): Promise<Laboratory[]> {
+  const seeds = `${SEEDS * trial + 1}-${SEEDS * (trial + 1)}`;
+  const given = {
+    family: ['highway'],
+    items: [8],
+    customers: [20, 40],
+    seeds,
+    solvers: ['steady', 'slowed'],
+  };
+  return Promise.all(
+    REPETITIONS.map((repetitions) => {
+      const plugin = join(folder, `${repetitions}.mjs`);
+      writeText(
+        plugin,
+        `import { solversWith } from ${JSON.stringify(SOLVERS)};\nexport const solvers = solversWith(${repetitions});\n`,
+      );
+      return pluginLaboratory({ ...given, plugin: [plugin] }, '', {
+        signal: new AbortController().signal,
+        warn,
+      });
+    }),
   );
 }
 
-function run(folder: string, times: number, isBusy: boolean): Promise<RunFolder> {
-  const busy = isBusy ? spawn(process.execPath, ['-e', 'for (;;);'], { stdio: 'ignore' }) : undefined;
-  const words = [MAIN, ...EXPERIMENT.split(' '), '--plugin', PLUGIN, '--out', folder];
-  const { status, stderr } = spawnSync(process.execPath, words, {
-    encoding: 'utf8',
-    env: { ...process.env, TIMES: String(times) },
-  });
-  busy?.kill('SIGKILL');
-  if (status !== 0) throw new Error(stderr);
-  return openRunFolder(folder, tell);
-}
-
-function slowerSolvers(base: RunFolder, next: RunFolder): string[] {
-  const { solvers } = compareExperiments(base, next, RULES);
-  return solvers.filter(({ speed }) => speed.verdict === 'slower').map(({ solver }) => solver);
+async function compare(
+  sides: readonly Laboratory[],
+): Promise<{ speeds: Map<string, Speed>; rounds: number }> {
+  const schedule = scheduleFor(2 * SEEDS, false);
+  for (const rounds: Round[] = []; ; rounds.push(await timeRound(sides, schedule, rounds.length))) {
+    const { speeds, isOver } = judgeRounds(rounds, schedule, DEFAULT_THRESHOLD);
+    if (isOver) return { speeds, rounds: rounds.length };
+  }
 }
