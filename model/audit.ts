@@ -1,7 +1,7 @@
 // The one place where profit is computed for the record. Solvers return prices; this says what they earn.
 
 import { allowsNegativePrices, salesAt } from './customers/index.js';
-import { pricesOutside } from './domain.js';
+import { checkRules, pricesOutside } from './domain.js';
 import { type Instance, toMoney } from './instance.js';
 import type { Pricing } from './pricing.js';
 import { type Rational, rational, subtract } from './rational.js';
@@ -47,5 +47,7 @@ export function faultOf(instance: Instance, pricing: Pricing): string | undefine
   const bad = numerators.findIndex((price) => typeof price !== 'bigint' || (price < 0n && !isSigned));
   if (bad >= 0) return `the price of item "${items[bad]}" must be a bigint of 0 or more`;
   const [outside] = pricesOutside(instance, pricing);
-  return outside && `the price of item "${items[outside.item]}" is ${outside.reason}`;
+  if (outside) return `the price of item "${items[outside.item]}" is ${outside.reason}`;
+  const [broken] = instance.domain.rules ? checkRules(instance, pricing).broken : [];
+  return broken && `the prices break the rule ${broken.text}`;
 }

@@ -12,15 +12,19 @@ const MAX_INSERTION_SORT = 16;
 
 /**
  * Sorts bundles and customers and merges identical customers. The caller has checked that no bundle is
- * empty or repeats an item, and has sorted those with `itemValues`. The arrays of `listed` are reused and may be changed.
+ * empty, and has sorted those with `itemValues`. The arrays of `listed` are reused and may be changed.
  */
 export function buildInstance(listed: Demand & Partial<Problem>): Instance {
   const { model = 'single-minded', costs, domain = {} } = listed;
-  if (!listed.contiguous) sortBundles(listed);
-  const source = listed.itemValues ? listed : asIntervals(listed);
-  // Costs, limits and the tick share the unit of the values, and may need all of its decimals.
+  const hasQuantities = !listed.contiguous && sortBundles(listed);
+  const source = listed.itemValues
+    ? listed
+    : hasQuantities
+      ? { ...listed, hasQuantities }
+      : asIntervals({ ...listed, hasQuantities });
+  // Costs and the price domain share the unit of the values, and may need all of its decimals.
   const valueScale =
-    costs || domain.limits || domain.tick
+    costs || domain.limits || domain.tick || domain.rules
       ? source.valueScale
       : dropTrailingZeros(source.itemValues ?? source.values, source.valueScale);
   if (source.itemValues)
@@ -82,7 +86,7 @@ export function selectCustomers(source: Demand, chosen: Int32Array): Demand {
     for (let k = from; k < end[e]; k++) members[next++] = source.members[k];
     end[e] = next;
   }
-  const { items, contiguous, valueScale, countScale, network } = source;
+  const { items, contiguous, valueScale, countScale, network, hasQuantities } = source;
   return {
     items,
     members,
@@ -95,23 +99,25 @@ export function selectCustomers(source: Demand, chosen: Int32Array): Demand {
     countScale,
     ...(itemValues && { itemValues }),
     ...(network && { network }),
+    ...(hasQuantities && { hasQuantities }),
   };
 }
 
-function sortBundles({ members, begin, end }: Demand): void {
+/** Returns whether some bundle repeats an item. */
+function sortBundles({ members, begin, end }: Demand): boolean {
+  let repeats = false;
   for (let e = 0; e < begin.length; e++) {
-    if (end[e] - begin[e] > MAX_INSERTION_SORT) {
-      members.subarray(begin[e], end[e]).sort();
-      continue;
-    }
+    if (end[e] - begin[e] > MAX_INSERTION_SORT) members.subarray(begin[e], end[e]).sort();
     // Insertion sort: a million subarray calls would cost more than the sorting.
     for (let k = begin[e] + 1; k < end[e]; k++) {
       const item = members[k];
       let place = k;
       for (; place > begin[e] && members[place - 1] > item; place--) members[place] = members[place - 1];
       members[place] = item;
+      repeats ||= place > begin[e] && members[place - 1] === item;
     }
   }
+  return repeats;
 }
 
 function asIntervals(listed: Demand): Demand {

@@ -26,7 +26,8 @@ export function withCosts(instance: Instance, costs: readonly Rational[]): Insta
   const step = instance.model === 'single-minded' ? (instance.domain.tick ?? CENT) : CENT;
   const amounts = hasPlainMargins(instance) ? costs : [...costs, step];
   const scaled = rescaledFor({ ...instance, costs: undefined }, amounts);
-  if (!scaled) {
+  const totals = scaled?.instance.hasQuantities ? bundleTotals(instance, scaled.amounts) : [];
+  if (!scaled || totals.some((total) => total > Number.MAX_SAFE_INTEGER)) {
     throw new InputError(
       `with the same decimals, the largest value and all costs must add up to at most ${MAX_SIZES.digits} digits. Give --costs as decimals with fewer places, or use a larger unit`,
     );

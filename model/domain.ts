@@ -2,15 +2,16 @@
 
 import { allowsNegativePrices } from './customers/index.js';
 import { InputError } from './errors.js';
+import { ceilingOn, floorOn, gridOver } from './grid.js';
 import type { Instance } from './instance.js';
 import { bundleTotals, perInstance } from './instance.js';
 import { MAX_SIZES } from './max-sizes.js';
 import type { Pricing } from './pricing.js';
-import { freePricing } from './pricing.js';
-import type { PriceDomain, PriceLimits, Problem } from './problem.js';
+import type { Endings, PriceDomain, PriceLimits, PriceRule, Problem } from './problem.js';
 import type { Rational } from './rational.js';
 import { formatRational, lcm, ZERO } from './rational.js';
 import { rescaledFor } from './rescale.js';
+import { isConsistent, lowered, type RuleSystem, raised } from './rules.js';
 
 /** The prices that one item may have, in money. An end that is left out is no limit. */
 export interface PriceRange {
@@ -89,9 +90,9 @@ export interface PriceFault {
   readonly reason: string;
 }
 
-/** The prices that may not be charged. */
+/** The prices that may not be charged, whatever the others are. */
 export function pricesOutside(problem: Problem, pricing: Pricing): PriceFault[] {
-  const allowed = project(problem, pricing);
+  const allowed = projectEach(problem, pricing);
   if (allowed === pricing) return [];
   const { domain, valueScale } = problem;
   const { min, max } = priceEnds(problem);
@@ -101,7 +102,9 @@ export function pricesOutside(problem: Problem, pricing: Pricing): PriceFault[] 
       pricing.numerators[item] * BigInt(valueScale) - BigInt(end) * pricing.denominator;
     if (max[item] < Infinity && excess(max[item]) > 0n) return 'above its upper limit';
     if (domain.tick && (min[item] === -Infinity || excess(min[item]) >= 0n))
-      return `not a multiple of ${formatRational(domain.tick)}`;
+      return domain.endings
+        ? `not one that ${endingsText(domain.endings)}`
+        : `not a multiple of ${formatRational(domain.tick)}`;
     if (min[item] === 0) return 'negative';
     return min[item] === domain.limits?.min[item] ? 'below its lower limit' : 'below its cost';
   };
@@ -110,41 +113,112 @@ export function pricesOutside(problem: Problem, pricing: Pricing): PriceFault[] 
   );
 }
 
-/** Lowers each price to the next one that may be charged, which loses no buyer, or raises it if there is none. */
+/** It completes the words "a price that". */
+export function endingsText({ period, prices }: Endings): string {
+  const listed = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(prices.map(formatRational));
+  return period === 1n ? `ends in ${listed}` : `is ${listed} above a multiple of ${period}`;
+}
+
+/**
+ * Lowers each price to the next one that may be charged, which loses no buyer, or raises it if there is none. The
+ * domain must not be empty.
+ */
 export function project(problem: Problem, pricing: Pricing): Pricing {
+  const each = projectEach(problem, pricing);
+  if (!problem.domain.rules) return each;
+  const { numerators, denominator } = each;
+  const system = ruleSystemOf(problem, denominator);
+  const least = raised(system, gridEnds(problem, denominator).floors) ?? [];
+  const high = numerators.map((price, item) =>
+    (least[item] ?? price) > price ? (least[item] as bigint) : price,
+  );
+  return { numerators: lowered(system, high), denominator };
+}
+
+/** The same without the rules. */
+function projectEach(problem: Problem, pricing: Pricing): Pricing {
   const { model, costs, domain, valueScale } = problem;
-  const { limits, tick, offsets } = domain;
+  const { limits, tick, offsets, rules } = domain;
   if (
     !costs &&
     !limits &&
     !tick &&
+    !rules &&
     (allowsNegativePrices(model) || pricing.numerators.every((price) => price >= 0n))
   )
     return pricing;
-  const denominator = lcm(lcm(pricing.denominator, BigInt(valueScale)), tick?.denominator ?? 1n);
+  const denominator = lcm(pricing.denominator, denominatorOf(problem));
   const [perPrice, perAmount] = [denominator / pricing.denominator, denominator / BigInt(valueScale)];
-  const step = tick ? (tick.numerator * denominator) / tick.denominator : 1n;
+  const grid = gridOver(domain, denominator);
   const { min, max } = priceEnds(problem);
   const numerators = pricing.numerators.map((numerator, item) => {
     const given = numerator * perPrice;
     const [least, greatest] = [min[item], max[item]].map((end) =>
       Number.isFinite(end) ? BigInt(end) * perAmount : undefined,
     );
-    const raised = least !== undefined && given < least ? least : given;
-    const clamped = greatest !== undefined && raised > greatest ? greatest : raised;
-    const sold = offsets ? clamped + BigInt(offsets[item]) * perAmount : clamped;
-    const below = clamped - (((sold % step) + step) % step);
-    return least !== undefined && below < least ? below + step : below;
+    const high = least !== undefined && given < least ? least : given;
+    const clamped = greatest !== undefined && high > greatest ? greatest : high;
+    if (!tick) return clamped;
+    const offset = offsets ? BigInt(offsets[item]) * perAmount : 0n;
+    const below = floorOn(grid, clamped + offset) - offset;
+    return least !== undefined && below < least ? ceilingOn(grid, clamped + offset) - offset : below;
   });
   return { numerators, denominator };
 }
 
-/** Whether some item can have no price at all. */
-export function isEmpty(problem: Problem): boolean {
-  const { numerators, denominator } = project(problem, freePricing(problem));
+/** All amounts of the problem are whole numbers over this. */
+export function denominatorOf({ valueScale, domain }: Problem): bigint {
+  return lcm(BigInt(valueScale), domain.tick?.denominator ?? 1n);
+}
+
+/** @param denominator a multiple of the problem's */
+export function ruleSystemOf({ domain, valueScale }: Problem, denominator: bigint): RuleSystem {
+  return {
+    rules: domain.rules ?? [],
+    grid: gridOver(domain, denominator),
+    unit: denominator / BigInt(valueScale),
+  };
+}
+
+/** Each item's least and greatest price on the grid, where it has one, before the rules. */
+export function gridEnds(
+  problem: Problem,
+  denominator: bigint,
+): Record<'floors' | 'ceilings', (bigint | undefined)[]> {
+  const { grid, unit } = ruleSystemOf(problem, denominator);
   const { min, max } = priceEnds(problem);
-  return numerators.some((numerator, item) => {
-    const price = numerator * BigInt(problem.valueScale);
-    return min[item] > max[item] || (max[item] < Infinity && price > BigInt(max[item]) * denominator);
-  });
+  const onGrid = (ends: Float64Array, round: typeof floorOn): (bigint | undefined)[] =>
+    Array.from(ends, (end) => (Number.isFinite(end) ? round(grid, BigInt(end) * unit) : undefined));
+  return { floors: onGrid(min, ceilingOn), ceilings: onGrid(max, floorOn) };
+}
+
+/** The first item that can have no price, whatever the others cost, or -1. */
+export function itemWithoutPrice(problem: Problem): number {
+  const { floors, ceilings } = gridEnds(problem, denominatorOf(problem));
+  return floors.findIndex((floor, item) => floor !== undefined && floor > (ceilings[item] ?? floor));
+}
+
+export function isEmpty(problem: Problem): boolean {
+  const denominator = denominatorOf(problem);
+  const { floors, ceilings } = gridEnds(problem, denominator);
+  return (
+    itemWithoutPrice(problem) >= 0 || !isConsistent(ruleSystemOf(problem, denominator), floors, ceilings)
+  );
+}
+
+/** The rules that the prices break, and those that they keep with no room to raise the lesser price. Each line stands once. */
+export function checkRules(problem: Problem, pricing: Pricing): Record<'broken' | 'binding', PriceRule[]> {
+  const denominator = lcm(pricing.denominator, denominatorOf(problem));
+  const { rules, grid, unit } = ruleSystemOf(problem, denominator);
+  const priceOf = (item: number): bigint => (pricing.numerators[item] * denominator) / pricing.denominator;
+  const [broken, binding] = [new Map<number, PriceRule>(), new Map<number, PriceRule>()];
+  for (const rule of rules) {
+    const [price, most] = [priceOf(rule.lesser), priceOf(rule.greater) - BigInt(rule.step) * unit];
+    if (price > most) broken.set(rule.line, rule);
+    else if (price === (problem.domain.tick ? floorOn(grid, most) : most)) binding.set(rule.line, rule);
+  }
+  return {
+    broken: [...broken.values()],
+    binding: [...binding.values()].filter(({ line }) => !broken.has(line)),
+  };
 }

@@ -88,3 +88,13 @@ export function toMoney({ valueScale, countScale }: Demand, amount: number | big
   const exact = typeof amount === 'bigint' ? rational(amount) : fromFloat(amount);
   return multiply(exact, rational(1n, BigInt(valueScale) * BigInt(countScale)));
 }
+
+/** A customer's distinct items, each with its number of units. */
+export function unitsOf(demand: Demand, customer: number): [item: number, quantity: number][] {
+  const units: [number, number][] = [];
+  for (const item of bundleOf(demand, customer)) {
+    if (units.at(-1)?.[0] === item) units[units.length - 1][1]++;
+    else units.push([item, 1]);
+  }
+  return units;
+}

@@ -28,6 +28,8 @@ export interface Demand {
    * share it, so an interval takes two numbers however long it is.
    */
   readonly contiguous: boolean;
+  /** Some bundle holds several units of an item, and so lists it once for each unit. It is then never contiguous. */
+  readonly hasQuantities?: boolean;
   /** Whole numbers, zero or more. */
   readonly values: Float64Array;
   /** For unit demand, the value of each entry of `members`. `values` then holds each customer's largest. */
@@ -61,6 +63,9 @@ export interface PriceDomain {
   readonly limits?: PriceLimits;
   /** Every price is a whole multiple of this amount of money. */
   readonly tick?: Rational;
+  /** They come with a tick that divides them all. */
+  readonly endings?: Endings;
+  readonly rules?: readonly PriceRule[];
   /**
    * Where prices are margins over costs that are no multiples of the tick: what must be added to each to make it one,
    * in the unit of the values. The lower limits are then the least such margins.
@@ -72,4 +77,22 @@ export interface PriceDomain {
 export interface PriceLimits {
   readonly min: Float64Array;
   readonly max: Float64Array;
+}
+
+/** Every price is one of `prices`, plus a whole multiple of the period. The period is 1 unless a tick does not divide that. */
+export interface Endings {
+  readonly period: bigint;
+  /** In rising order, from 0 up to below the period. */
+  readonly prices: readonly Rational[];
+}
+
+/** The price of `lesser` plus the step is at most that of `greater`. An equality is two such rules. */
+export interface PriceRule {
+  readonly lesser: number;
+  readonly greater: number;
+  /** A whole number of either sign, in the unit of the values. */
+  readonly step: number;
+  /** Where and how the user wrote it. */
+  readonly line: number;
+  readonly text: string;
 }

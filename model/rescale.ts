@@ -15,13 +15,13 @@ export function rescaledFor(
   amounts: readonly Rational[],
 ): { instance: Instance; amounts: Float64Array } | undefined {
   const { values, itemValues, valueScale, costs, domain } = instance;
-  const { limits } = domain;
+  const { limits, rules } = domain;
   const denominator = amounts.reduce((common, amount) => lcm(common, amount.denominator), 1n);
   let scale = BigInt(valueScale);
   while (scale % denominator !== 0n && scale <= LARGEST) scale *= 10n;
   const scaled = amounts.map((amount) => (amount.numerator * scale) / amount.denominator);
   const factor = scale / BigInt(valueScale);
-  const present = [values.subarray(0, 1), costs, limits?.min, limits?.max]
+  const present = [values.subarray(0, 1), costs, limits?.min, limits?.max, rules?.map(({ step }) => step)]
     .flatMap((numbers) => [...(numbers ?? [])])
     .reduce((sum, amount) => (Number.isFinite(amount) ? sum + BigInt(Math.abs(amount)) : sum), 0n);
   if (
@@ -40,6 +40,7 @@ export function rescaledFor(
       domain: {
         ...domain,
         ...(limits && { limits: { min: limits.min.map(finer), max: limits.max.map(finer) } }),
+        ...(rules && { rules: rules.map((rule) => ({ ...rule, step: finer(rule.step) })) }),
       },
     },
     amounts: Float64Array.from(scaled, Number),

@@ -7,7 +7,7 @@ import { incidence } from './incidence.js';
  * Single-item bundles (self-loops) are allowed. Undefined if the instance is no bipartite graph.
  */
 export const sidesOf = perInstance((instance): Uint8Array | undefined => {
-  if (bundleSizes(instance).largest > 2) return undefined;
+  if (instance.hasQuantities || bundleSizes(instance).largest > 2) return undefined;
   const { items, members, begin, end } = instance;
   const edges = incidence(instance, items.length);
   const left = new Uint8Array(items.length);
