@@ -16,9 +16,10 @@ export const OPTIMALITY_TOLERANCE = 1e-9;
  * an instance that needs any other. `costs` and `tick` ask nothing of a solver unless it is an optimiser: the
  * reductions hand it the margins of single-minded customers, and round its prices. An optimiser gets the tick, and the
  * costs wherever margins do not serve. With `limits` it keeps every price within the instance's limits. Its `optimal`
- * and its bound are among the prices of the domain.
+ * and its bound are among the prices of the domain. Without `endings`, its prices are rounded to them.
  */
-export type Capability = CustomerModel | 'costs' | 'tick' | 'below-cost' | 'limits';
+export type Capability =
+  CustomerModel | 'costs' | 'tick' | 'below-cost' | 'limits' | 'quantities' | 'rules' | 'endings';
 
 /** What any solver for the paper's problem supports. */
 export const SINGLE_MINDED: readonly Capability[] = ['single-minded', 'costs', 'tick'];
@@ -26,6 +27,16 @@ export const SINGLE_MINDED: readonly Capability[] = ['single-minded', 'costs', '
 export const UNIT_DEMAND: readonly Capability[] = ['min-buying', 'envy-free'];
 /** The models besides the paper's own. */
 export const OTHER_MODELS: readonly Capability[] = [...UNIT_DEMAND, 'discount', 'coupon'];
+/** What a solver for every problem supports. */
+export const EVERYTHING: readonly Capability[] = [
+  ...SINGLE_MINDED,
+  ...OTHER_MODELS,
+  'below-cost',
+  'limits',
+  'quantities',
+  'rules',
+  'endings',
+];
 
 /** The limit that ended a solver before it had finished. Only the work limit ends it at the same point every time. */
 export type StopCause = 'time-limit' | 'work-limit';

@@ -20,7 +20,7 @@ export const uniform: Solver = {
   summary: 'the best single price for all items (section 2)',
   version: '1',
   role: 'approximation',
-  supports: [...SINGLE_MINDED, ...OTHER_MODELS],
+  supports: [...SINGLE_MINDED, ...OTHER_MODELS, 'quantities'],
   guarantee(instance) {
     const { begin, end, counts, countScale } = asSold(instance);
     // The harmonic sum counts people one by one.

@@ -1,6 +1,7 @@
 import type { Instance } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
 import { min } from '../../model/rational.js';
+import { relaxationOf } from '../reductions/relaxation.js';
 import { relaxedToWholeTicks } from '../reductions/ticks.js';
 import type { Budget } from '../solver.js';
 import type { Bound } from './bound.js';
@@ -25,7 +26,7 @@ export function bestBound(instance: Instance, budget: Budget): Rational | undefi
 }
 
 function leastOf(given: Instance, quick: boolean, budget: Budget): Rational | undefined {
-  const instance = relaxedToWholeTicks(given);
+  const instance = relaxationOf(relaxedToWholeTicks(given)).instance;
   const bounds = UPPER_BOUNDS.filter((bound) => bound.quick === quick && bound.appliesTo(instance)).flatMap(
     (bound) => bound.compute(instance, budget) ?? [],
   );

@@ -8,12 +8,11 @@ import { messageOf } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { freePricing } from '../../model/pricing.js';
 import { compare, min } from '../../model/rational.js';
-import { MAX_MODEL_ENTRIES } from '../../model/textbook-model.js';
 import { quickBound } from '../bounds/index.js';
 import { shareOf } from '../clock.js';
 import { plusCosts } from '../reductions/margins.js';
-import { type Context, OTHER_MODELS, SINGLE_MINDED, type Solution, type Solver } from '../solver.js';
-import { MILP_MODELS } from './models.js';
+import { type Context, EVERYTHING, type Solution, type Solver } from '../solver.js';
+import { milpModelOf, whyNoModel } from './models.js';
 import { type Engine, solveModel } from './proof.js';
 
 /** Where two models are solved, the one that gives the prices may take this share of the time. */
@@ -26,11 +25,8 @@ export function milpSolver(
   return {
     ...description,
     role: 'optimizer',
-    supports: [...SINGLE_MINDED, ...OTHER_MODELS, 'below-cost', 'limits'],
-    skip: (instance) =>
-      MILP_MODELS[instance.model].size(instance) > MAX_MODEL_ENTRIES
-        ? 'the model would be too large for a MILP engine'
-        : undefined,
+    supports: EVERYTHING,
+    skip: whyNoModel,
     usesWasm: () => true,
     load: () => engine.load().catch(explainWasmFailure),
     solve: (instance, context) => solveWith(engine, instance, context),
@@ -43,7 +39,7 @@ function solveWith(engine: Engine, instance: Instance, context: Context): Soluti
   if (safeBound.numerator === 0n && audit(instance, atCost).profit.numerator === 0n)
     return { pricing: atCost, optimal: true };
 
-  const keepsOut = !instance.domain.tick && MILP_MODELS[instance.model].needsGap(instance);
+  const keepsOut = !instance.domain.tick && milpModelOf(instance).needsGap(instance);
   const priced = solveModel(
     engine,
     instance,

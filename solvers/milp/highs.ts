@@ -11,6 +11,14 @@ const FEASIBILITY_TOLERANCE = 1e-9;
 const MIN_SECONDS = 0.001;
 /** On a smaller model, the heuristic called feasibility jump takes longer than all the rest of the solve. */
 const MIN_VARIABLES_FOR_JUMP = 100;
+const BRANCHING = {
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_pool_soft_limit: 20,
+  mip_allow_cut_separation_at_nodes: false,
+};
 
 export const milpHighs = milpSolver(
   {
@@ -22,7 +30,7 @@ export const milpHighs = milpSolver(
   { load: loadHighs, solve },
 );
 
-function solve(program: MixedIntegerProgram, seconds: number): EngineAnswer {
+function solve(program: MixedIntegerProgram, seconds: number, prefersBranching = false): EngineAnswer {
   return withHighs((highs) =>
     highs.withModel(toHighs(highs, program), (model): EngineAnswer => {
       model.options.set({
@@ -31,6 +39,7 @@ function solve(program: MixedIntegerProgram, seconds: number): EngineAnswer {
         mip_abs_gap: 0,
         mip_feasibility_tolerance: FEASIBILITY_TOLERANCE,
         mip_heuristic_run_feasibility_jump: program.variables.length >= MIN_VARIABLES_FOR_JUMP,
+        ...(prefersBranching && BRANCHING),
         time_limit: Math.min(Math.max(seconds, MIN_SECONDS), Number.MAX_SAFE_INTEGER),
       });
       const { modelStatus } = model.run();

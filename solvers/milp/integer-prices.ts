@@ -11,7 +11,7 @@ import type { MixedIntegerProgram } from '../../model/textbook-model.js';
 import { unitsFor } from './model.js';
 
 /** An engine is trusted with integer variables up to this size. With a finer tick, the prices stay continuous. */
-const MAX_STEPS = 1e5;
+export const MAX_STEPS = 1e5;
 
 export function hasIntegerPrices(instance: Instance): boolean {
   const step = stepOf(instance);

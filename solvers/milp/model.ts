@@ -18,6 +18,10 @@ const TRUSTED_SPREAD = 1e4;
 export interface MilpModel {
   /** It is in the units that `unitsFor` gives. */
   readonly program: MixedIntegerProgram;
+  /** Whether the program itself keeps the prices on the grid. */
+  readonly keepsGrid?: boolean;
+  /** Whether an engine proves it sooner without heuristics, and without cuts below the root. */
+  readonly prefersBranching?: boolean;
   /** Why the engine's bound must not be believed, if this model has a reason of its own. */
   readonly distrust?: string;
   /** Keeps only the binary variables of the engine's solution, and works out the rest in exact arithmetic. */
@@ -79,6 +83,11 @@ export class ProgramBuilder implements MixedIntegerProgram {
 
   binary(objective = 0): number {
     return this.variables.push({ name: `v${this.variables.length}`, objective, upper: 1, binary: true }) - 1;
+  }
+
+  integer(lower: number, upper: number): number {
+    const name = `v${this.variables.length}`;
+    return this.variables.push({ name, objective: 0, lower, upper, binary: false, integer: true }) - 1;
   }
 
   /** The sum of the terms is at most `upper`. Each variable may stand in only one of them. */

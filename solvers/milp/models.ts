@@ -4,7 +4,11 @@ import { hasLossMakers } from '../../model/costs.js';
 import type { Instance } from '../../model/instance.js';
 import { bundleSizes } from '../../model/instance.js';
 import type { CustomerModel } from '../../model/problem.js';
+import { MAX_MODEL_ENTRIES } from '../../model/textbook-model.js';
+import { steersCustomers } from '../alternatives.js';
+import { isGeneral, relaxationOf } from '../reductions/relaxation.js';
 import { choiceModel } from './choice-model.js';
+import { generalModel } from './general-model.js';
 import { levelModel, levelModelSize } from './level-model.js';
 import type { MilpModel } from './model.js';
 import { signedModel } from './signed-model.js';
@@ -29,7 +33,7 @@ const choice: ModelRecord = {
   needsGap: ({ costs }) => costs !== undefined,
 };
 
-export const MILP_MODELS: Readonly<Record<CustomerModel, ModelRecord>> = {
+const MILP_MODELS: Readonly<Record<CustomerModel, ModelRecord>> = {
   'single-minded': {
     build: singleMindedModel,
     size: entries,
@@ -44,3 +48,23 @@ export const MILP_MODELS: Readonly<Record<CustomerModel, ModelRecord>> = {
   discount: signed,
   coupon: signed,
 };
+
+const general: ModelRecord = {
+  build: generalModel,
+  size: (instance) => MILP_MODELS[instance.model].size(relaxationOf(instance).instance),
+  needsGap: steersCustomers,
+};
+/** In these models customers maximise their value less the price, and no price is negative. */
+const GENERAL_MODELS: readonly CustomerModel[] = ['single-minded', 'envy-free'];
+
+export function milpModelOf(instance: Instance): ModelRecord {
+  return isGeneral(instance) ? general : MILP_MODELS[instance.model];
+}
+
+export function whyNoModel(instance: Instance): string | undefined {
+  if (isGeneral(instance) && !GENERAL_MODELS.includes(instance.model))
+    return `it has no program for quantities, rules or endings in the ${instance.model} model`;
+  return milpModelOf(instance).size(instance) > MAX_MODEL_ENTRIES
+    ? 'the model would be too large for a MILP engine'
+    : undefined;
+}

@@ -22,7 +22,7 @@ import { commonUnit, unitWithLimits } from '../units.js';
 import { hasIntegerPrices, integerPricesAt, withIntegerPrices } from './integer-prices.js';
 import type { Completion } from './model.js';
 import { distrustOf, unitsFor } from './model.js';
-import { MILP_MODELS } from './models.js';
+import { milpModelOf } from './models.js';
 
 /** The engine's bound agrees with an objective if it exceeds it by at most the tolerance divided by this. */
 const AGREEMENT_DIVISOR = 100;
@@ -37,7 +37,7 @@ export interface EngineAnswer {
 
 export interface Engine {
   load(): Promise<void>;
-  solve(program: MixedIntegerProgram, seconds: number): EngineAnswer;
+  solve(program: MixedIntegerProgram, seconds: number, prefersBranching?: boolean): EngineAnswer;
 }
 
 export interface ModelResult {
@@ -57,8 +57,8 @@ const ENGINE_TOLERANCE = 1e-6;
 const MAX_CUTS = 30;
 
 export function solveModel(engine: Engine, instance: Instance, gap: number, budget: Budget): ModelResult {
-  const model = MILP_MODELS[instance.model].build(instance, gap);
-  const isInteger = hasIntegerPrices(instance);
+  const model = milpModelOf(instance).build(instance, gap);
+  const isInteger = !model.keepsGrid && hasIntegerPrices(instance);
   const { variables, constraints } = isInteger ? withIntegerPrices(instance, model.program) : model.program;
   const { valueUnit, countUnit } = unitsFor(instance);
   const distrust = model.distrust ?? distrustOf(instance);
@@ -87,7 +87,11 @@ export function solveModel(engine: Engine, instance: Instance, gap: number, budg
   });
 
   for (const cuts: Constraint[] = []; cuts.length <= MAX_CUTS; ) {
-    const answer = engine.solve({ variables, constraints: [...constraints, ...cuts] }, budget.remaining());
+    const answer = engine.solve(
+      { variables, constraints: [...constraints, ...cuts] },
+      budget.remaining(),
+      model.prefersBranching,
+    );
     const { pricing, objective, cut } = answer.point ? complete(answer.point) : {};
     const candidate = pricing ? audited(project(instance, pricing)) : best;
     if (compare(candidate.profit, best.profit) > 0) best = candidate;
@@ -132,9 +136,10 @@ function grossAmount(instance: Instance): number | undefined {
 /** The last digit that a profit can have, in the instance's units. */
 function lastDigit(instance: Instance, gap: number): number {
   const { values, itemValues = values, counts, costs = values } = instance;
-  const hasSteps = instance.domain.tick || MILP_MODELS[instance.model].needsGap(instance);
+  const hasSteps = instance.domain.tick || milpModelOf(instance).needsGap(instance);
+  const steps = Float64Array.from(instance.domain.rules ?? [], ({ step }) => step);
   const amounts = Float64Array.of(commonUnit(itemValues), commonUnit(costs), hasSteps ? gap : 0);
-  return unitWithLimits(instance, amounts) * commonUnit(counts);
+  return unitWithLimits(instance, Float64Array.from([...amounts, ...steps])) * commonUnit(counts);
 }
 
 const TOO_CLOSE = "better prices could lie within the engine's tolerance";

@@ -1,14 +1,10 @@
-// The default solver. It runs local search and the dual bounds in turns, and branch and bound where a proof is within
-// reach. In a concurrent solve, thread 0 searches while the others tighten the bound. All threads share the branch and
-// bound. The profit is at least that of the warm start, and a bound is always returned. It runs until it
-// has a proof or reaches a limit.
-import { hasPlainMargins } from '../../model/costs.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
 import { milpHighs } from '../milp/highs.js';
 import { WORK } from '../parameters.js';
-import { type ConcurrentSolve, OTHER_MODELS, SINGLE_MINDED, type Solver } from '../solver.js';
+import { relaxationOf } from '../reductions/relaxation.js';
+import { type ConcurrentSolve, EVERYTHING, type Solver } from '../solver.js';
 import { type Strategy, solveByComponents } from './portfolio.js';
-import { hasStalled, searchAndProve, searchShares } from './search.js';
+import { hasStalled, isPlain, searchAndProve, searchShares } from './search.js';
 import { warmStart } from './warm-start.js';
 
 /** Branch and bound gets this much work on a small tableau, whatever the gap. */
@@ -70,19 +66,19 @@ export const auto: Solver = {
   summary: 'search, bound, and prove where time allows',
   version: '5',
   role: 'optimizer',
-  supports: [...SINGLE_MINDED, ...OTHER_MODELS, 'below-cost', 'limits'],
+  supports: EVERYTHING,
   randomized: true,
   anytime: true,
   supportsThreads: true,
   runsByDefault: false,
   parameters: { work: WORK },
-  usesWasm: (instance) => instance !== undefined && proverFor(instance) !== undefined,
-  load: async (instance) => proverFor(instance)?.load?.(instance),
+  usesWasm: (instance) => instance !== undefined && engineFor(instance) !== undefined,
+  load: async (instance) => engineFor(instance)?.load?.(instance),
   solve(instance, context) {
     // The engine cannot be interrupted, so only thread 0 calls it, and not where the answer must be repeatable.
     const prover =
       context.concurrent?.rank || context.parameters.work < Infinity ? undefined : proverFor(instance);
-    if (!hasPlainMargins(instance)) return searchAndProve(instance, context, prover);
+    if (!isPlain(instance)) return searchAndProve(instance, context, auto, prover);
     const onlyBounds =
       context.concurrent?.rank && instance.contiguous && instance.values.length > MAX_SHARED_WARM_START_TRIPS;
     const start = onlyBounds ? undefined : warmStart(instance, context).pricing;
@@ -90,8 +86,13 @@ export const auto: Solver = {
   },
 };
 
-/** Below cost and in the other customer models, a proof is left to a MILP engine. */
+/** Where the branch and bound does not apply, a proof is left to a MILP engine. */
 function proverFor(instance: Instance): Solver | undefined {
-  const isSmall = bundleSizes(instance).entries <= MAX_PROVED_ENTRIES;
-  return !hasPlainMargins(instance) && isSmall && !milpHighs.skip?.(instance, {}) ? milpHighs : undefined;
+  if (isPlain(instance)) return undefined;
+  const isSmall = bundleSizes(relaxationOf(instance).instance).entries <= MAX_PROVED_ENTRIES;
+  return isSmall && !milpHighs.skip?.(instance, {}) ? milpHighs : undefined;
+}
+
+function engineFor(instance: Instance): Solver | undefined {
+  return proverFor(instance) ?? proverFor(relaxationOf(instance).instance);
 }

@@ -8,7 +8,9 @@ import { project } from '../../model/domain.js';
 import type { Instance } from '../../model/instance.js';
 import { freePricing } from '../../model/pricing.js';
 import { choiceOf, type ParameterDeclarations, WORK, withDefaults } from '../parameters.js';
-import { type Context, OTHER_MODELS, SINGLE_MINDED, type Solution, type Solver } from '../solver.js';
+import { isGeneral } from '../reductions/relaxation.js';
+import { type Context, EVERYTHING, type Solution, type Solver } from '../solver.js';
+import { searchGeneral } from './general.js';
 import { priceBelowCost } from './loss-leaders.js';
 import { searchOtherModel } from './other-models.js';
 import { type ComponentState, type Strategy, solveByComponents } from './portfolio.js';
@@ -91,25 +93,31 @@ export const search: Solver = {
   summary: 'simulated annealing and a primal-dual search, warm-started from the approximation algorithms',
   version: '4',
   role: 'optimizer',
-  supports: [...SINGLE_MINDED, ...OTHER_MODELS, 'below-cost', 'limits'],
+  supports: EVERYTHING,
   randomized: true,
   anytime: true,
   runsByDefault: false,
   parameters: PARAMETERS,
   solve: (instance, context) =>
-    !hasPlainMargins(instance) ? searchAndProve(instance, context) : searchMargins(instance, context),
+    isPlain(instance) ? searchMargins(instance, context) : searchAndProve(instance, context, search),
 };
 
+/** Whether the branch and bound solves it. */
+export function isPlain(instance: Instance): boolean {
+  return hasPlainMargins(instance) && !isGeneral(instance);
+}
+
 /** For the problems that the branch and bound does not solve. A proof there is left to the prover, if one is given. */
-export function searchAndProve(instance: Instance, context: Context, prover?: Solver): Solution {
+export function searchAndProve(
+  instance: Instance,
+  context: Context,
+  solver: Solver,
+  prover?: Solver,
+): Solution {
+  const settings = withDefaults(PARAMETERS, context.parameters);
+  if (isGeneral(instance)) return searchGeneral(instance, context, settings, solver, prover);
   if (instance.model === 'single-minded') return priceBelowCost(instance, context, searchMargins, prover);
-  return searchOtherModel(
-    instance,
-    context,
-    withDefaults(PARAMETERS, context.parameters),
-    searchMargins,
-    prover,
-  );
+  return searchOtherModel(instance, context, settings, searchMargins, prover);
 }
 
 function searchMargins(instance: Instance, context: Context): Solution {

@@ -82,9 +82,12 @@ export function withReductions(solver: Solver): Solver {
 /** Names the first thing that the problem needs and that the solver does not support. */
 export function whyUnsupported(
   { role, supports, guarantee }: Solver,
-  { model, costs, domain }: Problem,
+  { model, costs, domain, hasQuantities }: Problem,
 ): string | undefined {
   if (!supports.includes(model)) return `it does not support the ${model} model`;
+  if (hasQuantities && !supports.includes('quantities'))
+    return `its ${guarantee ? 'proof' : 'method'} needs single units, and some bundles hold several units of an item`;
+  if (domain.rules && !supports.includes('rules')) return 'it cannot keep to --rules';
   if (costs && !supports.includes('costs')) return 'it does not support --costs';
   if (costs && model !== 'single-minded' && role !== 'optimizer')
     return `it prices margins, and in the ${model} model the costs cannot be taken off the values`;

@@ -3,7 +3,7 @@
 // for min-buying customers, who compare the sale prices of several items.
 
 import { buildInstance, selectCustomers } from '../../model/build.js';
-import { bundleCosts } from '../../model/costs.js';
+import { bundleCosts, hasPlainMargins } from '../../model/costs.js';
 import { withModel } from '../../model/customers/index.js';
 import { downTo, priceEnds, stepOf, upTo } from '../../model/domain.js';
 import type { Instance } from '../../model/instance.js';
@@ -13,10 +13,13 @@ import type { Problem } from '../../model/problem.js';
 import { lcm } from '../../model/rational.js';
 import { itemValuesOf } from '../../model/unit-demand.js';
 import type { Reduction } from './reduction.js';
+import { isGeneral } from './relaxation.js';
 
 export const margins: Reduction = {
-  appliesTo: ({ model, costs, domain }) =>
-    model === 'single-minded' && costs !== undefined && !domain.belowCost,
+  appliesTo: (instance, { role }) =>
+    hasPlainMargins(instance) &&
+    instance.costs !== undefined &&
+    !(role === 'optimizer' && isGeneral(instance)),
   reduce: (instance) => marginsOf(instance),
   lower: lessCosts,
   lift: (instance, solution) => ({ ...solution, pricing: plusCosts(instance, solution.pricing) }),

@@ -37,12 +37,14 @@ export const wholeTicks: Reduction = {
   reduce: (instance) => relaxedToWholeTicks(instance),
 };
 
-export function solvesOnTick({ role }: Solver, instance: Instance): boolean {
-  return role === 'optimizer' && inWholeTicks(instance) !== undefined;
+export function solvesOnTick({ role, supports }: Solver, instance: Instance): boolean {
+  const keepsEndings = !instance.domain.endings || supports.includes('endings');
+  return role === 'optimizer' && keepsEndings && inWholeTicks(instance) !== undefined;
 }
 
 export const withoutTick = perInstance(
-  (instance): Instance => (instance.domain.tick ? withDomain(instance, { tick: undefined }) : instance),
+  (instance): Instance =>
+    instance.domain.tick ? withDomain(instance, { tick: undefined, endings: undefined }) : instance,
 );
 
 /** The same problem in whole ticks, or without its tick if that is too fine. Its optimum is no lower. */

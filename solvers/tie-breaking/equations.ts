@@ -24,7 +24,7 @@ export function solveEquations(
     for (const [k, item] of items.entries()) {
       const coefficient = (weights?.[k] ?? 1n) * denominator;
       occurrences[item]++;
-      if (isUnknown(item)) equation.set(item, coefficient);
+      if (isUnknown(item)) equation.set(item, (equation.get(item) ?? 0n) + coefficient);
       else constant += coefficient * point[item];
     }
     return equation.set(CONSTANT, constant);

@@ -18,6 +18,7 @@ const MAX_DISTINCT_ENTRIES = 200_000;
 
 /** Bounds on a weighted sum of prices. A missing bound is infinite. */
 export interface Constraint {
+  /** An item stands here once for each unit. */
   readonly items: readonly number[];
   /** Without weights, the sum is the price of a bundle. */
   readonly weights?: readonly bigint[];
@@ -38,6 +39,7 @@ export interface Polyhedron {
   /** The bounds on each item's price. Both are whole numbers, and the lower one is always there. */
   readonly bounds: readonly Constraint[];
   readonly bundles: readonly Bundle[];
+  readonly rules: readonly Constraint[];
   /** Holds the buyers' total payment fixed. */
   readonly revenue: Constraint;
 }
@@ -104,6 +106,16 @@ export function polyhedronOf(instance: Instance, pricing: Pricing, step: Rationa
       };
     }),
     bundles: [...bundles.values()],
+    rules: (instance.domain.rules ?? []).map(({ lesser, greater, step: least }) => {
+      const exact = divide(rational(BigInt(least), BigInt(valueScale)), step);
+      const whole = least > 0 ? stepsCovering(least) : -stepsWithin(-least);
+      return {
+        items: [lesser, greater],
+        weights: [-1n, 1n],
+        activity: inSteps(pricing.numerators[greater] - pricing.numerators[lesser]),
+        lower: instance.domain.tick ? rational(whole) : exact,
+      };
+    }),
     revenue: {
       items: sold,
       weights: sold.map((item) => demand[item]),
@@ -130,15 +142,18 @@ export function upperOf({ upper }: Constraint): number {
 /** The constraint in floating point, for a program whose first columns are the prices. */
 export function rowOf(constraint: Constraint): LpRow {
   const { items, weights } = constraint;
+  const terms = new Map<number, number>();
+  for (const [k, item] of items.entries())
+    terms.set(item, (terms.get(item) ?? 0) + Number(weights?.[k] ?? 1));
   return {
-    columns: items,
-    coefficients: items.map((_, k) => (weights ? Number(weights[k]) : 1)),
+    columns: [...terms.keys()],
+    coefficients: [...terms.values()],
     lower: lowerOf(constraint),
     upper: upperOf(constraint),
   };
 }
 
 /** The constraints other than bounds in which a chosen item takes part. */
-export function rowsWith({ bundles, revenue }: Polyhedron, chosen: readonly boolean[]): LpRow[] {
-  return [...bundles, revenue].filter(({ items }) => items.some((item) => chosen[item])).map(rowOf);
+export function rowsWith({ bundles, rules, revenue }: Polyhedron, chosen: readonly boolean[]): LpRow[] {
+  return [...bundles, ...rules, revenue].filter(({ items }) => items.some((item) => chosen[item])).map(rowOf);
 }

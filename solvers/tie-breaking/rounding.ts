@@ -43,15 +43,18 @@ export function roundPoint(
  * errors. A constraint that this violates is made tight too. The result is always in the polyhedron.
  */
 function roundAndRepair(
-  { bounds, bundles, revenue }: Polyhedron,
+  { bounds, bundles, rules, revenue }: Polyhedron,
   point: readonly number[],
   absorbs: (item: number) => boolean,
   budget: Budget,
 ): Rational[] | undefined {
   const rounded = point.map((price) => BigInt(Math.round(price)));
   const tight = new Map<Constraint, Rational>();
-  for (const bundle of bundles) {
-    const sum = bundle.items.reduce((total, item) => total + point[item], 0);
+  for (const bundle of [...bundles, ...rules]) {
+    const sum = bundle.items.reduce(
+      (total, item, k) => total + Number(bundle.weights?.[k] ?? 1) * point[item],
+      0,
+    );
     for (const side of [bundle.lower, bundle.upper])
       if (side && Math.abs(toNumber(side) - sum) < TOLERANCE) tight.set(bundle, side);
   }
@@ -70,7 +73,7 @@ function roundAndRepair(
       budget,
     );
     if (!prices) return undefined;
-    const violated = violations([...floors, ...bundles, revenue], prices);
+    const violated = violations([...floors, ...bundles, ...rules, revenue], prices);
     if (violated.length === 0) return prices;
     if (violated.some(([constraint]) => tight.has(constraint))) return undefined;
     for (const [constraint, side] of violated) tight.set(constraint, side);

@@ -3,10 +3,13 @@
 // reference prices, by a convex piecewise linear distance that is steepest near a price of 0. With lengths, links that
 // are only ever bought together then share their sum by length, and a third program finds the point nearest to those
 // shares. The point is rounded, and its tight constraints are solved again in exact arithmetic.
-import { audit } from '../../model/audit.js';
-import type { Instance } from '../../model/instance.js';
+
+import { audit, faultOf } from '../../model/audit.js';
+import { project } from '../../model/domain.js';
+import { bundleOf, type Instance } from '../../model/instance.js';
 import { type Pricing, pricesOf, pricingOf } from '../../model/pricing.js';
 import { compare, divide, multiply, rational, toNumber } from '../../model/rational.js';
+import { hasTimeFor, secondsFor } from '../clock.js';
 import { loadHighs } from '../milp/highs-engine.js';
 import type { Budget } from '../solver.js';
 import { nearestPoint } from './nearest-point.js';
@@ -17,6 +20,9 @@ import { undeterminedItems } from './undetermined.js';
 
 /** Without a tick, prices move in hundredths, or in the last decimal of the values if that is finer. */
 const CENTS = 100;
+
+/** Trying other prices takes about this many passes over the instance. */
+const AUDIT_PASSES = 30;
 
 export const OUT_OF_TIME = 'the choice did not end in time. Raise --time-limit';
 
@@ -35,7 +41,8 @@ export async function sensiblePrices(
   budget: Budget,
 ): Promise<SensiblePrices> {
   const { valueScale } = instance;
-  const { tick } = instance.domain;
+  const { tick, endings } = instance.domain;
+  if (endings) return { pricing: current ? backToToday(instance, pricing, current, budget) : pricing };
   const step = tick ?? rational(1n, BigInt(Math.max(valueScale, CENTS)));
   const polyhedron = polyhedronOf(instance, pricing, step);
   if (!polyhedron) return { pricing, keptBecause: 'the instance is too large' };
@@ -72,6 +79,21 @@ export async function sensiblePrices(
     // The engine may not fit into memory, which must not cost the user the solver's answer.
     return { pricing, keptBecause: `HiGHS failed (${error instanceof Error ? error.message : error})` };
   }
+}
+
+/** Prices with endings form no polyhedron. Each of them goes back to today's where that alone changes no sale. */
+function backToToday(instance: Instance, pricing: Pricing, current: Pricing, budget: Budget): Pricing {
+  const today = pricesOf(project(instance, current));
+  const { buys } = audit(instance, pricing);
+  const sold = new Set<number>();
+  for (const [e, count] of instance.counts.entries())
+    if (buys[e] && count > 0) for (const item of bundleOf(instance, e)) sold.add(item);
+  let best = pricing;
+  for (let item = 0; item < today.length && hasTimeFor(secondsFor(instance, AUDIT_PASSES), budget); item++) {
+    const other = sold.has(item) ? undefined : pricingOf(pricesOf(best).with(item, today[item]));
+    if (other && !faultOf(instance, other) && sellsAlike(instance, best, other)) best = other;
+  }
+  return best;
 }
 
 function sellsAlike(instance: Instance, first: Pricing, second: Pricing): boolean {

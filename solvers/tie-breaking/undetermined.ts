@@ -29,13 +29,13 @@ export function undeterminedItems(polyhedron: Polyhedron, budget: Budget): boole
  * prices that leaves a slack of 1 in as many tight constraints as it can (Freund, Roundy and Todd, 1985).
  */
 function implicitEqualities(
-  { bounds, bundles, revenue }: Polyhedron,
+  { bounds, bundles, rules, revenue }: Polyhedron,
   budget: Budget,
 ): Constraint[] | undefined {
   const columns: Column[] = bounds.map(() => ({ objective: 0, lower: -Infinity, upper: Infinity }));
   const rows: LpRow[] = [];
   const tight: Constraint[] = [];
-  for (const constraint of [...bounds, ...bundles, revenue]) {
+  for (const constraint of [...bounds, ...bundles, ...rules, revenue]) {
     const [atLower, atUpper] = [isTight(constraint, constraint.lower), isTight(constraint, constraint.upper)];
     if (!atLower && !atUpper) continue;
     const row = rowOf(constraint);

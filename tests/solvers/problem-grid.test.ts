@@ -38,6 +38,24 @@ describe.each(MODELS)('in the %s model', (model) => {
     expect(found.filter(Boolean).length).toBeGreaterThanOrEqual(0.95 * found.length);
   });
 
+  it('the same holds with quantities, rules and endings', async () => {
+    const found = [];
+    for (const [c, cell] of cells.entries()) {
+      for (let round = 0; round < volume(1, 2); round++) {
+        // The bits run through the seven combinations.
+        const bits = 1 + ((c + 3 * round) % 7);
+        const [problem] = problemsOf(
+          { ...cell, quantities: bits & 1, rules: bits & 2, endings: bits & 4, round },
+          1,
+          model === 'discount' || model === 'coupon' ? 2 : 3,
+          5,
+        );
+        found.push(await checkOptimisers(problem, c % 2 === 0));
+      }
+    }
+    expect(found.filter(Boolean).length).toBeGreaterThanOrEqual(0.9 * found.length);
+  });
+
   it('every bound holds, and every other solver keeps to the domain or is skipped', async () => {
     let [bounded, solved] = [0, 0];
     for (const problem of cells.flatMap((cell) => problemsOf(cell, volume(1, 4), 2, 5))) {

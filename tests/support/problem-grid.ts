@@ -35,7 +35,8 @@ export function drawProblem(random, cell, size = 3, people = 5) {
   const valueNear = (price) => Math.ceil(Math.max(0, price + draw(-4, 5)) / grain) * grain;
   const customers = Array.from({ length: draw(1, people) }, () => {
     const mask = draw(1, 2 ** size - 1);
-    const bundle = [...items.keys()].filter((item) => (mask >> item) & 1);
+    const units = () => (cell.quantities && !picksOneItem(model) ? draw(1, 3) : 1);
+    const bundle = [...items.keys()].flatMap((item) => ((mask >> item) & 1 ? Array(units()).fill(item) : []));
     const count = draw(random() < 0.1 ? 0 : 1, 3);
     return picksOneItem(model)
       ? { bundle, values: bundle.map((item) => valueNear(today[item])), count }
@@ -53,8 +54,17 @@ export function drawProblem(random, cell, size = 3, people = 5) {
     min: Math.max(min, today[i] - move(today[i])),
     max: Math.min(max, today[i] + move(today[i])),
   }));
+  const rules = Array.from({ length: cell.rules ? draw(1, 3) : 0 }, () => {
+    const lesser = draw(0, size - 1);
+    const [greater, isEqual] = [(lesser + draw(1, size - 1)) % size, random() < 0.2];
+    return { lesser, greater, isEqual, step: today[greater] - today[lesser] - (isEqual ? 0 : draw(0, 2)) };
+  });
+  const endings =
+    cell.endings && !isSigned(model) ? [...new Set(today.map((price) => price % 10))] : undefined;
   return {
     ...cell,
+    rules,
+    endings,
     model,
     items,
     customers,
@@ -100,25 +110,38 @@ function isWithin(ends, floors, numerators, denominator = 1) {
   );
 }
 
+function keepsRules({ rules }, numerators, denominator = 1) {
+  return rules.every(({ lesser, greater, step, isEqual }) => {
+    const slack = numerators[greater] - numerators[lesser] - step * denominator;
+    return isEqual ? slack === 0 : slack >= 0;
+  });
+}
+
 export function bestOnTick(problem) {
-  const { customers, itemCosts, tick, ends, floors, model } = problem;
+  const { customers, itemCosts, tick = 1, endings, rules, ends, floors, model } = problem;
   const amounts = [
     ...customers.flatMap(({ value, values }) => values ?? value),
     ...itemCosts,
     ...problem.today,
   ];
-  const top = Math.max(...amounts.map(Math.abs)) + 4 + tick;
+  const top =
+    Math.max(...amounts.map(Math.abs)) +
+    4 +
+    tick * (endings ? 10 * ends.length : 1) +
+    rules.reduce((sum, { step }) => sum + Math.abs(step) + tick, 0);
   const reach = isSigned(model) ? ends.length * top : top;
   const steps = ends.map(({ min, max }, i) => {
     const [from, to] = [
       Math.ceil(Math.max(min, floors[i], -reach) / tick),
       Math.floor(Math.min(max, reach) / tick),
     ];
-    return Array.from({ length: to - from + 1 }, (_, k) => (from + k) * tick);
+    return Array.from({ length: to - from + 1 }, (_, k) => (from + k) * tick).filter(
+      (price) => !endings || endings.includes(price % 10),
+    );
   });
   const prices = steps.map(() => 0);
   const bestFrom = (item) => {
-    if (item === steps.length) return profitAt(problem, prices);
+    if (item === steps.length) return keepsRules(problem, prices) ? profitAt(problem, prices) : -Infinity;
     let best = -Infinity;
     for (prices[item] of steps[item]) best = Math.max(best, bestFrom(item + 1));
     return best;
@@ -132,8 +155,12 @@ const FINE = 2 ** 20;
 /** The best profit near the points at which n of the planes meet where a customer changes their mind or a range ends. */
 export function bestAnywhere(problem, ends = problem.ends) {
   const { items, customers, floors, model } = problem;
-  const plane = (plus, minus, total) => [...items.map((_, i) => plus.includes(i) - (i === minus)), 2 * total];
+  const plane = (plus, minus, total) => [
+    ...items.map((_, i) => plus.filter((own) => own === i).length - (i === minus)),
+    2 * total,
+  ];
   const planes = [
+    ...problem.rules.map(({ lesser, greater, step }) => plane([greater], lesser, step)),
     ...ends.flatMap(({ min, max }, i) =>
       [0, Math.max(min, floors[i]), max].filter(Number.isFinite).map((end) => plane([i], -1, end)),
     ),
@@ -158,11 +185,16 @@ export function bestAnywhere(problem, ends = problem.ends) {
     if (pivot === 0) continue;
     const [point, denominator] = [items.map((_, j) => Math.sign(pivot) * minor(j)), 2 * Math.abs(pivot)];
     const key = point.map((price) => price / denominator).join();
-    if (seen.has(key) || !isWithin(ends, floors, point, denominator)) continue;
+    if (
+      seen.has(key) ||
+      !isWithin(ends, floors, point, denominator) ||
+      !keepsRules(problem, point, denominator)
+    )
+      continue;
     seen.add(key);
     for (const move of moves) {
       const moved = point.map((price, i) => price * FINE + move[i] * denominator);
-      if (isWithin(ends, floors, moved, denominator * FINE))
+      if (isWithin(ends, floors, moved, denominator * FINE) && keepsRules(problem, moved, denominator * FINE))
         best = Math.max(best, profitAt(problem, moved, denominator * FINE));
     }
   }
@@ -178,7 +210,7 @@ export function optimaOf(problem) {
     max: Math.floor(max / tick) * tick,
   }));
   const any = bestAnywhere(problem, roundsLimits ? inward : ends);
-  return { any, allowed: tick ? bestOnTick(problem) : any };
+  return { any, allowed: tick || problem.endings ? bestOnTick(problem) : any };
 }
 
 const money = (tenths) => (tenths === undefined ? undefined : tenths / 10);
@@ -190,13 +222,19 @@ export function instanceOf({ model, items, customers }) {
     customers: customers.map(({ bundle, value, values, count }) =>
       values
         ? { values: Object.fromEntries(bundle.map((item, k) => [items[item], money(values[k])])), count }
-        : { bundle: bundle.map((item) => items[item]), value: money(value), count },
+        : {
+            bundle: Object.fromEntries(
+              bundle.map((item) => [items[item], bundle.filter((own) => own === item).length]),
+            ),
+            value: money(value),
+            count,
+          },
     ),
   });
 }
 
 export function optionsOf(
-  { items, costs, itemCosts, tick, limits, ranges, today, change },
+  { items, costs, itemCosts, tick, limits, ranges, today, change, rules, endings },
   withToday = true,
 ) {
   const byItem = (amounts) => Object.fromEntries(items.map((item, i) => [item, amounts[i]]));
@@ -209,6 +247,14 @@ export function optionsOf(
       : undefined,
     current: withToday || change ? byItem(today.map(money)) : undefined,
     maxChange: change && `${100 * change}%`,
+    endings: endings?.map(money),
+    rules:
+      rules.length > 0
+        ? rules.map(
+            ({ lesser, greater, step, isEqual }) =>
+              `${items[lesser]} + ${money(step)} ${isEqual ? '=' : '<='} ${items[greater]}`,
+          )
+        : undefined,
   };
 }
 
@@ -234,6 +280,11 @@ export function checkResult(problem, optima, result, label) {
   const profit = profitAt(problem, prices, denominator);
   expect(isWithin(ends, floors, prices, denominator), label).toBe(true);
   expect(!tick || prices.every((price) => price % (tick * denominator) === 0), label).toBe(true);
+  expect(keepsRules(problem, prices, denominator), label).toBe(true);
+  expect(
+    prices.every((price) => problem.endings?.includes((price / denominator) % 10) ?? true),
+    label,
+  ).toBe(true);
   expect(10 * result.profit, label).toBeCloseTo(profit, 9);
   for (const [{ status, upperBound, gap }, optimum] of [
     [result, optima.any],
@@ -253,13 +304,15 @@ export function checkResult(problem, optima, result, label) {
 export async function checkOptimisers(problem, withToday) {
   const optima = optimaOf(problem);
   const [instance, options] = [instanceOf(problem), optionsOf(problem, withToday)];
-  const isPlain = problem.model === 'single-minded' && problem.costs !== 'below cost';
+  const hasMargins = problem.model === 'single-minded' && problem.costs !== 'below cost';
+  const isGeneral = instance.hasQuantities || problem.rules.length > 0 || problem.endings;
+  const isPlain = hasMargins && !isGeneral;
+  const hasProgram = !isGeneral || ['single-minded', 'envy-free'].includes(problem.model);
+  const isOnGrid = problem.tick || problem.endings;
   const runs = [
     { solver: 'search', work: 0.3 },
     { solver: 'auto', work: 1e-4 },
-    { solver: 'auto' },
-    { solver: 'milp' },
-    { solver: 'milp-highs' },
+    ...(hasProgram ? [{ solver: 'auto' }, { solver: 'milp' }, { solver: 'milp-highs' }] : []),
     ...(isPlain ? [{ solver: 'exact' }, { solver: 'exact', work: 1e-4 }] : []),
   ];
   let isFound;
@@ -268,15 +321,16 @@ export async function checkOptimisers(problem, withToday) {
     const label = JSON.stringify({ problem, run, optima, result });
     const profit = checkResult(problem, optima, result, label);
     if (result.current) expect(result.current.gain, label).toBeGreaterThanOrEqual(0);
-    const { exactProfit, notAllowed } = evaluate(instance, result.exactPrices, options);
-    expect([exactProfit, notAllowed], label).toEqual([result.exactProfit, undefined]);
+    const { exactProfit, notAllowed, brokenRules = [] } = evaluate(instance, result.exactPrices, options);
+    expect([exactProfit, notAllowed, brokenRules], label).toEqual([result.exactProfit, undefined, []]);
     if (run.solver === 'search')
-      isFound = profit >= optima.allowed - (problem.tick || problem.costs === 'no costs' ? SLACK : 1);
+      isFound =
+        profit >= optima.allowed - (isOnGrid || (problem.costs === 'no costs' && !isGeneral) ? SLACK : 1);
     if (run.work) continue;
     // Without a tick, a price may have to lie just above a value, and the profit then has only a supremum.
-    if (problem.tick || problem.costs === 'no costs' || isPlain)
+    if (isOnGrid || problem.costs === 'no costs' || hasMargins)
       expect(result.allowed.status, label).toBe('optimal');
-    if (picksOneItem(problem.model))
+    if (picksOneItem(problem.model) && !isGeneral)
       expect(10 * result.upperBound, label).toBeLessThanOrEqual(optima.any + SLACK);
   }
   return isFound;

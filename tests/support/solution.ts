@@ -1,4 +1,4 @@
-import { amountsByItem } from '../../harness/options/problem.js';
+import { amountsByItem } from '../../harness/options/product-list.js';
 import { createInstance, evaluate } from '../../index.js';
 import { pricingOf } from '../../model/pricing.js';
 
