@@ -25,6 +25,10 @@ export const instanceDigest = perInstance((instance): string => {
     );
   if (instance.domain.limits)
     hash.update(littleEndian(instance.domain.limits.min)).update(littleEndian(instance.domain.limits.max));
+  if (instance.domain.rules)
+    hash.update(
+      JSON.stringify(instance.domain.rules.map(({ lesser, greater, step }) => [lesser, greater, step])),
+    );
   if (unusualModel(instance)) hash.update(instance.model);
   if (instance.itemValues) hash.update(littleEndian(instance.itemValues));
   if (instance.network) {

@@ -1,10 +1,11 @@
 // Instances as text, in pieces, so that a large one is never held as one string.
 import { InputError } from '../../model/errors.js';
-import { bundleOf, bundleSizes, type Instance } from '../../model/instance.js';
+import { bundleSizes, type Instance } from '../../model/instance.js';
 import { quote } from '../io/messages.js';
 import { formatCsv } from '../table/csv.js';
 import { formatScaled } from '../table/numerals.js';
 import { looksJoined } from './bundles/bundle-cells.js';
+import { unitNames } from './bundles/quantities.js';
 import { customerData, headData } from './json/json.js';
 
 /** The rows as they were given. CSV keeps neither the order of named items nor items that nobody wants. */
@@ -19,9 +20,7 @@ export function* instanceCsv(instance: Instance): Iterable<string> {
   // With no `|` anywhere, a reader would have to wonder whether `a;b` is two items.
   const closing = bundleSizes(instance).largest === 1 && items.some(looksJoined) ? '|' : '';
   const wants = (e: number): string[] =>
-    numbered
-      ? [items[begin[e]], items[end[e] - 1]]
-      : [Array.from(bundleOf(instance, e), (item) => items[item]).join('|') + closing];
+    numbered ? [items[begin[e]], items[end[e] - 1]] : [unitNames(instance, e).join('|') + closing];
 
   let batch = [[...(numbered ? ['first', 'last'] : ['bundle']), 'value', 'count']];
   for (const [row, e] of rows.customers.entries()) {

@@ -72,7 +72,12 @@ function eachField(
   depth = 1,
 ): void {
   for (const [key, content] of Object.entries(record)) {
-    if (isRecord(content) && depth < MAX_DEPTH) eachField(content, visit, `${prefix}${key}.`, depth + 1);
+    if (key === 'bundle' && isRecord(content) && Object.values(content).every(Number.isInteger))
+      visit(
+        prefix + key,
+        Object.entries(content).map(([name, quantity]) => `${quantity}× ${name}`),
+      );
+    else if (isRecord(content) && depth < MAX_DEPTH) eachField(content, visit, `${prefix}${key}.`, depth + 1);
     else visit(prefix + key, content);
   }
 }

@@ -5,6 +5,7 @@ import { faultAt, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputTable } from '../../table/header.js';
 import { isPrintedList, listBody, listElements } from './printed-lists.js';
+import { withoutQuantities } from './quantities.js';
 
 export const SEPARATORS = [';', '+', ',', '\n'];
 /** These are too common inside names to be taken for separators without asking. */
@@ -95,6 +96,15 @@ export function findSplit(
   });
   if (piped) return at(given ?? '|');
 
+  const partsQuantities = (separator: string) => (cell: string) =>
+    cell.includes(separator) && cell.split(separator).every((part) => withoutQuantities(part) !== part);
+  const beside = SEPARATORS.find((separator) => [...lineOf.keys()].some(partsQuantities(separator)));
+  if (beside && given === undefined && ![...lineOf.keys()].some(isPrintedList)) return at(beside);
+  // Otherwise the separator is found among the bare names.
+  for (const [cell, line] of [...lineOf]) {
+    const bare = withoutQuantities(cell);
+    if (bare !== cell && lineOf.delete(cell) && !lineOf.has(bare)) lineOf.set(bare, line);
+  }
   const cells = [...lineOf.keys()].filter((cell) => !SHORTENED_ID.test(cell));
   const placeOf = (cell: string): string => table.locate(lineOf.get(cell) ?? table.headerLine);
   const list = cells.find(isPrintedList);

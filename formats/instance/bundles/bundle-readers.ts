@@ -27,6 +27,7 @@ import { NO, YES } from './bundle-columns.js';
 import type { ColumnPlan } from './column-plan.js';
 import { MISSING } from './grouping.js';
 import { checkId, checkJoinedNames } from './odd-names.js';
+import { quantityIn, withMarkedQuantities } from './quantities.js';
 
 export interface BundleReader {
   /** Reads one row, or throws its fault. */
@@ -47,7 +48,11 @@ export const READERS = { bundle: bundleReader, segments: segmentReader, stations
 
 type NamesOf = (cells: readonly InputCell[], line: number) => readonly string[];
 
-function bundleReader(table: InputTable, { wants, roles }: ColumnPlan, options: ReadOptions): BundleReader {
+function bundleReader(
+  table: InputTable,
+  { wants, roles, quantity }: ColumnPlan,
+  options: ReadOptions,
+): BundleReader {
   const { shape, at, open } = wants;
   const whole = shape !== 'cell' || (roles.item !== undefined && options.bundleSeparator === undefined);
   const splitting = whole ? undefined : findSplit(table, at[0], options);
@@ -58,7 +63,7 @@ function bundleReader(table: InputTable, { wants, roles }: ColumnPlan, options: 
   const namesOf: NamesOf = splitting
     ? (cells) => splitting.split(String(cells[at[0]] ?? ''))
     : shape === 'one-hot'
-      ? markedNames(table, at)
+      ? markedNames(table, at, options)
       : across;
   const items = nameIndex('item', table.locate, options.names);
   const list = bundleList(table.locate, (item) => items.names[item]);
@@ -73,7 +78,8 @@ function bundleReader(table: InputTable, { wants, roles }: ColumnPlan, options: 
           'the list has been shortened with "...". Export it in full',
         );
       }
-      for (const name of names) list.add(items.idOf(name, line), line);
+      const units = quantity < 0 ? 1 : quantityIn(cells[quantity], table.locate, line);
+      for (const name of names) list.add(items.idOf(name, line), line, units);
       list.close(line);
       if (names.length > 1) splitRows++;
     },
@@ -82,12 +88,17 @@ function bundleReader(table: InputTable, { wants, roles }: ColumnPlan, options: 
       discarded = true;
     },
     splitRows: () => splitRows,
-    finish() {
-      for (const [id, name] of items.names.entries())
-        checkId(name, () => table.locate(items.lines[id]), options);
-      if (splitting) checkJoinedNames(table, items, splitting.separator, splitRows, options);
-      else if (shape === 'across') checkUnsplit(table, items.names, items.lines, options);
-      const bundles = list.finish(items.names);
+    finish(locateRow) {
+      const written = list.finish(items.names);
+      const mayMark = shape !== 'one-hot' && roles.item === undefined && roles.quantity === undefined;
+      const marked = mayMark
+        ? withMarkedQuantities(written, items, table.locate, locateRow, options)
+        : undefined;
+      const { bundles, items: named } = marked ?? { bundles: written, items };
+      for (const [id, name] of named.names.entries())
+        checkId(name, () => table.locate(named.lines[id]), options);
+      if (splitting) checkJoinedNames(table, named, splitting.separator, splitRows, options);
+      else if (shape === 'across') checkUnsplit(table, named.names, named.lines, options);
       return inNaturalOrder(discarded ? withoutUnwanted(bundles) : bundles);
     },
   };
@@ -109,7 +120,8 @@ function checkUnsplit(
   );
 }
 
-function markedNames({ header, locate }: InputTable, at: readonly number[]): NamesOf {
+function markedNames({ header, locate }: InputTable, at: readonly number[], { warn }: ReadOptions): NamesOf {
+  let hasWarned = false;
   return (cells, line) => {
     const names: string[] = [];
     for (const c of at) {
@@ -120,6 +132,12 @@ function markedNames({ header, locate }: InputTable, at: readonly number[]): Nam
           locate(line),
           'unclear mark',
           `${quote(cell)} under ${quote(header[c])} is neither yes nor no. Write 1 or 0`,
+        );
+      }
+      if (Number(cell) > 1 && !hasWarned) {
+        hasWarned = true;
+        warn?.(
+          `${locate(line)}: ${quote(cell)} under ${quote(header[c])} is read as one unit, like every number above 1 there. To price quantities, give each item of an order its own line`,
         );
       }
       names.push(header[c]);

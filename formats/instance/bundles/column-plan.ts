@@ -26,7 +26,7 @@ import {
   type TableLayout,
   VALUE,
 } from '../common/columns.js';
-import { columnsFlag, givenRoles, RANGE, type Role, type Roles } from '../common/roles.js';
+import { columnsFlag, givenRoles, lineAmountOf, RANGE, type Role, type Roles } from '../common/roles.js';
 import {
   type BundleColumns,
   givenRange,
@@ -43,6 +43,7 @@ export interface ColumnPlan {
   readonly value: number;
   readonly count: number;
   readonly customer: number;
+  readonly quantity: number;
   readonly roles: Roles;
 }
 
@@ -54,7 +55,7 @@ const FURTHER_ITEM = /^(second|third|fourth|2nd|3rd|other|extra|additional) (ite
 const titled = (name: string, title: string): ColumnSpec => ({ name, synonyms: [], title });
 
 function specOf(column: ColumnSpec, roles: Roles): ColumnSpec {
-  const alias = column === VALUE ? roles['unit-price'] : column === BUNDLE ? roles.item : undefined;
+  const alias = column === VALUE ? lineAmountOf(roles) : column === BUNDLE ? roles.item : undefined;
   const title = alias ?? roles[column.name as Role];
   return title ? titled(column.name, title) : column;
 }
@@ -62,6 +63,7 @@ function specOf(column: ColumnSpec, roles: Roles): ColumnSpec {
 /** The layouts that `--columns` leaves possible. */
 function layoutsFor(roles: Roles): TableLayout[] {
   const all = Object.keys(BUNDLE_COLUMNS) as TableLayout[];
+  if (roles.quantity) return ['bundle'];
   const named = all.filter((layout) =>
     BUNDLE_COLUMNS[layout].some((column) => specOf(column, roles) !== column),
   );
@@ -183,7 +185,7 @@ function amountColumns(
   table: InputTable,
   roles: Roles,
   options: ReadOptions,
-): Pick<ColumnPlan, 'value' | 'count' | 'customer'> {
+): Pick<ColumnPlan, 'value' | 'count' | 'customer' | 'quantity'> {
   const { header } = table;
   const given = Object.values(roles).filter(Boolean);
   const taken = header.flatMap((title, c) =>
@@ -195,6 +197,7 @@ function amountColumns(
   );
   return {
     customer: roles.customer ? positionOf(table, titled('customer', roles.customer), [], options) : -1,
+    quantity: roles.quantity ? positionOf(table, titled('quantity', roles.quantity), [], options) : -1,
     value: positionOf(table, specOf(VALUE, roles), taken, options),
     count:
       roles.count === '' ? -1 : positionOf(table, specOf(COUNT, roles), [...taken, ...quantities], options),
@@ -284,7 +287,7 @@ function checkRivals(
       rank(title, VALUE) === PATTERN_RANK ||
       /^(customer|buyer|perceived|stated) value\b/.test(titleWords(title)),
   );
-  if (willing && !roles.value && !roles['unit-price'] && VALUE.loose?.includes(wordOf(value))) {
+  if (willing && !roles.value && !lineAmountOf(roles) && VALUE.loose?.includes(wordOf(value))) {
     stop(
       'value',
       `${quote(header[value])} may be today's price, and ${quote(willing)} what customers are willing to pay`,

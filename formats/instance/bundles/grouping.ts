@@ -12,7 +12,7 @@ import { RowFault } from '../../table/row-faults.js';
 import { checkReadable } from '../../table/unreadable.js';
 import { QUANTITY } from '../common/columns.js';
 import type { ItemsAndBundles } from '../common/listing.js';
-import { columnsFlag } from '../common/roles.js';
+import { columnsFlag, lineAmountOf } from '../common/roles.js';
 import { counted } from '../common/summary.js';
 import type { ColumnPlan } from './column-plan.js';
 import { checkId } from './odd-names.js';
@@ -35,15 +35,17 @@ export interface Grouping {
   add(cells: readonly InputCell[], line: number): void;
   /** The lines whose customer has a value on no line. */
   unvalued(): number[];
-  /** Merges the lines of each customer. The clauses say what that did to quantities. */
+  /** Merges the lines of each customer, and warns of units that this loses. */
   merge(lines: Rows, locateRow: Locate): { rows: Rows; customerOf: Int32Array; clauses: string[] };
 }
 
 export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptions): Grouping {
   const { header } = table;
-  const summed = plan.roles['unit-price'] !== undefined;
+  const summed = lineAmountOf(plan.roles) !== undefined;
+  const countsUnits = plan.quantity >= 0 || plan.roles['line-total'] !== undefined;
   const quantity = header.findIndex(
-    (title, c) => c !== plan.count && c !== plan.value && QUANTITY.test(titleWords(title)),
+    (title, c) =>
+      plan.quantity < 0 && c !== plan.count && c !== plan.value && QUANTITY.test(titleWords(title)),
   );
   const indexOf = new Map<string, number>();
   const [customers, blank] = [growing(Int32Array), growing(Int8Array)];
@@ -122,31 +124,32 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
     },
     merge(lines, locateRow) {
       const customerOf = filled(customers);
-      const { bundles, repeats } = unions(lines.bundles, customerOf, indexOf.size);
+      const { bundles, repeats } = unions(lines.bundles, customerOf, indexOf.size, countsUnits);
       const values = combine(lines.values, plan.value, locateRow);
       const counts = lines.counts && combine(lines.counts, plan.count, locateRow);
-      const effects = [
-        ...(quantity >= 0
-          ? [`${quote(header[quantity])} (above 1 on ${counted(multiples, 'line')}) multiplies nothing`]
-          : []),
-        ...(repeats > 0
-          ? [
-              `an item that a customer lists again (${counted(repeats, 'time')}) is in the bundle once${summed ? ', with the prices of all its lines in the value' : ''}`,
-            ]
-          : []),
-      ];
+      const title = header[plan.value];
+      const named = { quantity: header[quantity] };
+      const asTotal = columnsFlag(options, { ...named, 'unit-price': undefined, 'line-total': title });
+      if (multiples > 0 && plan.roles.quantity === undefined)
+        options.warn?.(
+          `${table.name}: ${quote(header[quantity])} is above 1 on ${counted(multiples, 'line')}, but each line is read as one unit, so the prices are not for one unit. Give ${plan.roles['unit-price'] ? `${columnsFlag(options, named)} if ${quote(title)} is for one unit, or ${asTotal} if it is for the line` : columnsFlag(options, named)}`,
+        );
+      else if (repeats > 0 && plan.roles.quantity === undefined)
+        options.warn?.(
+          `${table.name}: an item that a customer lists again (${counted(repeats, 'time')}) is read as one unit${summed ? `, with the prices of all its lines in the value. To count each line as a unit, give ${asTotal}` : '. To count units, add a column with the role quantity'}`,
+        );
       const clauses = [`grouped ${counted(customerOf.length, 'line')}`];
-      if (effects.length > 0) clauses.push(`quantities are not modelled, so ${effects.join(', and ')}`);
       return { rows: { bundles, values, counts }, customerOf, clauses };
     },
   };
 }
 
-/** The union of each customer's lines, and how often a line named an item again. */
+/** The union of each customer's lines, and how often that dropped an item which was named again. */
 function unions(
   lines: ItemsAndBundles,
   customerOf: Int32Array,
   size: number,
+  countsUnits: boolean,
 ): { bundles: ItemsAndBundles; repeats: number } {
   const [head, next] = [new Int32Array(size).fill(-1), new Int32Array(customerOf.length)];
   for (let row = 0; row < customerOf.length; row++) {
@@ -155,13 +158,15 @@ function unions(
   }
   const [begin, end] = [new Int32Array(size), new Int32Array(size)];
   const [members, holder] = [growing(Int32Array), new Int32Array(lines.items.length).fill(-1)];
+  // Cells such as `2× Soap` give quantities too.
+  const isCounted = countsUnits || lines.hasQuantities;
   let repeats = 0;
   for (let customer = 0; customer < size; customer++) {
     begin[customer] = members.length;
     for (let row = head[customer]; row >= 0; row = next[row]) {
       for (let k = lines.begin[row]; k < lines.end[row]; k++) {
         const item = lines.members[k];
-        if (holder[item] === customer) repeats++;
+        if (holder[item] === customer && !isCounted) repeats++;
         else push(members, item);
         holder[item] = customer;
       }

@@ -2,6 +2,7 @@
 import type { SourceRows } from '../../io/options.js';
 import type { InputCell } from '../../table/cells.js';
 import type { InputTable } from '../../table/header.js';
+import { lineAmountOf } from '../common/roles.js';
 import type { ColumnPlan } from './column-plan.js';
 
 /**
@@ -35,7 +36,10 @@ export function sourceRows(
       const firsts: InputCell[][] = [];
       if (customerOf) {
         kept = kept.filter(
-          (c) => !plan.wants.at.includes(c) && !(c === plan.value && plan.roles['unit-price']),
+          (c) =>
+            !plan.wants.at.includes(c) &&
+            !(c === plan.value && lineAmountOf(plan.roles)) &&
+            c !== plan.quantity,
         );
         eachRow((cells, row) => {
           firsts[customerOf[row]] ??= [...cells];

@@ -1,17 +1,21 @@
 // Reads an instance from a table whose rows say which bundles customers want.
 import type { Instance } from '../../../model/instance.js';
-import { quote, quoteSome } from '../../io/messages.js';
+import { MAX_SIZES } from '../../../model/max-sizes.js';
+import { faultAt, quote, quoteSome } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
+import { filled, growing, push } from '../../table/growing.js';
 import type { InputTable } from '../../table/header.js';
 import { faultCounts, type RowFault } from '../../table/row-faults.js';
 import { BUNDLE_COLUMNS } from '../common/columns.js';
 import { assemble } from '../common/listing.js';
+import { lineAmountOf } from '../common/roles.js';
 import { moneyOf, summaryOf } from '../common/summary.js';
 import { noTrips } from '../trips/network.js';
 import { READERS } from './bundle-readers.js';
 import { type ColumnPlan, planColumns } from './column-plan.js';
 import { grouping, type Rows } from './grouping.js';
 import { watchForOrders } from './order-signs.js';
+import { quantityIn } from './quantities.js';
 import { type LateFaults, readRows } from './rows.js';
 import { sourceRows } from './source-rows.js';
 import { unlabelledTotal } from './totals.js';
@@ -49,6 +53,10 @@ async function readBundles(
   const groups = plan.customer >= 0 && plan.layout === 'bundle' ? grouping(table, plan, options) : undefined;
   const watch = watchForOrders(table, plan, options);
   const untitled = watchUntitled(table, plan, options);
+  const [isPerUnit, units] = [
+    plan.quantity >= 0 && plan.roles['unit-price'] !== undefined,
+    growing(Float64Array),
+  ];
   const sound = readRows(
     table,
     {
@@ -56,13 +64,14 @@ async function readBundles(
       count: plan.count,
       labels: [...new Set([0, plan.wants.at[0], plan.customer])].filter((c) => c >= 0 && c !== plan.value),
       // The value of a whole bundle may stand on just one of its lines.
-      blankValue: groups && !plan.roles['unit-price'] ? 0 : undefined,
+      blankValue: groups && !lineAmountOf(plan.roles) ? 0 : undefined,
       open: plan.wants.open,
       check: groups?.check,
       read: reader.read,
       discard: reader.discard,
       keep(cells, line) {
         groups?.add(cells, line);
+        if (isPerUnit) push(units, quantityIn(cells[plan.quantity], table.locate, line));
         watch.see(cells);
         untitled.see(cells, line);
       },
@@ -82,6 +91,14 @@ async function readBundles(
   );
   if (unvalued.length > 0) return again(unvalued);
 
+  for (const [row, quantity] of filled(units).entries()) {
+    values.numbers[row] *= quantity;
+    if (values.numbers[row] >= 10 ** MAX_SIZES.digits)
+      throw faultAt(
+        locate(row),
+        `the line adds up to more than ${MAX_SIZES.digits} digits. Round the prices with --round`,
+      );
+  }
   const read: Rows = { bundles: await reader.finish(locate, sound.scale), values, counts };
   const findsTotal = options.names !== 'exact' && plan.layout === 'bundle' && !groups && late.size === 0;
   const total = findsTotal ? unlabelledTotal(read) : undefined;
@@ -102,8 +119,11 @@ async function readBundles(
   return instance;
 }
 
-function ignoredTitles({ header }: InputTable, { wants, value, count, customer }: ColumnPlan): string[] {
-  const used = new Set([...wants.at, value, count, customer]);
+function ignoredTitles(
+  { header }: InputTable,
+  { wants, value, count, customer, quantity }: ColumnPlan,
+): string[] {
+  const used = new Set([...wants.at, value, count, customer, quantity]);
   return header.filter((title, c) => title !== '' && !used.has(c));
 }
 
@@ -119,15 +139,21 @@ function roleClauses(table: InputTable, plan: ColumnPlan): string[] {
     across: () => [
       `items across ${quoteSome(titles.filter(Boolean))}${wants.open || titles.includes('') ? ' and the untitled columns beside it' : ''}`,
     ],
-    'one-hot': () => [`one item for each of ${quoteSome(titles)} (quantities are not modelled)`],
+    'one-hot': () => [`one item for each of ${quoteSome(titles)}`],
   }[wants.shape]();
   const value = from(
-    roles['unit-price'] && plan.customer >= 0 && layout === 'bundle' ? 'value summed' : 'value',
+    lineAmountOf(roles) && plan.customer >= 0 && layout === 'bundle' ? 'value summed' : 'value',
     plan.value,
   );
   const ignored = ignoredTitles(table, plan);
   return [
-    [...from('customer', plan.customer), ...wanted, ...value, ...from('count', plan.count)].join(', '),
+    [
+      ...from('customer', plan.customer),
+      ...wanted,
+      ...from('quantity', plan.quantity),
+      ...value,
+      ...from('count', plan.count),
+    ].join(', '),
     ...(ignored.length > 0 ? [`ignored ${quoteSome(ignored)}`] : []),
   ];
 }

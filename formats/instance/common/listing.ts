@@ -12,11 +12,14 @@ import type { Scaled } from '../../table/number-column.js';
 import { RowFault } from '../../table/row-faults.js';
 
 /** The items and each customer's bundle, without values and counts. */
-export type ItemsAndBundles = Pick<Demand, 'items' | 'members' | 'begin' | 'end' | 'contiguous' | 'network'>;
+export type ItemsAndBundles = Pick<
+  Demand,
+  'items' | 'members' | 'begin' | 'end' | 'contiguous' | 'network' | 'hasQuantities'
+>;
 
 export interface BundleList {
-  /** Adds an item to the bundle on this line. */
-  add(item: number, line: number): void;
+  /** Adds units of an item to the bundle on this line. */
+  add(item: number, line: number, quantity?: number): void;
   /** Ends the bundle on this line. */
   close(line: number): void;
   /** Takes back the items of the bundle that has not been ended. */
@@ -29,7 +32,7 @@ export function bundleList(locate: Locate, nameOf: (item: number) => string): Bu
   const lastBundle = growing(Int32Array);
   let start = 0;
   return {
-    add(item, line) {
+    add(item, line, quantity = 1) {
       while (lastBundle.length <= item) push(lastBundle, -1);
       if (lastBundle.data[item] === end.length) {
         throw new RowFault(
@@ -38,10 +41,10 @@ export function bundleList(locate: Locate, nameOf: (item: number) => string): Bu
           `the item ${quote(nameOf(item))} is repeated in the bundle. List it once`,
         );
       }
-      if (members.length === MAX_SIZES.entries)
-        throw pastLimit(locate(line), MAX_SIZES.entries, 'items in bundles');
+      if (members.length + quantity > MAX_SIZES.entries)
+        throw pastLimit(locate(line), MAX_SIZES.entries, 'items in bundles, with each unit counted');
       lastBundle.data[item] = end.length;
-      push(members, item);
+      for (let unit = 0; unit < quantity; unit++) push(members, item);
     },
     close(line) {
       if (members.length === start) {

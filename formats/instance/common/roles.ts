@@ -9,6 +9,8 @@ const ROLES = [
   'item',
   'value',
   'unit-price',
+  'line-total',
+  'quantity',
   'count',
   'first',
   'last',
@@ -24,11 +26,13 @@ export type Roles = Partial<Record<Role, string>>;
 export const RANGE = '..';
 
 /** The only roles that a table can do without. */
-const OPTIONAL: readonly Role[] = ['customer', 'count'];
+const OPTIONAL: readonly Role[] = ['customer', 'count', 'quantity'];
 
 /** No role on the left of a pair goes with a role on its right. */
 const CLASHES: readonly (readonly [readonly Role[], readonly Role[]])[] = [
-  [['value'], ['unit-price']],
+  [['value'], ['unit-price', 'line-total']],
+  [['unit-price'], ['line-total']],
+  [['quantity'], ['first', 'last', 'entry', 'exit']],
   [['bundle'], ['item']],
   [
     ['bundle', 'item'],
@@ -62,6 +66,11 @@ export function givenRoles({ columns }: ReadOptions): Roles {
     if (one && other) throw new InputError(`--columns names both ${one} and ${other}. Keep one of them`);
   }
   return roles;
+}
+
+/** The title of the column whose amounts add up to an order's value, if one does. */
+export function lineAmountOf(roles: Roles): string | undefined {
+  return roles['unit-price'] ?? roles['line-total'];
 }
 
 /** The flag as it was given, with these changes. A role that is set to undefined is dropped. */

@@ -18,6 +18,8 @@ const KEYS = ['from', 'to', 'length'];
 export function withLinks(instance: Instance, links: unknown, name: string): Instance {
   if (!Array.isArray(links) || links.length !== instance.items.length)
     throw faultAt(name, '"links" must be a list with one entry for each of the "items", in their order');
+  if (instance.hasQuantities)
+    throw faultAt(name, 'a trip uses each link once. Leave out "links", or the quantities');
   const checked = links.map((link, k) => checkedLink(link, `${name}, link ${k + 1}`));
   const stations = [...new Set(checked.flatMap(({ from, to }) => [from, to]))];
   const numbers = new Map(stations.map((station, s) => [station, s]));

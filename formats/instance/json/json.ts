@@ -1,7 +1,7 @@
 // Instances as plain data: the JSON format, and the way to make an instance in a program.
 
 import { isUnitDemand, unusualModel, withModel } from '../../../model/customers/index.js';
-import { bundleOf, type Instance } from '../../../model/instance.js';
+import { bundleOf, type Instance, unitsOf } from '../../../model/instance.js';
 import type { CustomerModel } from '../../../model/problem.js';
 import { MODELS } from '../../../model/problem.js';
 import { valuesByItem } from '../../../model/unit-demand.js';
@@ -10,6 +10,7 @@ import type { ReadOptions } from '../../io/options.js';
 import { type NameIndex, nameIndex } from '../../table/name-index.js';
 import { addNumber, numberColumn, scaleColumn } from '../../table/number-column.js';
 import { parsePlain } from '../../table/numerals.js';
+import { isRecord } from '../../table/records.js';
 import {
   assemble,
   bundleList,
@@ -24,13 +25,13 @@ import { type LinkData, linksOf, withLinks } from './json-network.js';
 import { unitDemandFromData } from './json-unit-demand.js';
 
 /** The newest version. A file is written in the oldest one that can hold its instance. */
-const INSTANCE_FORMAT = 2;
+const INSTANCE_FORMAT = 3;
 
 /** A customer who wants a set of items, or an interval of them. Amounts are numbers or decimal strings. */
 export type CustomerData = (
   | {
-      /** Item names. A number is the name that it spells, never a position. */
-      bundle: readonly (string | number)[];
+      /** Item names. A number is the name that it spells, never a position. An object gives each item's quantity. */
+      bundle: readonly (string | number)[] | Readonly<Record<string, number>>;
     }
   | {
       /** Both ends are included. They are positions in `items`, from 1; without `items`, item numbers. */
@@ -50,7 +51,7 @@ export interface UnitDemandData {
 }
 
 export interface InstanceData<Customer = CustomerData> {
-  formatVersion?: 1 | 2;
+  formatVersion?: 1 | 2 | 3;
   /** By default `single-minded`. Customers with `values` need `min-buying` or `envy-free`. */
   model?: CustomerModel;
   /** Fixes the order of the items, and keeps those that nobody wants. */
@@ -75,13 +76,13 @@ export function createInstance(data: AnyInstanceData): Instance {
 export function instanceFromData(data: unknown, name: string, options: ReadOptions): Instance {
   // The version comes first, since a later one may well have other keys.
   const version = (data as Fields | null | undefined)?.formatVersion ?? INSTANCE_FORMAT;
-  if (version !== 1 && version !== INSTANCE_FORMAT) {
+  if (version !== 1 && version !== 2 && version !== INSTANCE_FORMAT) {
     const newer = typeof version === 'number' && version > INSTANCE_FORMAT;
     throw faultAt(
       name,
       newer
         ? `formatVersion ${version} is newer than ${INSTANCE_FORMAT}, which this release reads. Upgrade pricebench`
-        : `formatVersion must be the number 1 or ${INSTANCE_FORMAT}`,
+        : `formatVersion must be the number 1, 2 or ${INSTANCE_FORMAT}`,
     );
   }
   const keys = ['customers', 'items', 'links', 'model', 'formatVersion'];
@@ -169,12 +170,19 @@ function readBundles(
   const index = itemIndex(declared, locate, options);
   const list = bundleList(locate, (item) => index.names[item]);
   for (const [row, { bundle }] of rows.entries()) {
-    if (!Array.isArray(bundle))
-      throw faultAt(locate(row), '"bundle" must be a list of names, such as ["A", "B"]');
-    for (const item of bundle) {
+    if (!Array.isArray(bundle) && !isRecord(bundle))
+      throw faultAt(
+        locate(row),
+        '"bundle" must be a list of names, such as ["A", "B"], or quantities by name, such as { "A": 3 }',
+      );
+    for (const [item, quantity] of isRecord(bundle)
+      ? Object.entries(bundle)
+      : bundle.map((own) => [own, 1])) {
+      if (!Number.isInteger(quantity) || quantity < 1)
+        throw faultAt(locate(row), `the quantity of ${quote(item)} must be a whole number from 1 up`);
       const spelling = String(scalar(item, 'an item', locate, row));
       if (declared && spelling.trim() === '') throw undeclaredItem(locate(row), spelling);
-      list.add(index.idOf(spelling, row), row);
+      list.add(index.idOf(spelling, row), row, quantity);
     }
     list.close(row);
   }
@@ -226,7 +234,7 @@ function endsOfInterval(
   const numberOf = (item: number): number => (/^(0|[1-9]\d*)$/.test(items[item]) ? Number(items[item]) : NaN);
   const numbers = Float64Array.from(members, (item) => (declared ? item + 1 : numberOf(item))).sort();
   const [first, last] = [numbers[0], numbers[numbers.length - 1]];
-  if (last - first === numbers.length - 1) return [first, last];
+  if (numbers.every((number, k) => number === first + k)) return [first, last];
   throw faultAt(
     place,
     'other customers have "first" and "last", so this bundle must be a run of neighbouring items too. Otherwise give every customer a "bundle"',
@@ -244,7 +252,7 @@ export function headData(instance: Instance): Omit<InstanceData, 'customers'> {
   const { items, network } = instance;
   const model = unusualModel(instance);
   return {
-    formatVersion: network || model ? 2 : 1,
+    formatVersion: instance.hasQuantities ? 3 : network || model ? 2 : 1,
     ...(model && { model }),
     items: [...items],
     ...(network && { links: linksOf(network) }),
@@ -258,5 +266,12 @@ export function customerData(instance: Instance, row: number): CustomerData | Un
   const count = instance.rows.counts[row] / instance.countScale;
   if (instance.itemValues) return { values: Object.fromEntries(valuesByItem(instance, e)), count };
   if (instance.contiguous) return { first: instance.begin[e] + 1, last: instance.end[e], value, count };
+  const units = instance.hasQuantities ? unitsOf(instance, e) : [];
+  if (units.some(([, quantity]) => quantity > 1))
+    return {
+      bundle: Object.fromEntries(units.map(([item, quantity]) => [instance.items[item], quantity])),
+      value,
+      count,
+    };
   return { bundle: Array.from(bundleOf(instance, e), (item) => instance.items[item]), value, count };
 }

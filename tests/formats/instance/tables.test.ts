@@ -117,7 +117,7 @@ describe('order lines', () => {
   const LINES =
     'order,day,product,qty,price\n007,=Mon,A,2,$4.00\n8,Tue,B,1,$1.50\n007,=Mon,B,1,$1.00\n9,Wed,C,-1,$3.00\n007,=Mon,A,1,$2.00\n';
 
-  it('are grouped wherever they stand, and the summary says what became of quantities and faults', async () => {
+  it('are grouped wherever they stand, and the summary says what became of faults', async () => {
     const { market, summary } = await reading(LINES, { columns, skipInvalid: true });
     expect(instanceData(market)).toMatchObject({
       items: ['A', 'B'],
@@ -127,7 +127,7 @@ describe('order lines', () => {
       ],
     });
     expect(summary).toMatch(
-      /2 customers and 2 items; customer from "order".* ignored "day", "qty"; .*quantities are not modelled.*1 time.*skipped 1 faulty row \(negative quantity: 1\)/,
+      /2 customers and 2 items; customer from "order".* ignored "day", "qty"; .*skipped 1 faulty row \(negative quantity: 1\)/,
     );
   });
 
