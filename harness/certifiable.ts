@@ -13,6 +13,10 @@ export function whyUncertifiable(instance: Instance, solver = CERTIFYING_SOLVER)
   if (unusualModel(instance))
     return `certificates cover only the single-minded model, and not the ${instance.model} model. Use that model, or do without one`;
   if (instance.domain.belowCost) return 'certificates do not cover prices below cost. Leave out --below-cost';
+  if (instance.hasQuantities)
+    return 'certificates cover only bundles of single units, and some of these hold several. Do without one';
+  if (instance.domain.rules) return 'certificates do not cover rules between prices. Leave out --rules';
+  if (instance.domain.endings) return 'certificates do not cover prices with endings. Leave out --endings';
   if (instance.domain.tick) return 'certificates do not cover prices on a tick. Leave out --tick';
   if (solver !== CERTIFYING_SOLVER)
     return `the solver ${solver} writes no proof. Give --solver ${CERTIFYING_SOLVER}`;

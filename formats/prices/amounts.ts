@@ -5,7 +5,14 @@ import { type Rational, rational, ZERO } from '../../model/rational.js';
 import { faultAt, quote, quoteSome } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
 import { type InputCell, openTabularFile } from '../table/cells.js';
-import { type ColumnSpec, columnOf, companionOptions, findTable, missingHeader } from '../table/header.js';
+import {
+  type ColumnSpec,
+  columnOf,
+  companionOptions,
+  findTable,
+  type InputTable,
+  missingHeader,
+} from '../table/header.js';
 import { cleanName, foldName } from '../table/name-index.js';
 import { decimalMark, type Notation, newNotation, readNumeral } from '../table/notation.js';
 import { MAX_NUMERAL_LENGTH, type Mark, type Numeral, parseNumeral } from '../table/numerals.js';
@@ -20,6 +27,8 @@ export interface AmountColumns {
   readonly amount: ColumnSpec;
   /** The amounts may be negative. */
   readonly signed?: boolean;
+  /** Receives the items that the instance lacks, with their amounts where they have one. */
+  readonly unsold?: Map<string, Rational | undefined>;
   /** An optional column with the exact amount. `settle` decides which of the two amounts to use. */
   readonly exact?: ColumnSpec & { settle(amount: Rational, exact: InputCell, place: string): Rational };
 }
@@ -49,6 +58,7 @@ export async function readAmounts(
   const notation = { ...newNotation(what, table.locate), signed: columns.signed };
   const entries = new Array<AmountRow | undefined>(instance.items.length).fill(undefined);
   const unknownItems = new Map<string, number>();
+  const unsold: [string, AmountRow['amount'] | undefined][] = [];
   table.scan((cells, line) => {
     const name = cleanName(String(cells[itemAt] ?? ''));
     if (name === '') throw faultAt(table.locate(line), 'the item is missing. Fill it in, or delete the row');
@@ -60,9 +70,13 @@ export async function readAmounts(
         `the item ${quote(name)} is repeated from line ${earlier}. Give it one ${what}`,
       );
     }
-    const amount = readAmount(notation, cells[amountAt] ?? '', line);
-    if (item === undefined) unknownItems.set(name, line);
-    else entries[item] = { line, amount, exact: exactAt === amountAt ? '' : (cells[exactAt] ?? '') };
+    const cell = cells[amountAt] ?? '';
+    const amount = item === undefined && cell === '' ? undefined : readAmount(notation, cell, line);
+    if (item === undefined) {
+      unknownItems.set(name, line);
+      unsold.push([name, amount]);
+    } else if (amount)
+      entries[item] = { line, amount, exact: exactAt === amountAt ? '' : (cells[exactAt] ?? '') };
   });
 
   const wanted = wantedItems(instance);
@@ -71,21 +85,31 @@ export async function readAmounts(
     const hint = remedyForMissing(missing[0], unknownItems);
     throw faultAt(table.name, `there is no ${what} for ${quoteSome(missing)}, which customers want. ${hint}`);
   }
-  if (unknownItems.size > 0) {
-    const [line] = unknownItems.values();
-    options.warn?.(
-      `${table.locate(line)}: the instance lacks ${quoteSome([...unknownItems.keys()])}, so those rows are not used`,
-    );
-  }
+  warnOfUnsold(table, unknownItems, options);
   // A table that pricebench wrote has decimal points, whatever --decimal says about the instance.
   const own = exactAt >= 0 && table.delimiter === ',' && !notation.ambiguous.comma;
   const mark = decimalMark(notation, [], table.delimiter, own ? 'point' : options.decimal);
+  for (const [name, amount] of unsold)
+    columns.unsold?.set(name, amount && 'digits' in amount ? rationalOf(amount, mark) : amount);
   return entries.map((entry) => {
     if (!entry) return ZERO;
     const amount = 'digits' in entry.amount ? rationalOf(entry.amount, mark) : entry.amount;
     if (entry.exact === '' || !columns.exact) return amount;
     return columns.exact.settle(amount, entry.exact, table.locate(entry.line));
   });
+}
+
+/** @param lines those of the items that the instance lacks */
+export function warnOfUnsold(
+  { locate }: InputTable,
+  lines: ReadonlyMap<string, number>,
+  { warn }: ReadOptions,
+): void {
+  const [line] = lines.values();
+  if (lines.size > 0)
+    warn?.(
+      `${locate(line)}: the instance lacks ${quoteSome([...lines.keys()])}. If an item was sold under another name, correct it`,
+    );
 }
 
 export function parseFraction(cell: InputCell): Rational | undefined {

@@ -11,7 +11,7 @@ import { type ColumnSpec, columnOf, companionOptions, findTable, missingHeader }
 import { cleanName } from '../table/name-index.js';
 import { decimalMark, newNotation } from '../table/notation.js';
 import type { Numeral } from '../table/numerals.js';
-import { ITEM, itemFinder, rationalOf, readAmount } from './amounts.js';
+import { ITEM, itemFinder, rationalOf, readAmount, warnOfUnsold } from './amounts.js';
 
 const MIN: ColumnSpec = { name: 'min', synonyms: ['minimum', 'minprice', 'minimumprice', 'lower', 'floor'] };
 const MAX: ColumnSpec = {
@@ -25,14 +25,14 @@ export interface LimitRow extends PriceRange {
 }
 
 /**
- * Reads `item,min,max`, and returns the row of each item that has one. An empty cell is no limit. Both columns must
+ * Reads `item,min,max`, and returns the row of each item that has one: by its index, or by its name if the instance lacks it. An empty cell is no limit. Both columns must
  * be there, so that a misspelt header cannot drop limits in silence.
  */
 export async function readLimits(
   path: string,
   { items, model }: Problem,
   given: ReadOptions = {},
-): Promise<Map<number, LimitRow>> {
+): Promise<Map<number | string, LimitRow>> {
   const file = await openTabularFile(path, given);
   const options = companionOptions(file, given);
   const table = findTable(file, [[ITEM, MIN, MAX]], options);
@@ -41,14 +41,12 @@ export async function readLimits(
 
   const find = itemFinder(items, options);
   const notation = { ...newNotation('limit', table.locate), signed: allowsNegativePrices(model) };
-  const rows = new Map<number, { line: number; ends: (Rational | Numeral | undefined)[] }>();
+  const rows = new Map<number | string, { line: number; ends: (Rational | Numeral | undefined)[] }>();
   table.scan((cells, line) => {
     const fault = (problem: string): Error => faultAt(table.locate(line), problem);
     const name = cleanName(String(cells[itemAt] ?? ''));
     if (name === '') throw fault('the item is missing. Fill it in, or delete the row');
-    const item = find(name);
-    if (item === undefined)
-      throw fault(`the instance has no item ${quote(name)}. Correct the name, or delete the row`);
+    const item = find(name) ?? name;
     const earlier = rows.get(item)?.line;
     if (earlier !== undefined)
       throw fault(`the item ${quote(name)} is repeated from line ${earlier}. Give it one row`);
@@ -58,6 +56,11 @@ export async function readLimits(
     rows.set(item, { line, ends });
   });
 
+  const unsold = [...rows].flatMap(([item, { line }]) =>
+    typeof item === 'string' ? [[item, line] as const] : [],
+  );
+  warnOfUnsold(table, new Map(unsold), options);
+  if (rows.size === 0) options.warn?.(`${table.name} has no rows, so it limits no price`);
   const mark = decimalMark(notation, [], table.delimiter, options.decimal);
   return new Map(
     Array.from(rows, ([item, { line, ends }]) => {

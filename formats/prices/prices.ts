@@ -19,6 +19,7 @@ const PRICE: ColumnSpec = {
   name: 'price',
   synonyms: ['prices', 'unitprice', 'toll', 'fare'],
   loose: ['exactprice', 'amount', 'value'],
+  pattern: /^(current|today( s)?|list|shelf|retail|selling) price$|^(today|current)$/,
 };
 const EXACT_PRICE: ColumnSpec = { name: 'exact_price', synonyms: [] };
 
@@ -39,6 +40,7 @@ export async function readPrices(
   path: string,
   instance: Problem,
   options: ReadOptions = {},
+  unsold?: Map<string, Rational | undefined>,
 ): Promise<Pricing> {
   const warnings: string[] = [];
   const settle = (price: Rational, cell: InputCell, place: string): Rational => {
@@ -56,7 +58,12 @@ export async function readPrices(
   const prices = await readAmounts(
     path,
     instance,
-    { amount: PRICE, exact: { ...EXACT_PRICE, settle }, signed: allowsNegativePrices(instance.model) },
+    {
+      amount: PRICE,
+      exact: { ...EXACT_PRICE, settle },
+      signed: allowsNegativePrices(instance.model),
+      unsold,
+    },
     options,
   );
   for (const warning of warnings.slice(0, MAX_WARNINGS)) options.warn?.(warning);

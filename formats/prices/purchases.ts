@@ -7,6 +7,7 @@ import type { Pricing } from '../../model/pricing.js';
 import { formatRational, type Rational, rational } from '../../model/rational.js';
 import { oddStations } from '../../model/structure/tree.js';
 import { itemValuesOf, NO_ENTRY } from '../../model/unit-demand.js';
+import { unitNames } from '../instance/bundles/quantities.js';
 import type { Reading } from '../io/options.js';
 import { formatCsv } from '../table/csv.js';
 import { formatScaled } from '../table/numerals.js';
@@ -35,7 +36,7 @@ export function bundleName(instance: Instance, customer: number): string {
   }
   if (contiguous && end[customer] - begin[customer] > MAX_LISTED_ITEMS)
     return `${items[begin[customer]]} ... ${items[end[customer] - 1]}`;
-  return Array.from(bundleOf(instance, customer), (item) => items[item]).join('|');
+  return unitNames(instance, customer).join('|');
 }
 
 export function* purchasesOf(

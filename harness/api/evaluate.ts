@@ -2,14 +2,15 @@
 
 import { auditAnyPrices } from '../../model/audit.js';
 import { choicesOf, unusualModel } from '../../model/customers/index.js';
-import { pricesOutside } from '../../model/domain.js';
+import { checkRules, pricesOutside } from '../../model/domain.js';
 import type { Instance } from '../../model/instance.js';
 import { type Pricing, pricingOf } from '../../model/pricing.js';
-import type { CustomerModel } from '../../model/problem.js';
+import type { CustomerModel, PriceRule } from '../../model/problem.js';
 import { formatRational, toNumber } from '../../model/rational.js';
 import { optionLabel } from '../options/flag-name.js';
 import type { PosedProblem, ProblemOptions } from '../options/problem.js';
-import { amountsByItem, PROBLEM_SETTINGS, poseWithoutFiles } from '../options/problem.js';
+import { PROBLEM_SETTINGS, poseWithoutFiles } from '../options/problem.js';
+import { amountsByItem } from '../options/product-list.js';
 import { parseSettings } from '../options/settings.js';
 import type { CurrentPrices } from './current-prices.js';
 import { describeCurrent } from './current-prices.js';
@@ -33,6 +34,14 @@ export interface Evaluation {
   readonly current?: CurrentPrices;
   /** Only if some prices are not allowed: each with its reason, such as `below its cost`. */
   readonly notAllowed?: readonly { readonly item: string; readonly reason: string }[];
+  /** Only with rules: those that the prices break, and those that leave the lesser of their two prices no room to rise. */
+  readonly brokenRules?: readonly WrittenRule[];
+  readonly bindingRules?: readonly WrittenRule[];
+}
+
+export interface WrittenRule {
+  readonly line: number;
+  readonly rule: string;
 }
 
 /**
@@ -67,6 +76,9 @@ export function describePricing({ instance, current }: PosedProblem, pricing: Pr
   const { items, members, rows } = instance;
   const model = unusualModel(instance);
   const chosen = instance.itemValues && choicesOf(instance, pricing);
+  const rules = instance.domain.rules && checkRules(instance, pricing);
+  const written = (own: readonly PriceRule[]): WrittenRule[] =>
+    own.map(({ line, text }) => ({ line, rule: text }));
   return {
     ...(model && { model }),
     profit: toNumber(profit),
@@ -74,6 +86,7 @@ export function describePricing({ instance, current }: PosedProblem, pricing: Pr
     buyers: toNumber(buyers),
     people: instance.counts.reduce((sum, count) => sum + count, 0) / instance.countScale,
     ...(current && { current: describeCurrent(instance, current, profit) }),
+    ...(rules && { brokenRules: written(rules.broken), bindingRules: written(rules.binding) }),
     buys: Array.from(instance.rows.customers, (customer) => buys[customer] === 1),
     ...(chosen && {
       choices: Array.from(rows.customers, (e) => (buys[e] ? items[members[chosen[e]]] : null)),

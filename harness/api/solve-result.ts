@@ -1,5 +1,6 @@
 // A solution as `solve --json` and the library give it.
 
+import { endingsText } from '../../model/domain.js';
 import type { Instance } from '../../model/instance.js';
 import { pricesOf } from '../../model/pricing.js';
 import { compare, formatRational, min, rational, subtract, toNumber } from '../../model/rational.js';
@@ -22,10 +23,10 @@ export interface Optimality {
   readonly gap: number;
 }
 
-/** Its own status, bound and gap are among all prices within the limits, whether they keep to a tick or not. */
+/** Its own status, bound and gap are among all prices within the limits and the rules, whether they keep to a tick and to endings or not. */
 export interface SolveResult extends Evaluation, Optimality {
   readonly solver: string;
-  /** The same among the prices that keep to the tick too. Without a tick, it repeats them. */
+  /** The same among the prices that keep to those too. Without them, it repeats them. */
   readonly allowed: Optimality;
   readonly guarantee: Guarantee | null;
   /** Why the solver stopped early or withheld `optimal`, or what its bound refers to. */
@@ -124,7 +125,8 @@ function optimalityOf(instance: Instance, outcome: Priced): Optimality {
   return { status, upperBound, gap };
 }
 
-function tickNote({ domain: { tick, limits, belowCost } }: Instance): string | undefined {
+function tickNote({ domain: { tick, limits, belowCost, endings } }: Instance): string | undefined {
+  if (endings) return `every price ${endingsText(endings)}; the bound is on prices with any ending`;
   const within = limits
     ? ` within the limits${belowCost ? '' : ', which are rounded inwards to such multiples'}`
     : '';

@@ -145,7 +145,11 @@ export async function solveWith(
     return solved;
   }
   const fitted = await breakTies(part, solver, fit.pricing, options, run);
-  const unrestricted = withDomain(groups.fitted, { belowCost: undefined, limits: undefined });
+  const unrestricted = withDomain(groups.fitted, {
+    belowCost: undefined,
+    limits: undefined,
+    rules: undefined,
+  });
   const single = project(unrestricted, uniformMargin(withoutTick(unrestricted)));
   return { ...solved, result: { ...result, holdout: describeHoldout(groups, fitted.pricing, single) } };
 }

@@ -19,7 +19,7 @@ import {
 } from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
 import { defineCommand, type Flags, settingsOf } from './terminal/flags.js';
-import { printResult } from './terminal/output.js';
+import { printResult, warnOfWorkbookNames } from './terminal/output.js';
 import { solveWithProgress } from './terminal/progress.js';
 import { readAndTell } from './terminal/reading.js';
 import { keptWarnings, SOLUTION_FILES, writeSolutionFiles } from './terminal/solution-files.js';
@@ -51,6 +51,7 @@ async function evaluateFile(file: string, prices: string, { json, ...flags }: Fl
   const options = { ...parseSettings(settingsOf(GROUPS), flags), ...keptWarnings() };
   if (options.timeLimit !== undefined && !options.best)
     throw new InputError('--time-limit has no effect without --best. Add --best, or leave it out');
+  warnOfWorkbookNames({ buyers: options.buyers });
   checkOutputs({ buyers: options.buyers, report: options.report }, [
     file,
     prices,

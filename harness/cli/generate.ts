@@ -62,9 +62,9 @@ export function generateCommand(): Command {
       options,
       param,
     );
-    if (write === instanceLp && unusualModel(instance))
+    if (write === instanceLp && (unusualModel(instance) || instance.hasQuantities))
       throw new InputError(
-        `an .lp model is written only for single-minded customers. End --out in .csv or .json`,
+        `an .lp model is written only for single-minded customers who want single units. End --out in .csv or .json`,
       );
     if (write === instanceLp && bundleSizes(instance).entries > MAX_MODEL_ENTRIES) {
       throw new InputError(

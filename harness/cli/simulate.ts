@@ -27,7 +27,7 @@ import { runAlone } from '../run/alone.js';
 import { failureOf, isUnanswered } from '../run/outcome.js';
 import { describeSimulation, type SimulationResult } from '../simulation/result.js';
 import { defineCommand, type Flags } from './terminal/flags.js';
-import { printResult, warn, withInterrupt } from './terminal/output.js';
+import { printResult, warn, warnOfWorkbookNames, withInterrupt } from './terminal/output.js';
 import { solveWithProgress } from './terminal/progress.js';
 
 const IDS = MECHANISMS.map(({ id }) => id).join(', ');
@@ -80,6 +80,7 @@ async function simulateFile(file: string, { json, ...flags }: Flags): Promise<vo
         .join(', ')}`,
     );
   const solver = options.solver ? choose('solver', catalogue.solvers, options.solver) : mechanism.offline;
+  warnOfWorkbookNames({ transcript: options.transcript });
   checkOutputs({ transcript: options.transcript }, [
     file,
     options.stations,

@@ -12,7 +12,8 @@ import { checkOutputs } from '../outputs.js';
 import { MAX_THREADS } from '../run/alone.js';
 import { reasonOf } from '../run/outcome.js';
 import { defineCommand, type Flags, settingsOf } from './terminal/flags.js';
-import { EXIT, printResult, tell, warn, withCleanExit } from './terminal/output.js';
+import { EXIT, printResult, tell, warn, warnOfWorkbookNames, withCleanExit } from './terminal/output.js';
+import { priceListCsv } from './terminal/price-list.js';
 import { solveWithProgress } from './terminal/progress.js';
 import { readAndTell } from './terminal/reading.js';
 import { keptWarnings, SOLUTION_FILES, writeSolutionFiles } from './terminal/solution-files.js';
@@ -28,7 +29,13 @@ const GROUPS = {
     plugin: PLUGIN,
   },
   'Checking the answer': CHECK_SETTINGS,
-  'Writing files': { out: text.describe('write the price table to this CSV file'), ...SOLUTION_FILES },
+  'Writing files': {
+    out: text.describe('write the price table to this CSV file'),
+    priceList: text.describe(
+      "write every listed item, unsold ones too, with today's price, the new one, the change, cost, margin and units to this CSV file",
+    ),
+    ...SOLUTION_FILES,
+  },
   'Reading files': READ_SETTINGS,
 };
 
@@ -50,12 +57,13 @@ async function solveFile(file: string, { json, ...flags }: Flags): Promise<void>
   const options = { ...parseSettings(settingsOf(GROUPS), flags), ...keptWarnings() };
   const catalogue = await loadCatalogue(options);
   const solver = choose('solver', catalogue.solvers, solverIdOf(options));
-  const { out, buyers, report, certificate } = options;
+  const { out, priceList, buyers, report, certificate } = options;
+  warnOfWorkbookNames({ out, priceList, buyers });
   if (certificate && isStandardStream(certificate))
     throw new InputError(
       `--certificate ${certificate} would mix the proof with the other output. Give a file, or a pipe of its own`,
     );
-  checkOutputs({ out, buyers, report, certificate }, [
+  checkOutputs({ out, priceList, buyers, report, certificate }, [
     file,
     options.stations,
     options.network,
@@ -87,6 +95,7 @@ async function solveFile(file: string, { json, ...flags }: Flags): Promise<void>
     process.exitCode = EXIT.badInput;
   } else if (certificate) tell(`Wrote ${certificate}`);
   if (options.out) writeText(options.out, pricesCsv(instance, pricing));
+  if (priceList) writeText(priceList, priceListCsv(solution, problem.unsold ?? [], options));
   const source = ['Solver', solverText(solution.result)] as const;
   writeSolutionFiles(solution, options, { title: `Prices for ${basename(file)}`, reading, source, flags });
 }

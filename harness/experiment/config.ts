@@ -11,7 +11,8 @@ import { MECHANISMS } from '../../solvers/mechanisms/index.js';
 import { EPSILON } from '../../solvers/parameters.js';
 import { COMMANDS, locatedBy, sortedByKind } from '../extend/command-spec.js';
 import { PARAM } from '../options/parameters.js';
-import { costsFile, PROBLEM_SETTINGS } from '../options/problem.js';
+import { PROBLEM_SETTINGS } from '../options/problem.js';
+import { costsFile } from '../options/product-list.js';
 import {
   DEFAULT_TIME_LIMIT,
   FAMILY_SETTINGS,
@@ -190,7 +191,7 @@ export function resolveConfig(flags: object, file?: string, label?: (key: string
     throw new InputError('--network has no effect here. Leave it out, or give the trips with --instances');
   if (given.certificates && isBeyondExact(given))
     throw new InputError(
-      '--certificates covers only the single-minded model, with no price below cost. Leave it out, or leave out --below-cost and the other models',
+      '--certificates covers only the single-minded model, with no price below cost. Leave it out, or leave out --below-cost, --rules, --endings and the other models',
     );
   if (given.certificates && given.tick !== undefined)
     throw new InputError('--certificates does not cover prices on a tick. Leave out one of the two');
@@ -212,9 +213,11 @@ export function resolveConfig(flags: object, file?: string, label?: (key: string
 }
 
 /** Whether some instances will be of a kind that `exact` does not solve. */
-export function isBeyondExact({ belowCost, model = [], family = [] }: Given): boolean {
+export function isBeyondExact({ belowCost, rules, endings, model = [], family = [] }: Given): boolean {
   return (
     belowCost === true ||
+    rules !== undefined ||
+    endings !== undefined ||
     model.some((id) => id !== 'single-minded') ||
     FAMILIES.some((known) => known.model && family.includes(known.id))
   );
@@ -247,6 +250,7 @@ export function withPaths<C extends Given>(config: C, locate: (path: string) => 
     tripValues: config.tripValues && locate(config.tripValues),
     costs: costs ? locate(costs) : config.costs,
     limits: typeof config.limits === 'string' ? locate(config.limits) : config.limits,
+    rules: typeof config.rules === 'string' ? locate(config.rules) : config.rules,
     current: typeof config.current === 'string' ? locate(config.current) : config.current,
     plugin: config.plugin?.map((path) => locate(path)),
   };

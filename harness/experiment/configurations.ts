@@ -71,7 +71,7 @@ export function configurationsOf(
 function solversOf(config: Config, solvers: readonly Solver[]): Algorithm[] {
   if (isBeyondExact(config) && config.optimum === 'exact')
     throw new InputError(
-      `--optimum exact ${config.belowCost ? 'cannot price below cost' : 'solves only the single-minded model'}. Choose from: auto, milp, milp-highs, none`,
+      `--optimum exact ${config.belowCost ? 'cannot price below cost' : config.rules || config.endings ? 'cannot keep to --rules or --endings' : 'solves only the single-minded model'}. Choose from: auto, milp, milp-highs, none`,
     );
   const provers = config.optimum === 'none' ? [] : [config.optimum];
   const defaults = solvers.filter(({ runsByDefault, id }) =>

@@ -21,7 +21,7 @@ export function instanceEntry(
   { name, family, settings, seed }: InstanceSource,
   { instance, current }: PosedProblem,
 ): InstanceEntry {
-  const { tick, limits } = instance.domain;
+  const { tick, limits, endings, rules } = instance.domain;
   return {
     type: 'instance',
     name,
@@ -34,7 +34,14 @@ export function instanceEntry(
     maxItemLoad: maxItemLoad(instance) / instance.countScale,
     digest: instanceDigest(instance),
     domain:
-      [tick && `tick=${formatRational(tick)}`, limits && 'limits'].filter(Boolean).join(' ') || undefined,
+      [
+        tick && `tick=${formatRational(tick)}`,
+        endings && `endings=${endings.prices.map(formatRational).join('|')}`,
+        limits && 'limits',
+        rules && 'rules',
+      ]
+        .filter(Boolean)
+        .join(' ') || undefined,
     currentProfit: current && formatRational(auditAnyPrices(instance, current).profit),
     bound: formatRational(quickBound(instance)),
   };

@@ -12,7 +12,8 @@ import { type Catalogue, loadCatalogue } from '../extend/catalogue.js';
 import type { CommandSpec } from '../extend/command-spec.js';
 import { familyOwner } from '../options/family-parameters.js';
 import { parseAssignments } from '../options/parameters.js';
-import { costsFile, hasTerms } from '../options/problem.js';
+import { hasTerms } from '../options/problem.js';
+import { costsFile } from '../options/product-list.js';
 import { parseShard } from '../store/shard.js';
 import { type Config, seedsOf, withPaths } from './config.js';
 import { algorithmsOf, type Configuration, configurationsOf, ownersOf } from './configurations.js';
@@ -86,7 +87,12 @@ async function inputsOf(
   configurations: readonly Configuration[],
 ): Promise<Record<string, string>> {
   const inputs = new Map<string, string>();
-  const tables = { costs: costsFile(config.costs), limits: config.limits, 'current prices': config.current };
+  const tables = {
+    costs: costsFile(config.costs),
+    limits: config.limits,
+    rules: config.rules,
+    'current prices': config.current,
+  };
   for (const [name, file] of Object.entries(tables))
     if (typeof file === 'string') inputs.set(`content of the ${name} file`, fileDigest(file));
   const mechanisms = configurations.flatMap(({ mechanism }) => mechanism ?? []);

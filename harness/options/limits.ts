@@ -28,7 +28,8 @@ import { text } from './settings.js';
 
 /** The limits of --max-change are rounded inwards to multiples of one over this, unless the values are finer. */
 const CHANGE_SCALE = 1_000_000;
-const PERCENTAGE = /^(\d+\.?\d*|\.\d+) ?%$/;
+const CHANGE = /^(\d+\.?\d*|\.\d+) ?%?$/;
+const CHANGE_WANTED = 'a percentage such as 10%, or an amount such as 0.50';
 const HUNDRED = rational(100n);
 
 type Amount = number | string;
@@ -39,8 +40,8 @@ export interface LimitOptions {
   readonly limits?: string | LimitsByItem;
   /** Today's price by item name, or the path of a price table. */
   readonly current?: string | Readonly<Record<string, Amount>>;
-  /** How far each price may move from today's, as a percentage such as `10%`. It needs `current`. */
-  readonly maxChange?: string;
+  /** How far each price may move from today's, as a percentage such as `10%` or as an amount. It needs `current`. */
+  readonly maxChange?: string | number;
 }
 
 const isRecord = (value: unknown): boolean =>
@@ -58,15 +59,17 @@ export const LIMIT_SETTINGS = {
       "today's prices, as a file with the columns item,price; their profit is shown beside the new one",
     ),
   maxChange: z
-    .string('a percentage, such as 10%')
-    .regex(PERCENTAGE, 'a percentage, such as 10%')
-    .describe('move no price further than this from its --current price, such as 10%'),
+    .preprocess(
+      (change) => (typeof change === 'number' ? String(change) : change),
+      z.string(CHANGE_WANTED).regex(CHANGE, CHANGE_WANTED),
+    )
+    .describe(`move no price further than this from its --current price: ${CHANGE_WANTED}`),
 };
 
 /** What the ranges are worked out from and checked against. */
 interface RangeSources {
-  readonly rows?: ReadonlyMap<number, LimitRow>;
-  readonly maxChange?: string;
+  readonly rows?: ReadonlyMap<number | string, LimitRow>;
+  readonly maxChange?: string | number;
   readonly current?: Pricing;
   /** The costs, if no item may be priced below its own. */
   readonly floors?: readonly Rational[];
@@ -86,7 +89,7 @@ export function applyLimits(
   options: ReadOptions,
 ): Instance {
   if (!rows && maxChange === undefined) return instance;
-  const moves = maxChange === undefined ? undefined : movesOf(instance, maxChange, current, options);
+  const moves = maxChange === undefined ? undefined : movesOf(instance, String(maxChange), current, options);
   const ranges = instance.items.map((name, item) => {
     const [lower, upper] = moves ? moves[item].map((end) => [end]) : [[], []];
     const { min, max, place } = rows?.get(item) ?? {};
@@ -144,11 +147,13 @@ function movesOf(
     throw new InputError(
       "--max-change needs today's prices. Give --current a file with the columns item,price",
     );
-  const share = divide(parseRational(maxChange.replace(/ ?%$/, '')) ?? ZERO, HUNDRED);
+  const size = parseRational(maxChange.replace(/ ?%?$/, '')) ?? ZERO;
   const unit = rational(1n, BigInt(Math.max(CHANGE_SCALE, valueScale)) * (tick?.denominator ?? 1n));
   let isRounded = false;
   const moves = pricesOf(current).map((today) => {
-    const move = multiply(max(today, subtract(ZERO, today)), share);
+    const move = maxChange.endsWith('%')
+      ? multiply(max(today, subtract(ZERO, today)), divide(size, HUNDRED))
+      : size;
     const lowered = subtract(today, move);
     const exact = [allowsNegativePrices(model) ? lowered : max(ZERO, lowered), add(today, move)];
     return [roundUp(exact[0], unit), roundDown(exact[1], unit)].map((price, side) => {

@@ -1,23 +1,31 @@
 // Poses the problem: applies to an instance the options for its model, its costs and its price domain.
 
 import { z } from 'zod';
+import { readText } from '../../formats/io/files.js';
+import { faultAt, type Locate, linesOf, quote } from '../../formats/io/messages.js';
 import type { ReadOptions } from '../../formats/io/options.js';
-import { readAmounts } from '../../formats/prices/amounts.js';
-import type { LimitRow } from '../../formats/prices/limits.js';
-import { readLimits } from '../../formats/prices/limits.js';
-import { readPrices } from '../../formats/prices/prices.js';
+import { itemFinder } from '../../formats/prices/amounts.js';
+import { type NamedRule, parseRules } from '../../formats/prices/rules.js';
 import { withCosts } from '../../model/costs.js';
 import { allowsNegativePrices, withModel } from '../../model/customers/index.js';
 import { withDomain } from '../../model/domain.js';
 import { InputError } from '../../model/errors.js';
-import type { Instance } from '../../model/instance.js';
+import { type Instance, range } from '../../model/instance.js';
 import { type Pricing, pricingOf } from '../../model/pricing.js';
 import type { CustomerModel } from '../../model/problem.js';
-import { formatRational, parseRational, type Rational, ZERO } from '../../model/rational.js';
-import { applyLimits, LIMIT_SETTINGS, type LimitOptions, limitRowsOf } from './limits.js';
+import { formatRational, parseRational, ZERO } from '../../model/rational.js';
+import { applyLimits, LIMIT_SETTINGS } from './limits.js';
+import {
+  costsFile,
+  extendedList,
+  type ListOptions,
+  type ProductList,
+  productListOf,
+  readProductList,
+  type UnsoldItem,
+} from './product-list.js';
+import { RULE_SETTINGS, type RuleOptions, refuseEmptyDomain, withEndings, withRules } from './rules.js';
 import { MODEL, text, toggle } from './settings.js';
-
-const COST = { name: 'cost', synonyms: ['costs', 'unitcost', 'marginalcost'], loose: ['amount', 'price'] };
 
 export const PROBLEM_SETTINGS = {
   model: MODEL,
@@ -47,13 +55,12 @@ export const PROBLEM_SETTINGS = {
     .transform((tick) => formatRational(parseRational(tick) ?? ZERO))
     .describe('make every price a whole multiple of this amount, such as 0.01'),
   ...LIMIT_SETTINGS,
+  ...RULE_SETTINGS,
 };
 
-export interface ProblemOptions extends LimitOptions {
+export interface ProblemOptions extends ListOptions, RuleOptions {
   /** How the customers buy. By default, the instance keeps its own model. */
   readonly model?: CustomerModel;
-  /** One cost for all items, a cost by item name, or the path of a table with the columns `item` and `cost`. */
-  readonly costs?: number | string | Readonly<Record<string, number | string>>;
   /** Allows prices below cost, down to 0. */
   readonly belowCost?: boolean;
   /** Prices are whole multiples of this. */
@@ -64,13 +71,8 @@ export interface ProblemOptions extends LimitOptions {
 export interface PosedProblem {
   readonly instance: Instance;
   readonly current?: Pricing;
-}
-
-/** The tables that the options name. */
-interface Tables {
-  readonly costs?: Rational[];
-  readonly current?: Pricing;
-  readonly limits?: Map<number, LimitRow>;
+  /** The items of the product list that are not in the instance. */
+  readonly unsold?: readonly UnsoldItem[];
 }
 
 export async function poseProblem(
@@ -79,29 +81,24 @@ export async function poseProblem(
   options: ReadOptions = {},
 ): Promise<PosedProblem> {
   const instance = withModel(read, given.model);
-  const { current, limits } = given;
-  const costs = costsFile(given.costs);
-  const tables = {
-    costs: costs ? await readAmounts(costs, instance, { amount: COST }, options) : undefined,
-    current: typeof current === 'string' ? await readPrices(current, instance, options) : undefined,
-    limits: typeof limits === 'string' ? await readLimits(limits, instance, options) : undefined,
-  };
-  return poseWith(instance, given, tables, options);
+  return poseWith(instance, given, await readProductList(instance, given, options), options);
 }
 
 /** The same for a caller that cannot wait for files. */
-export function poseWithoutFiles(instance: Instance, given: ProblemOptions, caller: string): PosedProblem {
+export function poseWithoutFiles(read: Instance, given: ProblemOptions, caller: string): PosedProblem {
   const [file] = filesOf(given);
-  if (file === undefined) return poseWith(withModel(instance, given.model), given, {}, {});
-  throw new InputError(
-    `${caller} reads no files, and so not ${file}. Give the costs, the limits and today's prices as objects by item name`,
-  );
+  if (file !== undefined)
+    throw new InputError(
+      `${caller} reads no files, and so not ${file}. Give the costs, the limits and today's prices as objects by item name, and the rules as a list`,
+    );
+  const instance = withModel(read, given.model);
+  return poseWith(instance, given, productListOf(instance, given), {});
 }
 
-function poseWith(
-  instance: Instance,
+export function poseWith(
+  sold: Instance,
   given: ProblemOptions,
-  tables: Tables,
+  listed: ProductList,
   options: ReadOptions,
 ): PosedProblem {
   const { belowCost, maxChange } = given;
@@ -109,21 +106,60 @@ function poseWith(
     throw new InputError(
       '--below-cost needs costs. Give --costs a number, or a file with the columns item,cost',
     );
-  const costs = tables.costs ?? (given.costs === undefined ? undefined : costsOf(instance, given.costs));
-  const current =
-    typeof given.current === 'object'
-      ? pricingOf(amountsByItem(instance, 'current price', given.current))
-      : tables.current;
-  const rows = typeof given.limits === 'object' ? limitRowsOf(instance, given.limits) : tables.limits;
+  const locate: Locate =
+    typeof given.rules === 'string' ? linesOf(given.rules) : (line) => `option "rules", line ${line}`;
+  const { instance, list, rules } = withRuledItems(sold, listed, given, locate, options);
+  const { costs, today, limits: rows, unsold } = list;
+  const current = today && pricingOf(today);
   const tick = given.tick === undefined ? undefined : parseRational(String(given.tick));
   // A model with negative prices allows those below cost already.
   const isSigned = allowsNegativePrices(instance.model);
   const domain = { ...(belowCost && !isSigned && { belowCost }), ...(tick && { tick }) };
   const ticked = domain.belowCost || tick ? withDomain(instance, domain) : instance;
   const floors = belowCost || isSigned ? undefined : costs;
-  // The limits come first, so that the step that keeps a customer out is as fine as they are.
+  // The limits and the rules come first, so that the step that keeps a customer out is as fine as they are.
   const limited = applyLimits(ticked, { rows, maxChange, floors, current }, options);
-  return { instance: costs ? withCosts(limited, costs) : limited, current };
+  const find = rules.length > 0 ? itemFinder(instance.items, options) : undefined;
+  const ruled = withRules(limited, rules, (name) => find?.(name) as number, locate);
+  const costed = costs ? withCosts(ruled, costs) : ruled;
+  const posed = given.endings === undefined ? costed : withEndings(costed, given.endings);
+  refuseEmptyDomain(posed, locate);
+  return { instance: posed, current, unsold };
+}
+
+/** An unsold item of the product list joins the instance if a rule names it, since it then bears on other prices. */
+function withRuledItems(
+  instance: Instance,
+  list: ProductList,
+  given: RuleOptions,
+  locate: Locate,
+  options: ReadOptions,
+): { instance: Instance; list: ProductList; rules: NamedRule[] } {
+  if (given.rules === undefined) return { instance, list, rules: [] };
+  const sold = instance.items.length;
+  const find = itemFinder(
+    [...instance.items, ...(instance.network ? [] : list.unsold.map(({ name }) => name))],
+    options,
+  );
+  const lines = typeof given.rules === 'string' ? readText(given.rules).split('\n') : given.rules;
+  const rules = parseRules(lines, locate, (name) => find(name) !== undefined);
+  if (rules.length === 0) options.warn?.(`${given.rules} holds no rule`);
+  const added = new Set<UnsoldItem>();
+  for (const { lesser, greater, line } of rules) {
+    for (const name of [lesser, greater]) {
+      const item = find(name);
+      if (item === undefined)
+        throw faultAt(
+          locate(line),
+          `there is no item ${quote(name)}. Correct the name, or if it was not sold, list it in --current`,
+        );
+      if (item >= sold) added.add(list.unsold[item - sold]);
+    }
+  }
+  if (added.size === 0) return { instance, list, rules };
+  const items = [...instance.items, ...Array.from(added, ({ name }) => name)];
+  const members = instance.contiguous ? range(items.length) : instance.members;
+  return { instance: { ...instance, items, members }, list: extendedList(list, sold, [...added]), rules };
 }
 
 /** Whether the options add costs to the problem, or change its price domain. */
@@ -133,39 +169,16 @@ export function hasTerms({
   tick,
   limits,
   maxChange,
+  rules,
+  endings,
 }: Omit<ProblemOptions, 'model'>): boolean {
-  return belowCost === true || [costs, tick, limits, maxChange].some((option) => option !== undefined);
-}
-
-/** The path of the costs file, or undefined if the costs are given directly. */
-export function costsFile(costs: ProblemOptions['costs']): string | undefined {
-  return typeof costs === 'string' && !/^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(costs) ? costs : undefined;
+  return (
+    belowCost === true ||
+    [costs, tick, limits, maxChange, rules, endings].some((option) => option !== undefined)
+  );
 }
 
 /** The files that these options read. */
-export function filesOf({ costs, limits, current }: Omit<ProblemOptions, 'model'>): string[] {
-  return [costsFile(costs), limits, current].filter((path) => typeof path === 'string');
-}
-
-/** An exact amount for every item: a string such as `12.5` or `37/3`, or a number, taken as the decimal it prints as. */
-export function amountsByItem(
-  { items, model }: Instance,
-  what: string,
-  amounts: Readonly<Record<string, number | string>>,
-  signed = allowsNegativePrices(model),
-): Rational[] {
-  return items.map((item) => {
-    const amount = Object.hasOwn(amounts, item) ? parseRational(String(amounts[item])) : undefined;
-    if (amount && (amount.numerator >= 0n || signed)) return amount;
-    throw new InputError(`item "${item}" needs a ${what} of 0 or more, such as 12.5`);
-  });
-}
-
-function costsOf(instance: Instance, costs: NonNullable<ProblemOptions['costs']>): Rational[] {
-  if (typeof costs === 'object') return amountsByItem(instance, 'cost', costs, false);
-  const cost = parseRational(String(costs));
-  if (cost && cost.numerator >= 0n) return instance.items.map(() => cost);
-  throw new InputError(
-    `--costs cannot be "${costs}". Give a number of 0 or more with a decimal point, or a file with the columns item,cost`,
-  );
+export function filesOf({ costs, limits, current, rules }: Omit<ProblemOptions, 'model'>): string[] {
+  return [costsFile(costs), limits, current, rules].filter((path) => typeof path === 'string');
 }

@@ -134,7 +134,7 @@ export const READ_SETTINGS = {
   bundleSeparator: text.describe('the text that separates the items of a bundle'),
   sheet: text.describe('the sheet to read from an .xlsx workbook'),
   columns: text.describe(
-    'which column has which role, such as customer=order_id,item=product,unit-price=price. The roles are bundle, customer, item, value, unit-price, count, first, last, entry and exit',
+    'which column has which role, such as customer=order_id,item=product,unit-price=price. The roles are bundle, customer, item, value, unit-price, line-total, quantity, count, first, last, entry and exit',
   ),
   skipInvalid: toggle.describe('leave out faulty rows, such as returns, and count them by cause'),
   matrix: oneOf(['values', 'counts']).describe(

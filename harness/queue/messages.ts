@@ -8,6 +8,8 @@ const [integers, floats] = [z.instanceof(Int32Array), z.instanceof(Float64Array)
 const optionalNumber = z.number().optional();
 const optionalFlag = z.boolean().optional();
 
+const RATIONAL = z.strictObject({ numerator: z.bigint(), denominator: z.bigint() });
+
 const INSTANCE = z.strictObject({
   model: z.enum(MODELS),
   itemValues: floats.optional(),
@@ -16,6 +18,7 @@ const INSTANCE = z.strictObject({
   begin: integers,
   end: integers,
   contiguous: z.boolean(),
+  hasQuantities: optionalFlag,
   values: floats,
   counts: floats,
   valueScale: z.number(),
@@ -27,7 +30,19 @@ const INSTANCE = z.strictObject({
   domain: z.strictObject({
     belowCost: optionalFlag,
     limits: z.strictObject({ min: floats, max: floats }).optional(),
-    tick: z.strictObject({ numerator: z.bigint(), denominator: z.bigint() }).optional(),
+    tick: RATIONAL.optional(),
+    endings: z.strictObject({ period: z.bigint(), prices: z.array(RATIONAL) }).optional(),
+    rules: z
+      .array(
+        z.strictObject({
+          lesser: z.number(),
+          greater: z.number(),
+          step: z.number(),
+          line: z.number(),
+          text: z.string(),
+        }),
+      )
+      .optional(),
   }),
   rows: z.strictObject({ customers: integers, counts: floats }),
 });

@@ -79,8 +79,9 @@ export function whyUnfit(
   if (unusualModel(instance))
     return `mechanisms serve only single-minded customers, and not the ${instance.model} model`;
   if (instance.costs) return 'mechanisms know no costs. Take them off the values, and leave out --costs';
-  if (instance.domain.tick || instance.domain.limits)
-    return 'mechanisms choose their own price levels. Leave out --tick, --limits and --max-change';
+  if (instance.hasQuantities) return 'mechanisms serve only bundles of single units';
+  if (instance.domain.tick || instance.domain.limits || instance.domain.rules)
+    return 'mechanisms choose their own price levels. Leave out --tick, --limits and --max-change, and any --rules or --endings';
   if (epsilon < MIN_EPSILON)
     return `it would have too many price levels. Give --epsilon ${MIN_EPSILON} or more`;
   if (longestRoad < Infinity && !highwayOf(instance))

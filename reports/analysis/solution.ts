@@ -31,6 +31,8 @@ export interface SolutionSummary {
   /** From `evaluate --best`. */
   readonly best?: ShownBound & { readonly exactProfit: string; readonly belowCost: boolean };
   readonly notAllowed?: readonly { readonly item: string; readonly reason: string }[];
+  readonly brokenRules?: readonly { readonly line: number; readonly rule: string }[];
+  readonly bindingRules?: SolutionSummary['brokenRules'];
   readonly buyers: number;
   readonly people: number;
   /** For each row of the instance, whether it buys. */
@@ -72,11 +74,13 @@ export interface ItemSales {
   readonly price: Rational;
   readonly units: number;
   readonly revenue: Rational;
+  /** Of one unit. Only with costs. */
+  readonly cost?: Rational;
   /** Only with today's prices given. */
   readonly today?: { readonly price: Rational; readonly change: Rational };
 }
 
-export type ChangedItem = Required<ItemSales>;
+export type ChangedItem = ItemSales & Required<Pick<ItemSales, 'today'>>;
 
 /** Reads one of the exact strings of a result. */
 export function exactOf(text: string): Rational {
@@ -103,6 +107,7 @@ export function salesOf(solution: ShownSolution): ItemSales[] {
       price,
       units: sold[i] / instance.countScale,
       revenue: multiply(price, rational(BigInt(sold[i]), BigInt(instance.countScale))),
+      cost: instance.costs && rational(BigInt(instance.costs[i]), BigInt(instance.valueScale)),
       ...(today !== undefined && {
         today: {
           price: decimalOf(today),

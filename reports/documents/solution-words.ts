@@ -30,6 +30,7 @@ import { counted, formatCount, formatNumber, listed, percentUp } from '../words.
 
 /** A sentence about several items names this many. */
 const ITEMS_NAMED = 3;
+const RULES_NAMED = 20;
 /** A name in a sentence or in a terminal's table is shortened to this many characters. */
 const MAX_NAME_WIDTH = 50;
 
@@ -39,13 +40,15 @@ export function shortened(name: string): string {
 
 /** What `optimal` and the upper bound refer to. */
 export function bestPossible({ instance }: Pick<ShownSolution, 'instance'>): string {
-  const { tick, limits } = instance.domain;
+  const { tick, limits, rules } = instance.domain;
   const model = unusualModel(instance);
-  return `the best possible${model ? ` in the ${model} model` : ''}${tick || limits ? ` among ${allowedPrices(instance)}` : ''}`;
+  return `the best possible${model ? ` in the ${model} model` : ''}${tick || limits || rules ? ` among ${allowedPrices(instance)}` : ''}`;
 }
 
-export function allowedPrices({ domain: { tick, limits } }: Instance): string {
-  return `prices${tick ? ` in steps of ${formatRational(tick)}` : ''}${limits ? ' within the limits' : ''}`;
+export function allowedPrices({ domain: { tick, endings, limits, rules } }: Instance): string {
+  const grid = endings ? ' with these endings' : tick ? ` in steps of ${formatRational(tick)}` : '';
+  const terms = [limits && 'the limits', rules && 'the rules'].filter(Boolean).join(' and ');
+  return `prices${grid}${terms && ` within ${terms}`}`;
 }
 
 export function boundText(upperBound: number, { result, money }: ShownSolution): string {
@@ -67,7 +70,7 @@ export function tickSentence(solution: ShownSolution): string | undefined {
   const { allowed, upperBound = 0 } = solution.result;
   if (!allowed || upperBound <= allowed.upperBound) return undefined;
   const within = solution.instance.domain.limits ? ' between the least and the greatest allowed ones' : '';
-  return `Without the tick, prices${within} would earn at most ${boundText(upperBound, solution)}.`;
+  return `Without the ${solution.instance.domain.endings ? 'endings' : 'tick'}, prices${within} would earn at most ${boundText(upperBound, solution)}.`;
 }
 
 export function notAllowedSentence({ result: { notAllowed } }: ShownSolution): string | undefined {
@@ -75,6 +78,21 @@ export function notAllowedSentence({ result: { notAllowed } }: ShownSolution): s
   const named = notAllowed.slice(0, ITEMS_NAMED).map(({ item, reason }) => `${shortened(item)} is ${reason}`);
   const rest = notAllowed.length > named.length ? ' "evaluate --json" lists them all.' : '';
   return `The options do not allow ${counted(notAllowed.length, 'price')}: ${listed(named)}. The profit is that of the prices as given.${rest}`;
+}
+
+/** For given prices, the rules that they break. For the solver's, those that hold them back. */
+export function rulesSentence({
+  result: { brokenRules, bindingRules = [], allowed },
+}: ShownSolution): string | undefined {
+  if (!brokenRules) return undefined;
+  const rules = allowed ? bindingRules : brokenRules;
+  if (rules.length === 0)
+    return allowed ? 'The prices keep all rules, and none is binding.' : 'The prices keep all rules.';
+  const named = rules.slice(0, RULES_NAMED).map(({ line, rule }) => `${shortened(rule)} (line ${line})`);
+  const list = `${named.join('; ')}.${rules.length > named.length ? ' --json lists them all.' : ''}`;
+  return allowed
+    ? `The prices keep all rules. ${counted(rules.length, 'rule is', 'rules are')} binding, with no room to spare: ${list}`
+    : `The prices break ${counted(rules.length, 'rule')}: ${list}`;
 }
 
 /** For `evaluate --best`: the best profit, and how far the given prices are from it. */

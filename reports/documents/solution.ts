@@ -30,6 +30,7 @@ import {
   notAllowedSentence,
   relativeChange,
   roundingSentence,
+  rulesSentence,
   tickSentence,
   undeterminedSentence,
 } from './solution-words.js';
@@ -53,6 +54,7 @@ export function solutionReport(
     roundingSentence(solution),
     tickSentence(solution),
     notAllowedSentence(solution),
+    rulesSentence(solution),
   ];
   return {
     ...heading,

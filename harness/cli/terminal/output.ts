@@ -1,6 +1,7 @@
 // Results go to standard output; progress, warnings and errors to standard error.
 import { constants } from 'node:os';
 import { replaceControlCharacters } from '../../../reports/control-characters.js';
+import { flagOf } from '../../options/flag-name.js';
 
 export const EXIT = { failedCheck: 1, badInput: 2, interrupted: 130 } as const;
 
@@ -19,6 +20,15 @@ export function withoutPasswords(message: string): string {
 
 export function warn(message: string): void {
   tell(`warning: ${message}`);
+}
+
+/** @param outputs the CSV files that a command writes, by the keys of their flags */
+export function warnOfWorkbookNames(outputs: Readonly<Record<string, string | undefined>>): void {
+  for (const [key, path = ''] of Object.entries(outputs))
+    if (/\.(xls[xmb]?|ods)$/i.test(path))
+      warn(
+        `${flagOf(key)} ${path} is written as CSV, which a spreadsheet may refuse under that name. End the name in .csv`,
+      );
 }
 
 export function printResult(json: boolean | undefined, data: unknown, text: () => string): void {

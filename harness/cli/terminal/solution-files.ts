@@ -32,6 +32,8 @@ export function keptWarnings(): { warnings: readonly string[]; warn(message: str
   return {
     warnings,
     warn(message) {
+      // One product list may be read three times.
+      if (warnings.includes(message)) return;
       warnings.push(message);
       warn(message);
     },

@@ -1,7 +1,8 @@
 // A solution, or an evaluation, for a person at a terminal.
 
+import { unitNames } from '../../../formats/instance/bundles/quantities.js';
 import { bundleName, purchasesOf } from '../../../formats/prices/purchases.js';
-import { bundleOf, type Instance } from '../../../model/instance.js';
+import type { Instance } from '../../../model/instance.js';
 import { pricesOf } from '../../../model/pricing.js';
 import { changesOf, exactOf, type ShownSolution, salesOf } from '../../../reports/analysis/solution.js';
 import { replaceControlCharacters } from '../../../reports/control-characters.js';
@@ -17,6 +18,7 @@ import {
   notAllowedSentence,
   relativeChange,
   roundingSentence,
+  rulesSentence,
   tickSentence,
   undeterminedSentence,
 } from '../../../reports/documents/solution-words.js';
@@ -41,6 +43,7 @@ export function solutionText(solution: ShownSolution<SolveResult>): string {
   const { result } = solution;
   const sentences = [
     result.holdout && holdoutSentence(result.holdout),
+    rulesSentence(solution),
     undeterminedSentence(solution),
     roundingSentence(solution),
     tickSentence(solution),
@@ -57,12 +60,13 @@ export function solutionText(solution: ShownSolution<SolveResult>): string {
 
 export function evaluatedText(solution: ShownSolution): string {
   const { result } = solution;
-  const notAllowed = notAllowedSentence(solution);
   const phrases = result.best && bestPhrases(result.best, solution);
   return paragraphs([
     purchasesText(solution),
     changesText(solution),
-    notAllowed && wrapped(notAllowed),
+    ...[notAllowedSentence(solution), rulesSentence(solution)].map(
+      (sentence) => sentence && wrapped(sentence),
+    ),
     labelledLines([
       ...profitLines(solution),
       ...(phrases ? [`Best:    ${phrases.best}`, `Gap:     ${phrases.gap}`] : []),
@@ -156,10 +160,10 @@ function purchasesText({ instance, pricing, result: { buys }, money }: ShownSolu
 }
 
 function bundleText(instance: Instance, customer: number): string {
-  const bundle = Array.from(bundleOf(instance, customer));
-  if (instance.contiguous || instance.network || bundle.length <= BUNDLE_ITEMS_SHOWN)
-    return bundleName(instance, customer);
-  const names = bundle.slice(0, BUNDLE_ITEMS_SHOWN).map((item) => instance.items[item]);
+  if (instance.contiguous || instance.network) return bundleName(instance, customer);
+  const bundle = unitNames(instance, customer);
+  if (bundle.length <= BUNDLE_ITEMS_SHOWN) return bundle.join('|');
+  const names = bundle.slice(0, BUNDLE_ITEMS_SHOWN);
   return `${names.join('|')} and ${formatCount(bundle.length - names.length)} more`;
 }
 

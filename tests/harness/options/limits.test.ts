@@ -33,11 +33,10 @@ it.each([
   ['tea,3,2', {}, /2: item "tea".*min of 3 is above its max of 2.*raise the max/],
   ['tea,,2', { costs: 2.5 }, /2: item "tea".*cost of 2.5.*--below-cost/],
   ['tea,2.1,2.4', { tick: 0.5 }, /2: item "tea".*no multiple of 0.5.*finer --tick/],
-  ['tea,1,\nscone,1,2', {}, /3: the instance has no item "scone"/],
   ['tea,1,\ntea,1,2', {}, /3: the item "tea" is repeated/],
   ['tea,3,', { current, maxChange: '10%' }, /2: item "tea".*raise --max-change/],
   ['tea,1,', { maxChange: '10%' }, /needs today's prices/],
-  ['tea,1,', { current, maxChange: '10' }, /a percentage/],
+  ['tea,1,', { current, maxChange: '-10' }, /a percentage/],
   ['tea,1,', { solver: 'uniform' }, /cannot keep prices within --limits/],
 ])('refuses %j with %j', async (rows, options, message) => {
   const error = await solveWithin(rows, options).catch((thrown) => thrown);
