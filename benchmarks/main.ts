@@ -9,6 +9,7 @@ import { againstPeers } from './against-peers.js';
 import { alarmsText } from './alarms.js';
 import { type BenchmarkCase, fileCases, generatedCases } from './cases.js';
 import { certificatesText } from './certificates.js';
+import { generalText } from './general.js';
 import { mechanismsText } from './mechanisms.js';
 import { PEERS, type Peer } from './peers.js';
 import { scaleText } from './scale.js';
@@ -95,6 +96,7 @@ async function bench(targets: string[], flags: object): Promise<void> {
         return `${await compare(cases, ['search'], 1, 1)}\n${await compare(cases, ['search'], 10, 1)}`;
       },
     ],
+    ['general', generalText],
     ['scale', scaleText],
     ['timing', async () => timingText(await givenOrEasy(), ['exact', 'conditional', 'uniform'])],
     ['certificates', async () => certificatesText(await givenOrEasy(), timeLimit, jobs)],
@@ -114,7 +116,7 @@ async function bench(targets: string[], flags: object): Promise<void> {
 const program = new Command('npm run bench --')
   .argument(
     '[targets...]',
-    'the suites exact, gap, dense, scale, timing, certificates, mechanisms or alarms (default: all), or instance files and folders of them',
+    'the suites exact, gap, dense, general, scale, timing, certificates, mechanisms or alarms (default: all), or instance files and folders of them',
   )
   .option(
     '--solvers <ids>',
