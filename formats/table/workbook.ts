@@ -7,6 +7,7 @@ import { repairWorkbook } from './workbook-repair.js';
 
 /** A table needs two columns, so only a row with this many cells can have one to spare. */
 const SPARE_COLUMN_WIDTH = 3;
+const SIXTEEN_DIGITS = 1e15;
 
 export interface Sheet {
   readonly name: string;
@@ -28,7 +29,9 @@ export async function readWorkbook(bytes: Buffer, path: string, options: ReadOpt
     const sheets = await readXlsx(packWorkbook(parts));
     return sheets.map(({ sheet, data }, s) => {
       const warn = (message: string): void => options.warn?.(`${path}, sheet ${quote(sheet)}: ${message}`);
-      const rows = data.map((row) => row.map(cellOf));
+      // A spreadsheet keeps 15 digits of a number. A program that has written a 16th has kept them all.
+      const keepsDigits = data.some((row) => row.some((cell) => isLongId(cell) && cell % 10 !== 0));
+      const rows = data.map((row) => row.map((cell) => cellOf(cell, keepsDigits)));
       const strays = clearStrayErrors(rows);
       if (strays.length > 0) {
         warn(
@@ -64,7 +67,14 @@ function clearStrayErrors(rows: (string | number)[][]): number[] {
   });
 }
 
-function cellOf(cell: unknown): string | number {
+function isLongId(cell: unknown): cell is number {
+  return Number.isSafeInteger(cell) && Number(cell) >= SIXTEEN_DIGITS;
+}
+
+function cellOf(cell: unknown, keepsDigits: boolean): string | number {
+  if (keepsDigits && isLongId(cell)) return String(cell);
+  // In this form, the number is refused as a name that may have lost digits.
+  if (typeof cell === 'number' && cell >= SIXTEEN_DIGITS) return cell.toExponential().toUpperCase();
   // A spreadsheet shows 15 digits. Those it stores beyond them are the noise of its floats.
   if (typeof cell === 'number') return Number(cell.toPrecision(15));
   if (cell instanceof Date) return cell.toJSON()?.slice(0, 10) ?? 'invalid date';

@@ -9,12 +9,14 @@ const letters = (c) => (c < 26 ? '' : letters(Math.floor(c / 26) - 1)) + String.
 
 /**
  * `sheets` maps names to rows, which may be sparse. A cell is text, a number, null for formatting alone, or
- * `{ type, xml }` for anything else. `edit` may change the XML of each part.
+ * `{ format, number }` with a format's code or id, or `{ type, xml }` for anything else. `edit` may change the XML of each part.
  */
 export function workbook(sheets, edit = (xml) => xml) {
-  const strings = [];
+  const [strings, formats] = [[], [0]];
   const cell = (content, place) => {
     if (content === null) return `<c r="${place}" s="0"/>`;
+    if (content.format)
+      return `<c r="${place}" s="${formats.push(content.format) - 1}"><v>${content.number}</v></c>`;
     if (content.xml) return `<c r="${place}" t="${content.type ?? 'n'}">${content.xml}</c>`;
     if (typeof content === 'number') return `<c r="${place}"><v>${content}</v></c>`;
     return `<c r="${place}" t="s"><v>${strings.push(content) - 1}</v></c>`;
@@ -30,7 +32,8 @@ export function workbook(sheets, edit = (xml) => xml) {
   const files = {
     ...Object.fromEntries(parts),
     'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATION}"><sheets>${each((s, name) => `<sheet name="${name}" sheetId="${s}" r:id="rId${s}"/>`)}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${each((s) => `<Relationship Id="rId${s}" Type="${RELATION}/worksheet" Target="worksheets/sheet${s}.xml"/>`)}<Relationship Id="text" Type="${RELATION}/sharedStrings" Target="sharedStrings.xml"/></Relationships>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${each((s) => `<Relationship Id="rId${s}" Type="${RELATION}/worksheet" Target="worksheets/sheet${s}.xml"/>`)}<Relationship Id="text" Type="${RELATION}/sharedStrings" Target="sharedStrings.xml"/><Relationship Id="styles" Type="${RELATION}/styles" Target="styles.xml"/></Relationships>`,
+    'xl/styles.xml': `<styleSheet ${MAIN}><numFmts>${formats.map((code, k) => (typeof code === 'string' ? `<numFmt numFmtId="${200 + k}" formatCode="${escaped(code).replaceAll('&#34;', '&quot;')}"/>` : '')).join('')}</numFmts><cellXfs>${formats.map((code, k) => `<xf numFmtId="${typeof code === 'string' ? 200 + k : code}"/>`).join('')}</cellXfs></styleSheet>`,
     'xl/sharedStrings.xml': `<sst ${MAIN}>${strings.map((text) => `<si><t xml:space="preserve">${escaped(text)}</t></si>`).join('')}</sst>`,
   };
   return zip(Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, edit(xml)])));

@@ -29,6 +29,7 @@ export const UNLIKELY_SEPARATORS = [
 const ANY_OF = /^(?!.*(.).*\1)[|;+,/&_:\n-]{2,}$/s;
 /** A long id that a spreadsheet has shortened, such as `5.01235E+12`. */
 export const SHORTENED_ID = /^\d([.,]\d+)?E\+\d+$/i;
+const DATE_AND_TIME = /^\d{4}-\d\d-\d\d \d\d:\d\d(:\d\d)?$/;
 /** The separator is inferred from a sample of this many distinct cells. */
 const MAX_SAMPLED_CELLS = 50_000;
 
@@ -105,7 +106,7 @@ export function findSplit(
     const bare = withoutQuantities(cell);
     if (bare !== cell && lineOf.delete(cell) && !lineOf.has(bare)) lineOf.set(bare, line);
   }
-  const cells = [...lineOf.keys()].filter((cell) => !SHORTENED_ID.test(cell));
+  const cells = [...lineOf.keys()].filter((cell) => !SHORTENED_ID.test(cell) && !DATE_AND_TIME.test(cell));
   const placeOf = (cell: string): string => table.locate(lineOf.get(cell) ?? table.headerLine);
   const list = cells.find(isPrintedList);
   if (

@@ -105,3 +105,46 @@ it.each([
 ])('refuses an error in %s', async (_, rows, columns) => {
   expect(await refusal(read(workbook({ S: rows }), { columns }))).toMatch(/cell [AB]2 holds the error/);
 });
+
+it('takes a zero for a placeholder, also beside formulas that have results', async () => {
+  const rows = [HEADER, ['a', { xml: '<f>1+2</f><v>3</v>' }, 2], ['b', { xml: '<f>B2*2</f><v>0</v>' }, 2]];
+  const content = workbook({ S: rows }, (xml) => xml.replace('</sheets>', '$&<calcPr fullCalcOnLoad="1"/>'));
+  expect(await refusal(read(content))).toMatch(/cell B3 holds a formula with no saved result.* 1 faulty row/);
+});
+
+const itemsOf = async (cells, edit) =>
+  (await read(workbook({ S: [HEADER, ...cells.map((cell) => [cell, 1, 1])] }, edit))).items;
+
+it.each([
+  [21, [1 / 3, 17 / 24], ['08:00:00', '17:00:00']],
+  ['h:mm AM/PM', [0.375, 46083.5], ['09:00', '12:00']],
+  [22, [46083, 46083.75], ['2026-03-02', '2026-03-02 18:00']],
+  ['[$-407]dd.mm.yyyy\\ hh:mm:ss;@', [46083 + 1 / 86400], ['2026-03-02 00:00:01']],
+  ['[h]:mm', [0.5, 1.5], ['12:00', '36:00']],
+  [14, [46083.75], ['2026-03-02']],
+  ['00000', [7, 123456], ['00007', '123456']],
+  ['0" hours: short"', [2], ['2']],
+  ['#,##0.00 [$CHF];[Red]-#,##0.00', [2], ['2']],
+])('reads a name in the format %j as it is shown', async (format, numbers, items) => {
+  expect(await itemsOf(numbers.map((number) => ({ format, number })))).toEqual(items);
+});
+
+it('counts the days from 1904 where the workbook does', async () => {
+  const from1904 = (xml) => xml.replace('<sheets>', '<workbookPr date1904="1"/>$&');
+  expect(await itemsOf([{ format: 22, number: 1.5 }], from1904)).toEqual(['1904-01-02 12:00']);
+});
+
+it('keeps all digits of long ids, or stops if they may be lost', async () => {
+  const ids = ['4000000000000010', '4000000000000011'];
+  expect(await itemsOf(ids.map(Number))).toEqual(ids);
+  for (const id of ['4000000000000010', '12345678901234567891'])
+    expect(await refusal(itemsOf([{ xml: `<v>${id}</v>` }]))).toMatch(/may have become one/);
+});
+
+it('reads text in CDATA', async () => {
+  const inline = { type: 'inlineStr', xml: '<is><t>a<![CDATA[<c>]]></t></is>' };
+  expect(await itemsOf([inline, 'RD'], (xml) => xml.replace('>RD<', '><![CDATA[R&D]]><'))).toEqual([
+    'R&D',
+    'a<c>',
+  ]);
+});
