@@ -5,7 +5,7 @@ import type { Matrix } from '../../table/matrix.js';
 import { foldName } from '../../table/name-index.js';
 import { approximateNumber } from '../../table/numerals.js';
 import { isMonotone, type StationList } from './station-list.js';
-import { givenStations } from './stations.js';
+import { givenStations, warnOfGaps } from './stations.js';
 import { type TripCells, valuesByPosition } from './trip-values.js';
 
 export interface StationLine extends StationList {
@@ -59,7 +59,10 @@ export async function lineOf(matrix: Matrix, values: TripCells, options: ReadOpt
     positionOf: (name: string) => positions.get(keyOf(name)),
     clause: "stations in the matrix's own order",
   };
-  if (stations.length === 2 || isMonotone(stations.map(Number))) return line;
+  if (stations.length === 2 || isMonotone(stations.map(Number))) {
+    warnOfGaps(stations, matrix.name, options);
+    return line;
+  }
   const doubt = doubtOfOrder(line, values);
   if (doubt) throw refuse(doubt);
   options.warn?.(

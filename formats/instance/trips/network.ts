@@ -45,11 +45,24 @@ export async function readNetwork(path: string, given: ReadOptions): Promise<Sta
   if (!table) throw missingHeader(file, options, '"from,to,length", where length is optional', [[FROM, TO]]);
   const columns = [FROM, TO, LENGTH].map((column) => columnOf(table, column));
   const index = nameIndex('station', table.locate, options.names);
-  const links: ListedLink[] = [];
+  const listedLengths = columns[2] < 0 ? undefined : readLengths(table, columns[2], options);
+  // Lines that share a link each list it, and a timetable lists it in both directions.
+  const byEnds = new Map<string, ListedLink & { readonly length?: number }>();
+  let rows = 0;
   table.scan((cells, line) => {
     const [from, to] = [0, 1].map((end) => index.idOf(String(cells[columns[end]] ?? ''), line));
-    links.push({ from, to, line });
+    const link = { from, to, line, length: listedLengths?.[rows] };
+    rows++;
+    const ends = `${Math.min(from, to)} ${Math.max(from, to)}`;
+    const first = byEnds.get(ends) ?? link;
+    if (first.length !== link.length)
+      throw faultAt(
+        table.locate(line),
+        `this link is listed before with another length (${table.locate(first.line)}). Give it one length`,
+      );
+    byEnds.set(ends, first);
   });
+  const links = [...byEnds.values()];
   if (links.length === 0) throw faultAt(table.name, 'there are no links. List at least one');
   const stations = index.names;
   checkTree(links, stations, table.locate);
@@ -67,7 +80,7 @@ export async function readNetwork(path: string, given: ReadOptions): Promise<Sta
     firstLines.set(items[k], line);
   }
 
-  const lengths = columns[2] < 0 ? undefined : readLengths(table, columns[2], options);
+  const lengths = listedLengths && Float64Array.from(links, ({ length = 0 }) => length);
   const network = {
     stations,
     from: Int32Array.from(links, ({ from }) => from),
@@ -79,6 +92,7 @@ export async function readNetwork(path: string, given: ReadOptions): Promise<Sta
   const clause = [
     `trips as paths among the ${counted(stations.length, 'station')} of ${table.name}`,
     lengths ? `with lengths from ${quote(table.header[columns[2]])}` : 'without lengths',
+    ...(rows > links.length ? [`with each link once in ${rows} rows`] : []),
     ...(ignored.length > 0 ? [`ignoring ${quoteSome(ignored)} there`] : []),
   ].join(', ');
   const keyOf = options.names === 'fold-case' ? foldName : (name: string): string => name;

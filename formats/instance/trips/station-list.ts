@@ -23,6 +23,7 @@ import {
 import { cleanName, foldName } from '../../table/name-index.js';
 import { approximateNumber } from '../../table/numerals.js';
 import { checkReadable } from '../../table/unreadable.js';
+import { checkSingleLine, warnOfAlphabet } from './single-line.js';
 
 const STATION: ColumnSpec = {
   name: 'station',
@@ -101,6 +102,7 @@ export async function readStationList(
   const found = findTable(file, [[STATION]], options) ?? findTable(file, [[CODE, SEQUENCE]], options);
   // A station that is really called "Stop" is no header.
   const table = found?.header.some((title) => wanted.has(foldName(title))) ? undefined : found;
+  if (table) checkSingleLine(table, columnOf(table, SEQUENCE) >= 0);
   const single = table?.header.filter(Boolean).length === 1 && table.header[0] !== '' && 'text' in file;
   const scanner = table && !single ? table : plainList(file, options);
   const [column, ...others] = table && !single ? nameColumns(table, wanted) : [];
@@ -129,12 +131,10 @@ export async function readStationList(
       `${scanner.locate(line)}: ${quote(name)} is read as a title. If it is a station, delete the blank line below it`,
     );
   }
-  return indexed(
-    table && !single ? inSequence(entries, table, options) : entries,
-    others,
-    scanner.locate,
-    options,
-  );
+  const ordered = table && !single ? inSequence(entries, table, options) : entries;
+  const list = indexed(ordered, others, scanner.locate, options);
+  warnOfAlphabet(list.stations, scanner.name, options);
+  return list;
 }
 
 /** The columns of names and codes. The one that holds the most names of the trips comes first. */

@@ -26,7 +26,7 @@ export async function givenStations(
 
 export async function findRoute(used: NameIndex, locate: Locate, options: ReadOptions): Promise<Route> {
   const given = await givenStations(used.names, options);
-  if (!given) return numberedRoute(used, locate);
+  if (!given) return numberedRoute(used, locate, options);
   const { stations, positionOf, links, path } = given;
   const positions = used.names.map((name, id) => {
     const position = positionOf(name);
@@ -38,7 +38,7 @@ export async function findRoute(used: NameIndex, locate: Locate, options: ReadOp
   return { stations, positions, links };
 }
 
-function numberedRoute({ names, lines }: NameIndex, locate: Locate): Route {
+function numberedRoute({ names, lines }: NameIndex, locate: Locate, options: ReadOptions): Route {
   const spellings = new Map<number, string>();
   const numbers = names.map((name, id) => {
     if (!/^-?\d{1,15}(\.\d+)?$/.test(name)) {
@@ -54,10 +54,23 @@ function numberedRoute({ names, lines }: NameIndex, locate: Locate): Route {
   });
   const sorted = [...spellings].sort(([a], [b]) => a - b);
   const positionOf = new Map(sorted.map(([number], position) => [number, position]));
+  const stations = sorted.map(([, name]) => name);
+  warnOfGaps(stations, locate(lines[0]), options);
   return {
-    stations: sorted.map(([, name]) => name),
+    stations,
     positions: numbers.map((number) => positionOf.get(number) ?? 0),
   };
+}
+
+/** Numbers with gaps may be ids, which say nothing of where a station lies. */
+export function warnOfGaps(stations: readonly string[], place: string, { warn }: ReadOptions): void {
+  const gap = stations.findIndex(
+    (name, k) => k > 0 && Math.abs(Number(name) - Number(stations[k - 1])) !== 1,
+  );
+  if (gap < 0 || stations.length === 2) return;
+  warn?.(
+    `${place}: the stations are taken to lie in the order of their numbers, though these are not consecutive: ${quote(stations[gap])} follows ${quote(stations[gap - 1])}. If they are ids, list them in their order along the road in a file, and name it with --stations`,
+  );
 }
 
 /** Turns trips into intervals, or into paths in a network. It overwrites `entries` and `exits`, which hold the ids of station names. */

@@ -25,12 +25,9 @@ export function checkTree(links: readonly ListedLink[], stations: readonly strin
       );
     }
     if (!parts.join(from, to)) {
-      const first = links.find((other) => [from, to].every((end) => end === other.from || end === other.to));
       throw faultAt(
         locate(line),
-        first && first !== link
-          ? `${named(link)} is listed before (${locate(first.line)}). List each link once, as it serves both directions`
-          : `${named(link)} closes a cycle, so some trips would have two routes. Delete one link of the cycle, as the network must be a tree`,
+        `${named(link)} closes a cycle, so some trips would have two routes. Delete one link of the cycle, as the network must be a tree`,
       );
     }
     if (parts.sizeOf(from) > largestSize) [largest, largestSize] = [parts.find(from), parts.sizeOf(from)];

@@ -70,7 +70,7 @@ describe('a network', () => {
 describe('refusals', () => {
   it.each([
     [`${LINKS}E,C\nE,F\n`, /links, line 6: the link between "E" and "C" closes a cycle.* Delete one link/],
-    [`${LINKS}B,C\n`, /links, line 6: .* is listed before \(.*links, line 3\)\. List each link once/],
+    ['from,to,km\nA,B,1\nB,A,2\n', /links, line 3: .* listed before with another length \(.*links, line 2\)/],
     [`${LINKS}F,F\n`, /links, line 6: the link starts and ends at "F"\. Correct/],
     [
       LINKS.replace('\n', '\nX,Y\n'),
