@@ -26,6 +26,8 @@ export interface ReadOptions {
   columns?: string;
   /** Leaves out faulty rows and counts them by cause, where otherwise they are an error. */
   skipInvalid?: boolean;
+  /** Reads a row as a customer even if it seems to add up other rows. */
+  keepTotals?: boolean;
   /** The file is an origin-destination matrix, whose cells hold the trips' values or their numbers of customers. */
   matrix?: 'values' | 'counts';
   /** For a matrix of counts: the path of a file with the value of each trip. */

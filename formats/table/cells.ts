@@ -36,6 +36,8 @@ export type TabularFile =
   | { readonly path: string; readonly sheets: readonly Sheet[] };
 
 const DELIMITERS = [',', ';', '\t', '|'];
+/** The forms of other scripts are tried if they stand near the top of the text. */
+const [WIDE_DELIMITERS, TOP_CHARACTERS] = [['，', '；', '،', '؛', '｜'], 10_000];
 const SEP_LINE = /^"?sep=([^\n])"?[,;\t ]*(?=\n)/i;
 
 export async function openTabularFile(path: string, options: ReadOptions): Promise<TabularFile> {
@@ -55,7 +57,8 @@ export function scannersOf(file: TabularFile, options: ReadOptions): RowScanner[
   if (given !== undefined && !/^[^"\r\n\ufeff]+$/.test(given)) {
     throw new InputError(`--delimiter cannot be ${quote(given)}. Give a character such as ";", or "tab"`);
   }
-  const delimiters = new Set([given, SEP_LINE.exec(file.text)?.[1], ...DELIMITERS]);
+  const wide = WIDE_DELIMITERS.filter((sign) => file.text.slice(0, TOP_CHARACTERS).includes(sign));
+  const delimiters = new Set([given, SEP_LINE.exec(file.text)?.[1], ...DELIMITERS, ...wide]);
   const scanners = [...delimiters].flatMap((delimiter) =>
     delimiter ? [textScanner(path, file.text, delimiter)] : [],
   );

@@ -5,6 +5,9 @@ import type { ReadOptions } from '../io/options.js';
 import { RowFault } from './row-faults.js';
 import { checkReadable } from './unreadable.js';
 
+/** How databases and data frames write a missing cell. */
+export const MISSING = /^(|NA|N\/A|#N\/A|<NA>|NaN|nan|NULL|null|None)$/;
+
 export interface NameIndex {
   readonly names: readonly string[];
   /** The line on which each name first appeared. */

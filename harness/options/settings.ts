@@ -137,6 +137,7 @@ export const READ_SETTINGS = {
     'which column has which role, such as customer=order_id,item=product,unit-price=price. The roles are bundle, customer, item, value, unit-price, line-total, quantity, count, first, last, entry and exit',
   ),
   skipInvalid: toggle.describe('leave out faulty rows, such as returns, and count them by cause'),
+  keepTotals: toggle.describe('read a row as a customer even if it seems to add up other rows'),
   matrix: oneOf(['values', 'counts']).describe(
     "read an origin-destination matrix, whose cells hold the trips' values or their counts",
   ),

@@ -3,6 +3,7 @@
 import { InputError } from '../../../model/errors.js';
 import { faultAt, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
+import { doubtName, SHORTENED_ID } from '../../table/doubtful-names.js';
 import type { InputTable } from '../../table/header.js';
 import { isPrintedList, listBody, listElements } from './printed-lists.js';
 import { withoutQuantities } from './quantities.js';
@@ -27,17 +28,29 @@ export const UNLIKELY_SEPARATORS = [
 ];
 /** A separator made of several different characters among these means any one of them. */
 const ANY_OF = /^(?!.*(.).*\1)[|;+,/&_:\n-]{2,}$/s;
-/** A long id that a spreadsheet has shortened, such as `5.01235E+12`. */
-export const SHORTENED_ID = /^\d([.,]\d+)?E\+\d+$/i;
+/** The forms that other scripts have of the separators. */
+const OTHER_FORMS: Readonly<Record<string, string>> = { ',': '，、､﹐،', ';': '；﹔؛', '+': '＋', '|': '｜' };
+const ASCII_OF = new Map(
+  Object.entries(OTHER_FORMS).flatMap(([ascii, forms]) => [...forms].map((form) => [form, ascii] as const)),
+);
+const OTHER_FORM = new RegExp(`[${[...ASCII_OF.keys()].join('')}]`, 'g');
 const DATE_AND_TIME = /^\d{4}-\d\d-\d\d \d\d:\d\d(:\d\d)?$/;
 /** The separator is inferred from a sample of this many distinct cells. */
 const MAX_SAMPLED_CELLS = 50_000;
 
 export type Split = (cell: string) => string[];
 
+export function withAsciiSeparators(text: string): string {
+  return text.replace(OTHER_FORM, (form) => ASCII_OF.get(form) ?? form);
+}
+
 /** Whether a reader could take this name for several, in a file that has no `|`. */
 export function looksJoined(name: string): boolean {
-  return SEPARATORS.some((separator) => name.includes(separator)) || isPrintedList(name);
+  return (
+    SEPARATORS.some((separator) => name.includes(separator)) ||
+    isPrintedList(name) ||
+    name.search(OTHER_FORM) >= 0
+  );
 }
 
 /** The flag that splits at any of these separators, if there is one. */
@@ -49,7 +62,11 @@ export function separatorFlag(separators: readonly string[]): string | undefined
 /** If the column is `bracketed`, even a single item loses its brackets. */
 function splitAt(separator: string, bracketed = false): Split {
   const pattern = ANY_OF.test(separator) ? new RegExp(`[${separator.replace('-', '\\-')}]`) : separator;
-  return (cell) => {
+  // A `|` also says that the cells are not to be split at anything else.
+  const forms = separator === '|' ? '' : [...separator].map((sign) => OTHER_FORMS[sign] ?? '').join('');
+  const others = forms && (separator.length === 1 || pattern !== separator) && new RegExp(`[${forms}]`, 'g');
+  return (written) => {
+    const cell = others ? written.replace(others, separator[0]) : written;
     const body = cell[0] === '[' || cell[0] === '{' || cell[0] === '(' ? listBody(cell) : undefined;
     if (separator === ' ') return (body ?? cell).split(/\s+/).filter(Boolean);
     if (separator === ',' && body !== undefined && cell[0] !== '(') return listElements(cell);
@@ -96,16 +113,26 @@ export function findSplit(
     return piped;
   });
   if (piped) return at(given ?? '|');
+  if (given === undefined && [...lineOf.keys()].some((cell) => cell.includes(OTHER_FORMS['|'])))
+    return at(OTHER_FORMS['|']);
+  const written = new Map<string, string>();
+  const respell = (change: (cell: string) => string): void => {
+    for (const [cell, line] of [...lineOf]) {
+      const changed = change(cell);
+      if (changed === cell || !lineOf.delete(cell) || lineOf.has(changed)) continue;
+      lineOf.set(changed, line);
+      written.set(changed, written.get(cell) ?? cell);
+    }
+  };
+  const shown = (cell: string): string => quote(written.get(cell) ?? cell);
+  respell(withAsciiSeparators);
 
   const partsQuantities = (separator: string) => (cell: string) =>
     cell.includes(separator) && cell.split(separator).every((part) => withoutQuantities(part) !== part);
   const beside = SEPARATORS.find((separator) => [...lineOf.keys()].some(partsQuantities(separator)));
   if (beside && given === undefined && ![...lineOf.keys()].some(isPrintedList)) return at(beside);
   // Otherwise the separator is found among the bare names.
-  for (const [cell, line] of [...lineOf]) {
-    const bare = withoutQuantities(cell);
-    if (bare !== cell && lineOf.delete(cell) && !lineOf.has(bare)) lineOf.set(bare, line);
-  }
+  respell(withoutQuantities);
   const cells = [...lineOf.keys()].filter((cell) => !SHORTENED_ID.test(cell) && !DATE_AND_TIME.test(cell));
   const placeOf = (cell: string): string => table.locate(lineOf.get(cell) ?? table.headerLine);
   const list = cells.find(isPrintedList);
@@ -129,12 +156,13 @@ export function findSplit(
     cells.find(
       (cell) => cell.includes(separator) && trimmedParts(cell, separator).filter(Boolean).length > 1,
     );
-  const ambiguity = (separators: readonly string[]): InputError => {
+  const ambiguity = (separators: readonly string[]): [place: string, cause: string, remedy: string] => {
     const cell = example(separators[0]) ?? '';
-    return faultAt(
+    return [
       placeOf(cell),
-      `it is ambiguous whether ${quote(cell)} is one item or several. Give ${separatorFlag(separators)} to split it there, or --bundle-separator "|" to keep it whole`,
-    );
+      `it is ambiguous whether ${shown(cell)} is one item or several`,
+      `Give ${separatorFlag(separators)} to split it there, or --bundle-separator "|" to keep it whole`,
+    ];
   };
   const possible = SEPARATORS.filter((separator) => example(separator) !== undefined);
   if (possible.length === 0) {
@@ -142,16 +170,19 @@ export function findSplit(
     const suspect = UNLIKELY_SEPARATORS.find(
       (separator) => example(separator) && joinsItems(cells, separator, singular),
     );
-    if (suspect && options.names !== 'exact') throw ambiguity([suspect]);
+    if (suspect) doubtName(...ambiguity([suspect]), options);
     return at('|');
   }
   // `Salt, coarse` and `Salt, fine` also share a part, so a comma with a space must pass the strict test.
   const prose = cells.some((cell) => cell.includes(', ') && !/^[[{]/.test(cell));
   const likely = possible.filter((separator) => itemsRecur(cells, separator, separator === ',' && prose));
-  if (likely.length !== 1) throw ambiguity(likely.length > 1 ? likely : possible);
+  if (likely.length !== 1) {
+    const [place, cause, remedy] = ambiguity(likely.length > 1 ? likely : possible);
+    throw faultAt(place, `${cause}. ${remedy}`);
+  }
   const cell = example(likely[0]) ?? '';
   options.warn?.(
-    `${placeOf(cell)}: bundles such as ${quote(cell)} are split at ${quote(likely[0])}. If that is one item, give --bundle-separator "|"`,
+    `${placeOf(cell)}: bundles such as ${shown(cell)} are split at ${quote(likely[0])}. If that is one item, give --bundle-separator "|"`,
   );
   return at(likely[0]);
 }

@@ -2,9 +2,10 @@
 import { type Locate, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputCell } from '../../table/cells.js';
+import { checkNames, doubtName } from '../../table/doubtful-names.js';
 import { filled, growing, push } from '../../table/growing.js';
 import type { InputTable } from '../../table/header.js';
-import { cleanName, foldName, nameIndex } from '../../table/name-index.js';
+import { cleanName, foldName, MISSING, nameIndex } from '../../table/name-index.js';
 import {
   addNumber,
   type NumberColumn,
@@ -25,8 +26,7 @@ import { findRoute, tripBundles } from '../trips/stations.js';
 import { findSplit } from './bundle-cells.js';
 import { NO, YES } from './bundle-columns.js';
 import type { ColumnPlan } from './column-plan.js';
-import { MISSING } from './grouping.js';
-import { checkId, checkJoinedNames } from './odd-names.js';
+import { checkJoinedNames } from './odd-names.js';
 import { quantityIn, withMarkedQuantities } from './quantities.js';
 
 export interface BundleReader {
@@ -95,8 +95,7 @@ function bundleReader(
         ? withMarkedQuantities(written, items, table.locate, locateRow, options)
         : undefined;
       const { bundles, items: named } = marked ?? { bundles: written, items };
-      for (const [id, name] of named.names.entries())
-        checkId(name, () => table.locate(named.lines[id]), options);
+      checkNames(named, table.locate, options);
       if (splitting) checkJoinedNames(table, named, splitting.separator, splitRows, options);
       else if (shape === 'across') checkUnsplit(table, named.names, named.lines, options);
       return inNaturalOrder(discarded ? withoutUnwanted(bundles) : bundles);
@@ -111,12 +110,13 @@ function checkUnsplit(
   lines: readonly number[],
   options: ReadOptions,
 ): void {
-  const id = options.names === 'exact' ? -1 : names.findIndex((name) => name.includes('|'));
+  const id = names.findIndex((name) => name.includes('|'));
   if (id < 0) return;
-  throw new RowFault(
+  doubtName(
     table.locate(lines[id]),
-    'mixed separators',
-    `${quote(names[id])} joins items, though others stand in columns of their own. Keep to one way, or give --names exact if it is one item`,
+    `${quote(names[id])} joins items, though others stand in columns of their own`,
+    'Keep to one way, or give --names exact if it is one item',
+    options,
   );
 }
 

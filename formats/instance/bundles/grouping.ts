@@ -3,9 +3,10 @@ import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { faultAt, type Locate, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputCell } from '../../table/cells.js';
+import { doubtShortenedId, SHORTENED_ID } from '../../table/doubtful-names.js';
 import { filled, growing, push } from '../../table/growing.js';
 import { type InputTable, titleWords } from '../../table/header.js';
-import { cleanName, FLOAT_ID, foldName } from '../../table/name-index.js';
+import { cleanName, FLOAT_ID, foldName, MISSING } from '../../table/name-index.js';
 import type { Scaled } from '../../table/number-column.js';
 import { formatScaled } from '../../table/numerals.js';
 import { RowFault } from '../../table/row-faults.js';
@@ -15,10 +16,7 @@ import type { ItemsAndBundles } from '../common/listing.js';
 import { columnsFlag, lineAmountOf } from '../common/roles.js';
 import { counted } from '../common/summary.js';
 import type { ColumnPlan } from './column-plan.js';
-import { checkId } from './odd-names.js';
 
-/** How databases and data frames write a missing cell. */
-export const MISSING = /^(|NA|N\/A|#N\/A|<NA>|NaN|nan|NULL|null|None)$/;
 const NEGATIVE = /^[-−(].*[1-9]/;
 
 /** Rows of a table, each with its bundle, value and count. */
@@ -50,11 +48,15 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
   const indexOf = new Map<string, number>();
   const [customers, blank] = [growing(Int32Array), growing(Int8Array)];
   let [lastId, lastCustomer, multiples]: [InputCell, number, number] = ['', -1, 0];
+  let hasShortenedId = false;
 
   function customerNamed(id: InputCell, line: number): number {
     let key = String(id);
     if (!/^\w+$/.test(key)) {
-      checkId(key, () => table.locate(line), options);
+      if (!hasShortenedId && SHORTENED_ID.test(key)) {
+        hasShortenedId = true;
+        doubtShortenedId(key, table.locate(line), options);
+      }
       key = options.names === 'exact' ? cleanName(key) : cleanName(key).replace(FLOAT_ID, '$1');
     }
     if (options.names === 'fold-case') key = foldName(key);

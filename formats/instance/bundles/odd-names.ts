@@ -3,19 +3,10 @@ import { faultAt, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputTable } from '../../table/header.js';
 import type { NameIndex } from '../../table/name-index.js';
-import { SEPARATORS, SHORTENED_ID, separatorFlag, UNLIKELY_SEPARATORS } from './bundle-cells.js';
+import { SEPARATORS, separatorFlag, UNLIKELY_SEPARATORS, withAsciiSeparators } from './bundle-cells.js';
 
 const JOINERS = [...SEPARATORS, ...UNLIKELY_SEPARATORS];
 const HAS_JOINER = /[\s;+,/&>_:~#*-]/;
-
-/** Stops at an id that may have lost digits, and so may stand for several. */
-export function checkId(id: string, place: () => string, options: ReadOptions): void {
-  if (options.names === 'exact' || !SHORTENED_ID.test(id)) return;
-  throw faultAt(
-    place(),
-    `${quote(id)} looks like an id that a spreadsheet has turned into a float, so different ids may have become one. Export the column as text, or give --names exact to take it as it is`,
-  );
-}
 
 /**
  * Stops at a name that is other names joined. `separator` is the one in use, if the cells were split at one, and
@@ -28,13 +19,14 @@ export function checkJoinedNames(
   splitRows: number,
   options: ReadOptions,
 ): void {
-  const suspects = names.flatMap((name, id) => (HAS_JOINER.test(name) ? [id] : []));
+  const ascii = names.map(withAsciiSeparators);
+  const suspects = ascii.flatMap((name, id) => (HAS_JOINER.test(name) ? [id] : []));
   const known = new Set(suspects.length > 0 ? names : []);
   const warn = (id: number, advice: string): void =>
     options.warn?.(`${table.locate(lines[id])}: ${quote(names[id])} is read as one item${advice}`);
   for (const joiner of JOINERS) {
-    const holders = suspects.filter((id) => names[id].includes(joiner));
-    const partsOf = (id: number): string[] => names[id].split(joiner).map((part) => part.trim());
+    const holders = suspects.filter((id) => ascii[id].includes(joiner));
+    const partsOf = (id: number): string[] => ascii[id].split(joiner).map((part) => part.trim());
     // Where a usual separator is as common as the one in use, one known part is evidence enough.
     const rival = SEPARATORS.includes(joiner) && holders.length >= splitRows;
     const joined = holders.find((id) => {

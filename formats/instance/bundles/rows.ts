@@ -75,7 +75,7 @@ export function readRows(
   const counts = numberColumn('count', table.locate, options.round);
   const faults = faultLog();
   const labels = new Map<number, string>();
-  const labelAt = options.names === 'exact' ? [] : roles.labels;
+  const labelAt = options.keepTotals ? [] : roles.labels;
   table[roles.open ? 'scanWhole' : 'scan']((cells, line) => {
     const row = values.lines.length;
     try {

@@ -100,7 +100,7 @@ async function readBundles(
       );
   }
   const read: Rows = { bundles: await reader.finish(locate, sound.scale), values, counts };
-  const findsTotal = options.names !== 'exact' && plan.layout === 'bundle' && !groups && late.size === 0;
+  const findsTotal = !options.keepTotals && plan.layout === 'bundle' && !groups && late.size === 0;
   const total = findsTotal ? unlabelledTotal(read) : undefined;
   if (total) return again([sound.totalFault(total.row, total.label)]);
   sound.warnOfTotal("a customer's item");

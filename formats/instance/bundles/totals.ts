@@ -18,7 +18,7 @@ export function isTotalLabel(cell: InputCell | undefined): boolean {
 
 /** What is wrong with a row that is a total, and the remedy. */
 export function addsUpOthers(label: string): string {
-  return `${quote(label)}: this row adds up the others. Delete it, or give --names exact if it is a customer`;
+  return `${quote(label)}: this row adds up the others. Delete it, or give --keep-totals if it is a customer`;
 }
 
 /**

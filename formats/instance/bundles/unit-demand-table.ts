@@ -4,6 +4,7 @@ import type { CustomerModel } from '../../../model/problem.js';
 import { faultAt, quote, quoteSome } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputCell, TabularFile } from '../../table/cells.js';
+import { checkNames, doubtName } from '../../table/doubtful-names.js';
 import { type ColumnSpec, columnOf, findTable, type InputTable } from '../../table/header.js';
 import { nameIndex } from '../../table/name-index.js';
 import { faultCounts } from '../../table/row-faults.js';
@@ -75,14 +76,20 @@ export function readUnitDemandTable(
   const sound = readRows(table, { value, count, labels: [item, customer], read }, options, late);
 
   const known = new Set(itemNames.names);
-  const bundled = itemNames.names.map((name) => options.names !== 'exact' && isBundle(name, known));
+  const bundled = itemNames.names.map((name) => isBundle(name, known));
   const found = sound.totals.map((row) => sound.totalFault(row));
   for (const [row, id] of items.entries()) {
     if (!bundled[id]) continue;
-    const message = `${quote(itemNames.names[id])} looks like a bundle, and with --model ${model} a customer buys one item. Give each item its own row, or --names exact if this is one item`;
-    found.push(sound.lateFault(row, 'bundle', message));
+    const cause = `${quote(itemNames.names[id])} looks like a bundle, and with --model ${model} a customer buys one item`;
+    const remedy = 'Give each item its own row, or --names exact if this is one item';
+    if (options.names === 'exact') {
+      doubtName(sound.locate(row), cause, remedy, options);
+      break;
+    }
+    found.push(sound.lateFault(row, 'bundle', `${cause}. ${remedy}`));
   }
   if (found.length > 0) return readUnitDemandTable(table, model, options, new Map([...late, ...found]));
+  checkNames(itemNames, locate, options);
   sound.warnOfTotal('a name');
   if (sound.faults.total > 0) options.warn?.(`${table.name}: left out ${faultCounts(sound.faults)}`);
 

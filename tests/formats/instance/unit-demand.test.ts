@@ -79,7 +79,7 @@ describe.each(['min-buying', 'envy-free'])('a %s table', (own) => {
   ])('refuses %j, leaves the row out on request, or takes it as written', async (text, message) => {
     await expect(digest(text)).rejects.toThrow(message);
     expect(await digest(text, { skipInvalid: true })).toBe(await digest(rows));
-    expect(await digest(text, { names: 'exact' })).not.toBe(await digest(rows));
+    expect(await digest(text, { names: 'exact', keepTotals: true })).not.toBe(await digest(rows));
   });
 
   it.each([
