@@ -16,7 +16,8 @@ const LAYOUT = [
   {
     folder: 'formats',
     only: ['model'],
-    order: 'io table instance/common instance/trips instance/json instance/bundles instance prices run',
+    order: `io table prices/list-table.ts prices/amounts.ts instance/common instance/trips instance/json
+      instance/left-out instance/bundles instance prices run`,
   },
   {
     folder: 'solvers',

@@ -5,18 +5,19 @@ import { parseJson } from '../io/json-syntax.js';
 import { faultAt } from '../io/messages.js';
 import type { Reading, ReadOptions } from '../io/options.js';
 import { openTabularFile } from '../table/cells.js';
-import { missingHeader } from '../table/header.js';
-import {
-  findInstanceTable,
-  findOneHotTable,
-  refuseOrderLines,
-  unknownHeader,
-} from './bundles/column-plan.js';
+import type { InputTable } from '../table/header.js';
+import { likelyTable, missingHeader } from '../table/unknown-header.js';
+import { adviceOn, hasOrderLines } from './bundles/advice.js';
+import { findInstanceTable, findOneHotTable, unknownHeader } from './bundles/column-plan.js';
+import { OrderLines } from './bundles/order-signs.js';
+import { noTripsToValue } from './bundles/second-table.js';
 import { readInstanceTable } from './bundles/table.js';
 import { findUnitDemandTable, readUnitDemandTable, UNIT_DEMAND_LAYOUT } from './bundles/unit-demand-table.js';
+import { findWideSurvey } from './bundles/wide-survey.js';
 import { researchReader } from './common/research.js';
 import { plainReading } from './common/summary.js';
 import { isUnitDemandText, readUnitDemandText } from './common/unit-demand.js';
+import { conditionsOf } from './common/where.js';
 import { instanceFromData } from './json/json.js';
 import { isObviousJson, readJsonFile } from './json/json-file.js';
 import { checkMatrixFlags, readMatrixInstance, refuseMatrix } from './trips/matrix.js';
@@ -31,7 +32,14 @@ export async function readInstance(path: string, options: ReadOptions = {}): Pro
   const read = isUnitDemand(options.model) ? readUnitDemand : readAnyFormat;
   const instance = withModel(await read(path, { ...options, onRead }), options.model, path);
   // Only a matrix or a table, which has source rows, can hold trips.
-  if (options.network !== undefined && options.matrix === undefined && !reading?.source) throw noTrips(path);
+  const hasNoTrips = options.matrix === undefined && !reading?.source;
+  if (options.network !== undefined && hasNoTrips) throw noTrips(path);
+  if (options.tripValues !== undefined && hasNoTrips) throw noTripsToValue(path);
+  if (conditionsOf(options).length > 0 && !reading?.source)
+    throw faultAt(
+      path,
+      '--where chooses among the rows of a table with a header, and this is none. Leave it out',
+    );
   options.onRead?.(reading ?? plainReading(path, instance));
   return instance;
 }
@@ -54,7 +62,7 @@ async function readAnyFormat(path: string, options: ReadOptions): Promise<Instan
       'it is a certificate, and not an instance. To check it, give "verify" the instance first',
     );
   const table = findInstanceTable(file, options);
-  if (table) return readInstanceTable(table, options);
+  if (table) return readOrAdvise(table, options);
   if (/^\s*([{[]|\/[/*])/.test(text)) return instanceFromData(parseJson(text, path), path, options);
   if (isUnitDemandText(text))
     throw faultAt(
@@ -64,10 +72,25 @@ async function readAnyFormat(path: string, options: ReadOptions): Promise<Instan
   const read = researchReader(text);
   if (read) return read(text, path, options);
   const oneHot = findOneHotTable(file, options);
-  if (oneHot) return readInstanceTable(oneHot, options);
-  refuseOrderLines(file, options);
-  if (options.columns === undefined) refuseMatrix(file, options);
+  if (oneHot) return readOrAdvise(oneHot, options);
+  if (options.columns !== undefined) throw unknownHeader(file, options);
+  const likely = likelyTable(file, { ...options, warn: undefined });
+  if (likely && hasOrderLines(likely))
+    throw faultAt(
+      likely.locate(likely.headerLine),
+      `the table seems to have a line for each item of an order. ${await adviceOn(likely, options)}`,
+    );
+  refuseMatrix(file, likely, options);
   throw unknownHeader(file, options);
+}
+
+async function readOrAdvise(table: InputTable, options: ReadOptions): Promise<Instance> {
+  try {
+    return await readInstanceTable(table, options);
+  } catch (error) {
+    if (!(error instanceof OrderLines)) throw error;
+    throw new InputError(`${error.message}. ${await adviceOn(table, options)}. ${error.otherwise}`);
+  }
 }
 
 /** These options describe bundles or trips. */
@@ -95,6 +118,8 @@ async function readUnitDemand(path: string, options: ReadOptions): Promise<Insta
   if (table) return readUnitDemandTable(table, model, options);
   if ('text' in file && isUnitDemandText(file.text))
     return readUnitDemandText(file.text, path, model, options);
-  const expected = `"customer,item,value" for --model ${model}, or give --columns customer=HEADER,item=HEADER,value=HEADER`;
+  const wide = findWideSurvey(file, options);
+  if (wide) return readUnitDemandTable(wide, model, options);
+  const expected = `"customer,item,value" for --model ${model}, or give --columns customer=HEADER,item=HEADER,value=HEADER. A survey may instead have a column of values for each item, which --columns item=FIRST..LAST names`;
   throw missingHeader(file, options, expected, [UNIT_DEMAND_LAYOUT]);
 }

@@ -31,6 +31,13 @@ export function quoteSome(texts: readonly string[]): string {
   return texts.slice(0, MAX_QUOTED_TEXTS).map(quote).join(', ') + more;
 }
 
+/** The value of a flag, in a form that can be pasted into a shell. */
+export function shellWord(text: string): string {
+  const word = text.replace(/\p{Cc}/gu, ' ');
+  if (/^[\w=,.+-]+$/.test(word)) return word;
+  return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
+}
+
 export function pastLimit(place: string, limit: number, things: string): InputError {
   const max = limit.toLocaleString('en-US');
   return faultAt(place, `there are more than ${max} ${things}, which is the limit. Use a smaller instance`);

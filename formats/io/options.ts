@@ -24,14 +24,20 @@ export interface ReadOptions {
   sheet?: string;
   /** Which column has which role, as `ROLE=HEADER,...`. */
   columns?: string;
+  /** Keeps only the rows of a table that meet these conditions, each `HEADER=VALUE` or `HEADER!=VALUE`. */
+  where?: string | readonly string[];
+  /** Which column of a table of prices, costs or limits has which role, as `ROLE=HEADER,...`. */
+  listColumns?: string;
   /** Leaves out faulty rows and counts them by cause, where otherwise they are an error. */
   skipInvalid?: boolean;
   /** Reads a row as a customer even if it seems to add up other rows. */
   keepTotals?: boolean;
   /** The file is an origin-destination matrix, whose cells hold the trips' values or their numbers of customers. */
   matrix?: 'values' | 'counts';
-  /** For a matrix of counts: the path of a file with the value of each trip. */
+  /** For a matrix or a table of trips without values: the path of a file with the value of each trip. */
   tripValues?: string;
+  /** For order lines without prices: the path of a table of today's prices, or those prices by item name. */
+  current?: string | Readonly<Record<string, number | string>>;
   /** How the customers buy. Under `min-buying` and `envy-free`, the file gives each a value for each of some items. */
   model?: CustomerModel;
   /** Is told how the file was read. */

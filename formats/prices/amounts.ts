@@ -4,23 +4,18 @@ import type { Demand } from '../../model/problem.js';
 import { type Rational, rational, ZERO } from '../../model/rational.js';
 import { faultAt, quote, quoteSome } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
-import { type InputCell, openTabularFile } from '../table/cells.js';
-import {
-  type ColumnSpec,
-  columnOf,
-  companionOptions,
-  findTable,
-  type InputTable,
-  missingHeader,
-} from '../table/header.js';
+import type { InputCell } from '../table/cells.js';
+import { type ColumnSpec, columnOf, type InputTable } from '../table/header.js';
 import { cleanName, foldName } from '../table/name-index.js';
 import { decimalMark, type Notation, newNotation, readNumeral } from '../table/notation.js';
 import { MAX_NUMERAL_LENGTH, type Mark, type Numeral, parseNumeral } from '../table/numerals.js';
+import { readListTable } from './list-table.js';
 
-export const ITEM: ColumnSpec = {
-  name: 'item',
-  synonyms: ['items', 'itemname', 'product', 'segment', 'good', 'sku'],
-  loose: ['name', 'itemid', 'id'],
+export const PRICE: ColumnSpec = {
+  name: 'price',
+  synonyms: ['prices', 'unitprice', 'toll', 'fare'],
+  loose: ['exactprice', 'amount', 'value'],
+  pattern: /^(current|today( s)?|list|shelf|retail|selling) price$|^(today|current)$/,
 };
 
 export interface AmountColumns {
@@ -33,6 +28,8 @@ export interface AmountColumns {
   readonly exact?: ColumnSpec & { settle(amount: Rational, exact: InputCell, place: string): Rational };
 }
 
+type Bundles = Pick<Demand, 'items' | 'members' | 'begin' | 'end' | 'contiguous'>;
+
 interface AmountRow {
   readonly line: number;
   readonly amount: Rational | Numeral;
@@ -42,16 +39,15 @@ interface AmountRow {
 /** Reads one amount for each item of the instance. An item that nobody wants may be left out, and gets 0. */
 export async function readAmounts(
   path: string,
-  instance: Demand,
+  instance: Bundles,
   columns: AmountColumns,
-  given: ReadOptions = {},
+  options: ReadOptions = {},
 ): Promise<Rational[]> {
   const what = columns.amount.name;
-  const file = await openTabularFile(path, given);
-  const options = companionOptions(file, given);
-  const table = findTable(file, [[ITEM, columns.amount]], options);
-  if (!table) throw missingHeader(file, options, `"item,${what}"`, [[ITEM, columns.amount]]);
-  const [itemAt, amountAt] = [columnOf(table, ITEM), columnOf(table, columns.amount)];
+  const {
+    table,
+    columns: [itemAt, amountAt],
+  } = await readListTable(path, [columns.amount], options);
   const exactAt = columns.exact ? columnOf(table, columns.exact) : -1;
 
   const find = itemFinder(instance.items, options);
@@ -97,6 +93,17 @@ export async function readAmounts(
     if (entry.exact === '' || !columns.exact) return amount;
     return columns.exact.settle(amount, entry.exact, table.locate(entry.line));
   });
+}
+
+/** The price of every item that a table lists with one. */
+export async function readListedPrices(
+  path: string,
+  options: ReadOptions,
+): Promise<Map<string, Rational | undefined>> {
+  const [unsold, none] = [new Map<string, Rational | undefined>(), new Int32Array()];
+  const nothing = { items: [], members: none, begin: none, end: none, contiguous: false };
+  await readAmounts(path, nothing, { amount: PRICE, unsold }, { ...options, warn: undefined });
+  return unsold;
 }
 
 /** @param lines those of the items that the instance lacks */
@@ -158,7 +165,7 @@ function remedyForMissing(item: string, unknownItems: ReadonlyMap<string, number
   return `Line ${line} has ${quote(name)}, which the instance lacks: correct the name, or add a row`;
 }
 
-function wantedItems({ items, members, begin, end, contiguous }: Demand): Int32Array {
+function wantedItems({ items, members, begin, end, contiguous }: Bundles): Int32Array {
   const wanted = new Int32Array(items.length + 1);
   for (let e = 0; e < begin.length; e++) {
     if (contiguous) {

@@ -6,12 +6,12 @@ import type { Problem } from '../../model/problem.js';
 import type { Rational } from '../../model/rational.js';
 import { faultAt, quote } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
-import { openTabularFile } from '../table/cells.js';
-import { type ColumnSpec, columnOf, companionOptions, findTable, missingHeader } from '../table/header.js';
+import type { ColumnSpec } from '../table/header.js';
 import { cleanName } from '../table/name-index.js';
 import { decimalMark, newNotation } from '../table/notation.js';
 import type { Numeral } from '../table/numerals.js';
-import { ITEM, itemFinder, rationalOf, readAmount, warnOfUnsold } from './amounts.js';
+import { itemFinder, rationalOf, readAmount, warnOfUnsold } from './amounts.js';
+import { readListTable } from './list-table.js';
 
 const MIN: ColumnSpec = { name: 'min', synonyms: ['minimum', 'minprice', 'minimumprice', 'lower', 'floor'] };
 const MAX: ColumnSpec = {
@@ -25,19 +25,19 @@ export interface LimitRow extends PriceRange {
 }
 
 /**
- * Reads `item,min,max`, and returns the row of each item that has one: by its index, or by its name if the instance lacks it. An empty cell is no limit. Both columns must
- * be there, so that a misspelt header cannot drop limits in silence.
+ * Reads `item,min,max`, and returns the row of each item that has one: by its index, or by its name if the instance
+ * lacks it. An empty cell is no limit. Both columns must be there, unless `--list-columns` says that one is not, so that
+ * a misspelt header cannot drop limits in silence.
  */
 export async function readLimits(
   path: string,
   { items, model }: Problem,
-  given: ReadOptions = {},
+  options: ReadOptions = {},
 ): Promise<Map<number | string, LimitRow>> {
-  const file = await openTabularFile(path, given);
-  const options = companionOptions(file, given);
-  const table = findTable(file, [[ITEM, MIN, MAX]], options);
-  if (!table) throw missingHeader(file, options, '"item,min,max"', [[ITEM, MIN, MAX]]);
-  const [itemAt, minAt, maxAt] = [ITEM, MIN, MAX].map((column) => columnOf(table, column));
+  const {
+    table,
+    columns: [itemAt, minAt, maxAt],
+  } = await readListTable(path, [MIN, MAX], options);
 
   const find = itemFinder(items, options);
   const notation = { ...newNotation('limit', table.locate), signed: allowsNegativePrices(model) };

@@ -10,17 +10,11 @@ import type { InputCell } from '../table/cells.js';
 import { formatCsv, spreadsheetProof } from '../table/csv.js';
 import type { ColumnSpec } from '../table/header.js';
 import { MAX_NUMERAL_LENGTH, parseNumeral } from '../table/numerals.js';
-import { parseFraction, rationalOf, readAmounts } from './amounts.js';
+import { PRICE, parseFraction, rationalOf, readAmounts } from './amounts.js';
 
 /** At most this many prices that disagree with their `exact_price` get a warning of their own. */
 const MAX_WARNINGS = 5;
 
-const PRICE: ColumnSpec = {
-  name: 'price',
-  synonyms: ['prices', 'unitprice', 'toll', 'fare'],
-  loose: ['exactprice', 'amount', 'value'],
-  pattern: /^(current|today( s)?|list|shelf|retail|selling) price$|^(today|current)$/,
-};
 const EXACT_PRICE: ColumnSpec = { name: 'exact_price', synonyms: [] };
 
 export function pricesCsv({ items }: Demand, pricing: Pricing): string {

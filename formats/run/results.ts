@@ -4,8 +4,9 @@ import { CAUSES, type Row, STATUSES } from '../../model/row.js';
 import { faultAt, quote } from '../io/messages.js';
 import { type InputCell, openTabularFile } from '../table/cells.js';
 import { formatCsv, spreadsheetProof } from '../table/csv.js';
-import { type ColumnSpec, columnOf, findTable, type InputTable, missingHeader } from '../table/header.js';
+import { type ColumnSpec, columnOf, findTable, type InputTable } from '../table/header.js';
 import { type Mark, parseNumeral } from '../table/numerals.js';
+import { missingHeader } from '../table/unknown-header.js';
 
 import { causeIn } from './causes.js';
 

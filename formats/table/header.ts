@@ -17,6 +17,11 @@ export interface ColumnSpec {
   readonly title?: string;
 }
 
+/** The column with this title, which the user gave for a role. */
+export function titled(name: string, title: string): ColumnSpec {
+  return { name, synonyms: [], title };
+}
+
 /** Each entry is a set of columns that together make a header. */
 export type HeaderLayouts = readonly (readonly ColumnSpec[])[];
 
@@ -39,7 +44,9 @@ export function findTable(
   options: ReadOptions,
 ): InputTable | undefined {
   const scanners = chosenScanners(file, options);
-  const tables = scanners.flatMap((scanner) => tableIn(scanner, layouts, options) ?? []);
+  const isHeader = (header: readonly string[]): boolean =>
+    layouts.some((layout) => layout.every((column) => bestRank(header, column) < Infinity));
+  const tables = scanners.flatMap((scanner) => tableIn(scanner, isHeader, options) ?? []);
   if ('sheets' in file && tables.length > 1) {
     const names = file.sheets.filter((_, s) => tables.some(({ name }) => name === scanners[s].name));
     const choices = quoteSome(names.map(({ name }) => name));
@@ -76,40 +83,8 @@ function sheetIndex(file: TabularFile, wanted: string): number {
   return named >= 0 ? named : file.sheets.findIndex((_, s) => String(s + 1) === wanted);
 }
 
-/** The error for a file in which `findTable` found nothing. It points at the row most like a header. */
-export function missingHeader(
-  file: TabularFile,
-  options: ReadOptions,
-  expected: string,
-  layouts: HeaderLayouts = [[]],
-): InputError {
-  const chosen = sheetIndex(file, options.sheet ?? '');
-  const scanners = scannersOf(file, options).filter((_, s) => chosen < 0 || s === chosen);
-  const unusual = 'text' in file ? '. An unusual delimiter needs --delimiter' : '';
-  let message = `${file.path}: there is no header. Name the columns ${expected}`;
-  let maxFound = -1;
-  for (const scanner of scanners) {
-    const fault = scanTop(scanner, (cells, line) => {
-      const header = cells.map(String);
-      for (const layout of layouts) {
-        const lacking = layout.filter((column) => bestRank(header, column) === Infinity);
-        const found = layout.length - lacking.length;
-        if (found <= maxFound) continue;
-        maxFound = found;
-        const row = `${scanner.locate(line)}: ${quote(cells.join(scanner.delimiter ?? ','))}`;
-        message =
-          found > 0
-            ? `${row} has no column ${lacking.map(({ name, title }) => quote(title ?? name)).join(' or ')}. Name the columns ${expected}`
-            : `${row} is not a known header, and none follows. Name the columns ${expected}${unusual}`;
-      }
-    });
-    if (fault && maxFound < 0) return fault;
-  }
-  return new InputError(message);
-}
-
 /** Visits the rows among which a header may stand. Returns the fault that ended the scan, if one did. */
-function scanTop(scanner: RowScanner, visit: Visit): InputError | undefined {
+export function scanTop(scanner: RowScanner, visit: Visit): InputError | undefined {
   let rows = 0;
   try {
     scanner.scan(
@@ -174,12 +149,16 @@ export function columnOf({ header, headerLine, locate }: InputTable, column: Col
   );
 }
 
-function tableIn(scanner: RowScanner, layouts: HeaderLayouts, options: ReadOptions): InputTable | undefined {
+export function tableIn(
+  scanner: RowScanner,
+  isHeader: (titles: readonly string[], line: number) => boolean,
+  options: ReadOptions,
+): InputTable | undefined {
   let table: InputTable | undefined;
   const above: [line: number, cells: readonly InputCell[]][] = [];
   scanTop(scanner, (cells, line) => {
     const header = cells.map(String);
-    if (!layouts.some((layout) => layout.every((column) => bestRank(header, column) < Infinity))) {
+    if (!isHeader(header, line)) {
       above.push([line, cells]);
       return false;
     }
@@ -195,6 +174,13 @@ function tableIn(scanner: RowScanner, layouts: HeaderLayouts, options: ReadOptio
     return true;
   });
   return table;
+}
+
+/** The first rows of a table. */
+export function firstRows(table: InputTable, count: number): (readonly InputCell[])[] {
+  const rows: (readonly InputCell[])[] = [];
+  table.scanWhole((cells) => rows.push(cells) >= count);
+  return rows;
 }
 
 function isNumeric(cell: InputCell): boolean {

@@ -3,7 +3,7 @@ import { InputError } from '../../model/errors.js';
 import { faultAt, type Locate, quote, quoteSome } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
 import { type InputCell, type RowScanner, scannersOf, type TabularFile } from './cells.js';
-import { chosenScanners } from './header.js';
+import { chosenScanners, type InputTable } from './header.js';
 import { cleanName, foldName } from './name-index.js';
 import { approximateNumber } from './numerals.js';
 import { checkReadable, isUnreadable } from './unreadable.js';
@@ -58,9 +58,24 @@ const AXIS_WORD = new RegExp(
   'i',
 );
 
-/** The names of the sheets, or of the text file, in which a matrix stands. */
-export function matrixPlaces(file: TabularFile, options: ReadOptions): string[] {
-  return cornersOf(file, options).map(({ scanner }) => scanner.name);
+/**
+ * The names of the sheets, or of the text file, in which a matrix stands. Numbers in the rows of the `titled` table
+ * that only happen to be arranged like one are left out.
+ */
+export function matrixPlaces(
+  file: TabularFile,
+  titled: InputTable | undefined,
+  options: ReadOptions,
+): string[] {
+  const isRowOfTable = ({ scanner, top }: Corner): boolean => {
+    const { line, cells } = top[top.length - 1];
+    return (
+      scanner.name === titled?.name &&
+      line > titled.headerLine &&
+      cells.every((cell, c) => cell === '' || titled.header[c])
+    );
+  };
+  return cornersOf(file, options).flatMap((corner) => (isRowOfTable(corner) ? [] : [corner.scanner.name]));
 }
 
 export function findMatrix(file: TabularFile, options: ReadOptions): Matrix | undefined {

@@ -67,6 +67,12 @@ export function readNumeral(
   return numeral;
 }
 
+/** The currency that a text names and nothing else, in one spelling for `USD` and `$`. */
+export function currencyNamed(text: string): string | undefined {
+  const sign = /\d|^(ft|fr|kr|rs|try)$/i.test(text) ? undefined : parseNumeral(`${text} 1`)?.currency;
+  return sign && symbolOf(sign);
+}
+
 function sameCurrency(a: string, b: string): boolean {
   return a === b || symbolOf(a) === symbolOf(b);
 }

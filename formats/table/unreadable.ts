@@ -11,6 +11,8 @@ const CAUSES = {
     `cell ${place} holds the error ${error}. Mend its formula, or type in what it should hold`,
   formula: (place: string) =>
     `cell ${place} holds a formula with no saved result. Open the workbook in a spreadsheet, recalculate it and save it`,
+  unlisted: (place: string, file: string) =>
+    `${unescapeQuery(file)} gives no amount for ${place}. Add it there`,
   separator: (key: string) =>
     `a name in the list "${key}" holds the separator of items. Give --bundle-separator with a character that no name holds, such as "~"`,
   nested: (key: string) => `the list "${key}" holds something other than names. Write it like ["A", "B"]`,

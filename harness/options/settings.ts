@@ -134,14 +134,20 @@ export const READ_SETTINGS = {
   bundleSeparator: text.describe('the text that separates the items of a bundle'),
   sheet: text.describe('the sheet to read from an .xlsx workbook'),
   columns: text.describe(
-    'which column has which role, such as customer=order_id,item=product,unit-price=price. The roles are bundle, customer, item, value, unit-price, line-total, quantity, count, first, last, entry and exit',
+    'which column has which role, such as customer=order_id,item=product,unit-price=price. The roles are bundle, customer, item, value, unit-price, line-total, quantity, count, first, last, entry, exit and ignore, and item=A+B or customer=A+B joins two columns',
+  ),
+  where: z
+    .preprocess((conditions) => [conditions].flat(), z.array(text, 'a condition such as status=completed'))
+    .describe('keep only the rows with HEADER=VALUE, or with HEADER!=VALUE; the flag may be repeated'),
+  listColumns: text.describe(
+    'which column of a table of prices, costs or limits has which role, such as item=SKU,price=Retail. The roles are item, price, cost, min and max',
   ),
   skipInvalid: toggle.describe('leave out faulty rows, such as returns, and count them by cause'),
   keepTotals: toggle.describe('read a row as a customer even if it seems to add up other rows'),
   matrix: oneOf(['values', 'counts']).describe(
     "read an origin-destination matrix, whose cells hold the trips' values or their counts",
   ),
-  tripValues: text.describe("for --matrix counts: a matrix or table with each trip's value"),
+  tripValues: text.describe("for trips that have only counts: a matrix or table with each trip's value"),
 };
 
 export type SettingSchemas = Record<string, z.ZodType>;

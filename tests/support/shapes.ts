@@ -10,7 +10,8 @@ export const shape = (name) => readFileSync(fixture(`shapes/${name}`));
 export function solvingReaders() {
   const all = readers();
   const optimum = async (content, options) => {
-    const result = await solve(await all.instance(content, options), { solver: 'exact' });
+    const instance = await all.instance(content, options);
+    const result = await solve(instance, { solver: instance.hasQuantities ? 'milp-highs' : 'exact' });
     return result.profit;
   };
   return { ...all, optimum };

@@ -2,8 +2,8 @@
 import { faultAt, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputCell } from '../../table/cells.js';
-import { type InputTable, rank, titleWords } from '../../table/header.js';
-import { BUNDLE, isIdTitle } from '../common/columns.js';
+import { firstRows, type InputTable, rank, titleWords } from '../../table/header.js';
+import { BUNDLE, isIdTitle, NO, YES } from '../common/columns.js';
 import { columnsFlag, RANGE } from '../common/roles.js';
 
 export interface BundleColumns {
@@ -14,8 +14,6 @@ export interface BundleColumns {
   readonly open?: boolean;
 }
 
-export const YES = /^(true|t|yes|y|x|✓|wahr|ja|vrai|oui|1([.,]0+)?)$/i;
-export const NO = /^(false|f|no|n|falsch|nein|faux|non|0([.,]0+)?|-|na|nan|)$/i;
 /** The shape is inferred from this many rows. */
 const SAMPLED_ROWS = 2000;
 /** No basket is taken to have more items than this. */
@@ -29,9 +27,7 @@ const ATTRIBUTE =
 type Rows = readonly (readonly string[])[];
 
 function sample(table: InputTable): Rows {
-  const rows: string[][] = [];
-  table.scanWhole((cells) => rows.push(cells.map(String)) >= SAMPLED_ROWS);
-  return rows;
+  return firstRows(table, SAMPLED_ROWS).map((cells) => cells.map(String));
 }
 
 const isMark = (cell: InputCell = ''): boolean => YES.test(String(cell)) || NO.test(String(cell));

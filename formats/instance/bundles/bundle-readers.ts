@@ -14,6 +14,7 @@ import {
   truncateColumn,
 } from '../../table/number-column.js';
 import { RowFault } from '../../table/row-faults.js';
+import { NO, YES } from '../common/columns.js';
 import {
   bundleList,
   checkEnds,
@@ -24,7 +25,6 @@ import {
 } from '../common/listing.js';
 import { findRoute, tripBundles } from '../trips/stations.js';
 import { findSplit } from './bundle-cells.js';
-import { NO, YES } from './bundle-columns.js';
 import type { ColumnPlan } from './column-plan.js';
 import { checkJoinedNames } from './odd-names.js';
 import { quantityIn, withMarkedQuantities } from './quantities.js';

@@ -9,23 +9,14 @@ import {
   findTable,
   type HeaderLayouts,
   type InputTable,
-  missingHeader,
   PATTERN_RANK,
   rank,
+  titled,
   titleWords,
 } from '../../table/header.js';
-import {
-  BUNDLE,
-  BUNDLE_COLUMNS,
-  COUNT,
-  isIdTitle,
-  LINE_ITEM,
-  LINE_PRICE,
-  ORDER_ID,
-  QUANTITY,
-  type TableLayout,
-  VALUE,
-} from '../common/columns.js';
+import { missingHeader } from '../../table/unknown-header.js';
+import { BUNDLE, BUNDLE_COLUMNS, COUNT, QUANTITY, type TableLayout, VALUE } from '../common/columns.js';
+import { partsOf, unjoinedRoles } from '../common/joined-columns.js';
 import { columnsFlag, givenRoles, lineAmountOf, RANGE, type Role, type Roles } from '../common/roles.js';
 import {
   type BundleColumns,
@@ -34,6 +25,7 @@ import {
   inferShape,
   numberedColumns,
 } from './bundle-columns.js';
+import { hasSecondTable } from './second-table.js';
 
 /** The positions of the columns. One that the table lacks is at -1. */
 export interface ColumnPlan {
@@ -52,8 +44,6 @@ const COUNTS_GOODS =
   /\b(items?|products?|skus?|lines?|units?|stock|segments?|stops?|stations?|bundle|basket|pack)\b/;
 const FURTHER_ITEM = /^(second|third|fourth|2nd|3rd|other|extra|additional) (item|product|sku)s?$/;
 
-const titled = (name: string, title: string): ColumnSpec => ({ name, synonyms: [], title });
-
 function specOf(column: ColumnSpec, roles: Roles): ColumnSpec {
   const alias = column === VALUE ? lineAmountOf(roles) : column === BUNDLE ? roles.item : undefined;
   const title = alias ?? roles[column.name as Role];
@@ -70,17 +60,21 @@ function layoutsFor(roles: Roles): TableLayout[] {
   return named.length > 0 ? named : all;
 }
 
-function headersFor(roles: Roles): HeaderLayouts {
-  const headers = layoutsFor(roles).map((layout) =>
-    [...BUNDLE_COLUMNS[layout], VALUE].map((column) => specOf(column, roles)),
-  );
-  if (!roles.bundle?.includes(RANGE)) return headers;
-  return [...headers, [titled('bundle', roles.bundle.split(RANGE)[0]), specOf(VALUE, roles)]];
+function headersFor(given: Roles, amounts = [VALUE]): HeaderLayouts {
+  return unjoinedRoles(given).flatMap((roles) => {
+    const wants = layoutsFor(roles).map((layout) =>
+      BUNDLE_COLUMNS[layout].map((column) => specOf(column, roles)),
+    );
+    if (roles.bundle?.includes(RANGE)) wants.push([titled('bundle', roles.bundle.split(RANGE)[0])]);
+    return wants.map((columns) => [...columns, ...amounts.map((column) => specOf(column, roles))]);
+  });
 }
 
-/** The table whose header names what customers want and their values. */
+/** The table whose header names what customers want, and their values unless another file has those. */
 export function findInstanceTable(file: TabularFile, options: ReadOptions): InputTable | undefined {
-  return findTable(file, headersFor(givenRoles(options)), options);
+  const roles = givenRoles(options);
+  const table = findTable(file, headersFor(roles), options);
+  return table ?? (hasSecondTable(options) ? findTable(file, headersFor(roles, []), options) : undefined);
 }
 
 /** The table that has a column of values and a column for each item. */
@@ -97,41 +91,10 @@ export function unknownHeader(file: TabularFile, options: ReadOptions): InputErr
   return missingHeader(file, options, expected, headersFor(givenRoles(options)));
 }
 
-/** Stops if the file looks like order lines, and spells out the flag that reads them. */
-export function refuseOrderLines(file: TabularFile, options: ReadOptions): void {
-  const price: ColumnSpec = { name: 'unit-price', synonyms: ['itemprice', 'price'], pattern: LINE_PRICE };
-  const table =
-    options.columns === undefined
-      ? findTable(
-          file,
-          [
-            [LINE_ITEM, price],
-            [LINE_ITEM, VALUE],
-          ],
-          options,
-        )
-      : undefined;
-  const customer = table && idColumns(table.header)[0];
-  if (!table || customer === undefined) return;
+/** `implied` are the roles that follow from other flags than `--columns`. */
+export function planColumns(table: InputTable, implied: Roles, options: ReadOptions): ColumnPlan {
   const { header } = table;
-  const best = (column: ColumnSpec): string =>
-    header.find((title) => rank(title, column) === bestRank(header, column)) ?? '';
-  const amount = bestRank(header, price) < Infinity ? { 'unit-price': best(price) } : { value: best(VALUE) };
-  throw faultAt(
-    table.locate(table.headerLine),
-    `the table seems to have a line for each item of an order. If so, give ${columnsFlag(options, { customer: header[customer], item: best(LINE_ITEM), ...amount })}. The role unit-price is summed over an order's lines, and the role value is the whole order's`,
-  );
-}
-
-/** The columns that may name an order or a customer, those of orders first. */
-export function idColumns(header: readonly string[]): number[] {
-  const isOrder = (c: number): number => Number(ORDER_ID.test(titleWords(header[c])));
-  return header.flatMap((title, c) => (isIdTitle(title) ? [c] : [])).sort((a, b) => isOrder(b) - isOrder(a));
-}
-
-export function planColumns(table: InputTable, options: ReadOptions): ColumnPlan {
-  const { header } = table;
-  const roles = givenRoles(options);
+  const roles = { ...implied, ...givenRoles(options) };
   const amounts = amountColumns(table, roles, options);
   const taken = Object.values(amounts);
   const plan = (layout: TableLayout, wants: BundleColumns): ColumnPlan => {
@@ -191,6 +154,7 @@ function amountColumns(
   const taken = header.flatMap((title, c) =>
     given.some((own) => rank(title, titled('', own)) < Infinity) ? [c] : [],
   );
+  taken.push(...partsOf(table, roles.ignore));
   // The quantity on an order line counts units, and not customers.
   const quantities = header.flatMap((title, c) =>
     roles.customer && QUANTITY.test(titleWords(title)) ? [c] : [],
@@ -274,7 +238,8 @@ function checkRivals(
   options: ReadOptions,
 ): void {
   const { header } = table;
-  const ignored = header.filter((_, c) => !used.includes(c));
+  const settled = [...used, ...partsOf(table, roles.ignore)];
+  const ignored = header.filter((_, c) => !settled.includes(c));
   const stop = (role: Role, cause: string, likely: string, other: string): never => {
     throw faultAt(
       table.locate(table.headerLine),

@@ -29,8 +29,9 @@ export interface Rows {
 export interface Grouping {
   /** Throws the fault of a line that names no customer or returns goods. */
   check(cells: readonly InputCell[], line: number): void;
-  /** Notes the customer of a sound line. */
-  add(cells: readonly InputCell[], line: number): void;
+  /** Notes the customer of a sound line, and returns their number. */
+  add(cells: readonly InputCell[], line: number): number;
+  firstId(): string | undefined;
   /** The lines whose customer has a value on no line. */
   unvalued(): number[];
   /** Merges the lines of each customer, and warns of units that this loses. */
@@ -116,7 +117,9 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
       push(customers, lastCustomer);
       push(blank, Number((cells[plan.value] ?? '') === ''));
       if (quantity >= 0 && Number(cells[quantity]) > 1) multiples++;
+      return lastCustomer;
     },
+    firstId: () => indexOf.keys().next().value,
     unvalued() {
       const valued = new Int8Array(indexOf.size);
       for (let row = 0; row < customers.length; row++) if (!blank.data[row]) valued[customers.data[row]] = 1;

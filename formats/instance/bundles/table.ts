@@ -5,32 +5,43 @@ import { faultAt, quote, quoteSome } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import { filled, growing, push } from '../../table/growing.js';
 import type { InputTable } from '../../table/header.js';
+import { formatScaled } from '../../table/numerals.js';
 import { faultCounts, type RowFault } from '../../table/row-faults.js';
 import { BUNDLE_COLUMNS } from '../common/columns.js';
+import { withJoinedColumns } from '../common/joined-columns.js';
 import { assemble } from '../common/listing.js';
-import { lineAmountOf } from '../common/roles.js';
+import { givenRoles, lineAmountOf } from '../common/roles.js';
 import { moneyOf, summaryOf } from '../common/summary.js';
+import { withConditions } from '../common/where.js';
+import { watchLeftOut } from '../left-out/index.js';
 import { noTrips } from '../trips/network.js';
 import { READERS } from './bundle-readers.js';
 import { type ColumnPlan, planColumns } from './column-plan.js';
 import { grouping, type Rows } from './grouping.js';
 import { watchForOrders } from './order-signs.js';
-import { quantityIn } from './quantities.js';
+import { quantityIn, unitNames } from './quantities.js';
 import { type LateFaults, readRows } from './rows.js';
+import { withAmounts } from './second-table.js';
 import { sourceRows } from './source-rows.js';
 import { unlabelledTotal } from './totals.js';
 import { watchUntitled } from './untitled-cells.js';
 
-export async function readInstanceTable(table: InputTable, options: ReadOptions): Promise<Instance> {
-  const plan = planColumns(table, options);
+export async function readInstanceTable(found: InputTable, options: ReadOptions): Promise<Instance> {
+  const joined = withJoinedColumns(found, givenRoles(options));
+  const { table: whole, implied } = await withAmounts(joined.table, options);
+  const plan = planColumns(whole, implied, options);
+  const { table, clauses } = withConditions(whole, plan.customer, options);
   if (options.network !== undefined && plan.layout !== 'stations')
     throw noTrips(table.locate(table.headerLine));
-  const ignored = ignoredTitles(table, plan);
-  if (plan.count < 0 && plan.customer < 0 && plan.roles.count === undefined && ignored.length > 0) {
-    options.warn?.(
-      `${table.name}: every row counts as one customer. If a column among ${quoteSome(ignored)} holds the number of customers, name it "count"`,
-    );
-  }
+  const used = new Set([
+    ...plan.wants.at,
+    plan.value,
+    plan.count,
+    plan.customer,
+    plan.quantity,
+    ...joined.parts,
+  ]);
+  const leftOut = table.header.flatMap((title, c) => (title !== '' && !used.has(c) ? [c] : []));
   if (options.stations !== undefined && plan.layout !== 'stations') {
     options.warn?.(`${table.name}: --stations is not used, as there are no columns entry and exit`);
   }
@@ -40,18 +51,43 @@ export async function readInstanceTable(table: InputTable, options: ReadOptions)
     if (!warned.has(message)) options.warn?.(message);
     warned.add(message);
   };
-  return readBundles(table, plan, { ...options, warn }, new Map());
+  return readBundles(
+    { table, plan, leftOut, clauses, width: found.header.length },
+    { ...options, warn },
+    new Map(),
+  );
 }
 
-async function readBundles(
-  table: InputTable,
-  plan: ColumnPlan,
-  options: ReadOptions,
-  late: LateFaults,
-): Promise<Instance> {
+interface PlannedTable {
+  readonly table: InputTable;
+  readonly plan: ColumnPlan;
+  /** The titled columns that have no role. */
+  readonly leftOut: readonly number[];
+  /** What the summary says of the rows that were kept. */
+  readonly clauses: readonly string[];
+  /** The number of the file's own columns. */
+  readonly width: number;
+}
+
+async function readBundles(planned: PlannedTable, options: ReadOptions, late: LateFaults): Promise<Instance> {
+  const { table, plan } = planned;
   const reader = READERS[plan.layout](table, plan, options);
   const groups = plan.customer >= 0 && plan.layout === 'bundle' ? grouping(table, plan, options) : undefined;
-  const watch = watchForOrders(table, plan, options);
+  const watch = watchForOrders(table, plan);
+  const isSummed = lineAmountOf(plan.roles) !== undefined;
+  const leftOut = watchLeftOut(
+    {
+      table,
+      roles: plan.roles,
+      columns: planned.leftOut,
+      wants: plan.wants.at,
+      amount: groups && !isSummed ? -1 : plan.value,
+      order: groups ? plan.customer : -1,
+      units: plan.roles['unit-price'] ? -1 : plan.quantity,
+    },
+    plan.count < 0 && plan.customer < 0 && plan.roles.count === undefined,
+    options,
+  );
   const untitled = watchUntitled(table, plan, options);
   const [isPerUnit, units] = [
     plan.quantity >= 0 && plan.roles['unit-price'] !== undefined,
@@ -64,13 +100,13 @@ async function readBundles(
       count: plan.count,
       labels: [...new Set([0, plan.wants.at[0], plan.customer])].filter((c) => c >= 0 && c !== plan.value),
       // The value of a whole bundle may stand on just one of its lines.
-      blankValue: groups && !lineAmountOf(plan.roles) ? 0 : undefined,
+      blankValue: groups && !isSummed ? 0 : undefined,
       open: plan.wants.open,
       check: groups?.check,
       read: reader.read,
       discard: reader.discard,
       keep(cells, line) {
-        groups?.add(cells, line);
+        leftOut.see(cells, line, groups?.add(cells, line) ?? -1);
         if (isPerUnit) push(units, quantityIn(cells[plan.quantity], table.locate, line));
         watch.see(cells);
         untitled.see(cells, line);
@@ -82,7 +118,7 @@ async function readBundles(
   );
   const { values, counts, faults, locate } = sound;
   const again = (found: readonly [number, RowFault][]): Promise<Instance> =>
-    readBundles(table, plan, options, new Map([...late, ...found]));
+    readBundles(planned, options, new Map([...late, ...found]));
   // A total that includes rows which were left out no longer adds up.
   const totals = sound.totals.length === 0 && faults.total > 0 ? sound.namedTotals : sound.totals;
   if (totals.length > 0) return again(totals.map((row) => sound.totalFault(row)));
@@ -105,30 +141,41 @@ async function readBundles(
   if (total) return again([sound.totalFault(total.row, total.label)]);
   sound.warnOfTotal("a customer's item");
   untitled.check(read.bundles.items);
+  leftOut.check();
 
   const merged = groups?.merge(read, locate);
   const rows = merged?.rows ?? read;
   const instance = assemble(table.name, rows.bundles, rows.values, rows.counts);
-  const clauses = [...roleClauses(table, plan), ...(reader.clauses ?? []), ...(merged?.clauses ?? [])];
+  const clauses = [
+    ...roleClauses(planned),
+    ...planned.clauses,
+    ...(reader.clauses ?? []),
+    ...(merged?.clauses ?? []),
+  ];
   if (faults.total > 0) clauses.push(`skipped ${faultCounts(faults)}`);
+  if (merged || plan.quantity >= 0) clauses.push(firstOrder(instance, groups?.firstId()));
   options.onRead?.({
     summary: summaryOf(table.name, instance, clauses),
     ...moneyOf(sound.valueColumn, table.header[plan.value]),
-    source: sourceRows(table, plan, sound.lines, merged?.customerOf),
+    source: sourceRows(
+      { ...table, header: table.header.slice(0, planned.width) },
+      plan,
+      sound.lines,
+      merged?.customerOf,
+    ),
   });
   return instance;
 }
 
-function ignoredTitles(
-  { header }: InputTable,
-  { wants, value, count, customer, quantity }: ColumnPlan,
-): string[] {
-  const used = new Set([...wants.at, value, count, customer, quantity]);
-  return header.filter((title, c) => title !== '' && !used.has(c));
+/** Shows how order lines were understood. */
+function firstOrder(instance: Instance, id?: string): string {
+  const [customer] = instance.rows.customers;
+  const value = formatScaled(instance.values[customer], instance.valueScale);
+  return `the first order${id === undefined ? '' : `, ${quote(id)},`} is ${quoteSome(unitNames(instance, customer))} for ${value}`;
 }
 
 /** Says which column was taken for what, and which were ignored. */
-function roleClauses(table: InputTable, plan: ColumnPlan): string[] {
+function roleClauses({ table, plan, leftOut }: PlannedTable): string[] {
   const { layout, wants, roles } = plan;
   const titles = wants.at.map((c) => table.header[c]);
   const from = (role: string, c: number): string[] =>
@@ -145,7 +192,7 @@ function roleClauses(table: InputTable, plan: ColumnPlan): string[] {
     lineAmountOf(roles) && plan.customer >= 0 && layout === 'bundle' ? 'value summed' : 'value',
     plan.value,
   );
-  const ignored = ignoredTitles(table, plan);
+  const ignored = leftOut.map((c) => table.header[c]);
   return [
     [
       ...from('customer', plan.customer),

@@ -1,6 +1,6 @@
 // The columns of an instance table, with the synonyms that a header may use for them.
 
-import { type ColumnSpec, titleWords } from '../../table/header.js';
+import { type ColumnSpec, rank, titleWords } from '../../table/header.js';
 
 const PEOPLE =
   'customer|buyer|client|shopper|user|respondent|rider|passenger|traveller|traveler|visitor|vehicle|car|trip|journey|order|basket|transaction|household|person';
@@ -41,13 +41,6 @@ export const BUNDLE: ColumnSpec = {
   loose: ['item', 'product', 'sku', 'segments'],
   pattern: /^(item|product|sku|good|article) (\d+|[a-z])$/,
 };
-/** The item of an order line. It is only ever suggested, and never taken without asking. */
-export const LINE_ITEM: ColumnSpec = {
-  name: 'item',
-  synonyms: ['itemname', 'productname', 'product', 'sku', 'stockcode'],
-  loose: ['itemid', 'productid', 'itemcode', 'productcode', 'article', 'lineitemname'],
-  pattern: /\bdescription$/,
-};
 const FIRST: ColumnSpec = {
   name: 'first',
   synonyms: ['firstsegment', 'firstitem', 'fromsegment', 'startsegment'],
@@ -86,5 +79,24 @@ export function isIdTitle(title: string): boolean {
 
 /** Titles of the number of units on an order line. */
 export const QUANTITY = /\b(quantity|qty|units)\b/;
+/** The same, for a column that is taken without asking. */
+export const UNITS: ColumnSpec = {
+  name: 'quantity',
+  synonyms: ['qty', 'units', 'unitssold'],
+  pattern:
+    /^((line ?item|item|product|order|transaction|sales?) (quantity|qty)|(quantity|qty) (ordered|sold))$/,
+};
 /** Titles of what one line of an order costs. */
 export const LINE_PRICE = /\b(price|amount|total|sales|revenue|cost)\b/;
+
+/** Whether the title says that its amounts are what customers would pay, and not what they did pay. */
+export function isWillingnessTitle(title: string): boolean {
+  return (
+    Boolean(VALUE.pattern?.test(titleWords(title))) ||
+    rank(title, { ...VALUE, name: '', loose: [] }) < Infinity
+  );
+}
+
+/** The ways in which a cell says yes or no. */
+export const YES = /^(true|t|yes|y|x|✓|wahr|ja|vrai|oui|1([.,]0+)?)$/i;
+export const NO = /^(false|f|no|n|falsch|nein|faux|non|0([.,]0+)?|-|na|nan|)$/i;

@@ -1,7 +1,8 @@
 // The flag --columns: reading it, and writing it for a message that advises it.
 import { InputError } from '../../../model/errors.js';
-import { quote } from '../../io/messages.js';
+import { shellWord } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
+import { parseRoles } from '../../table/named-columns.js';
 
 const ROLES = [
   'bundle',
@@ -16,6 +17,7 @@ const ROLES = [
   'last',
   'entry',
   'exit',
+  'ignore',
 ] as const;
 export type Role = (typeof ROLES)[number];
 
@@ -45,22 +47,7 @@ const CLASHES: readonly (readonly [readonly Role[], readonly Role[]])[] = [
 ];
 
 export function givenRoles({ columns }: ReadOptions): Roles {
-  const roles: Roles = {};
-  // A title may hold a comma itself.
-  for (const pair of columns?.replace(/,\s*$/, '').split(/,(?=\s*[\w -]+=)/) ?? []) {
-    const [, name, title = ''] = /^([^=]*)=(.*)$/s.exec(pair) ?? [];
-    const role = ROLES.find((known) => known === name?.trim().toLowerCase().replace(/[_ ]/, '-'));
-    if (!role) {
-      throw new InputError(
-        `--columns cannot take ${quote(pair)}. Write ROLE=HEADER, with a role among ${ROLES.join(', ')}`,
-      );
-    }
-    if (role in roles) throw new InputError(`--columns names the role ${role} twice. Name it once`);
-    roles[role] = title.trim().replace(/^"(.*)"$/s, '$1');
-    if (roles[role] === '' && !OPTIONAL.includes(role)) {
-      throw new InputError(`--columns gives no header for ${role}. Write ${role}=HEADER`);
-    }
-  }
+  const roles: Roles = parseRoles('--columns', columns, ROLES, OPTIONAL);
   for (const sides of CLASHES) {
     const [one, other] = sides.map((side) => side.find((role) => role in roles));
     if (one && other) throw new InputError(`--columns names both ${one} and ${other}. Keep one of them`);
@@ -73,11 +60,14 @@ export function lineAmountOf(roles: Roles): string | undefined {
   return roles['unit-price'] ?? roles['line-total'];
 }
 
-/** The flag as it was given, with these changes. A role that is set to undefined is dropped. */
-export function columnsFlag(options: ReadOptions, changes: Roles): string {
-  const pairs = Object.entries({ ...givenRoles(options), ...changes })
-    .flatMap(([role, title]) => (title === undefined ? [] : [`${role}=${title.replace(/\p{Cc}/gu, ' ')}`]))
+/** The value of the flag as it was given, with these changes. A role that is set to undefined is dropped. */
+export function columnsWith(options: ReadOptions, changes: Roles): string {
+  return Object.entries({ ...givenRoles(options), ...changes })
+    .flatMap(([role, title]) => (title === undefined ? [] : [`${role}=${title}`]))
     .join(',');
-  if (/^[\w=,.-]+$/.test(pairs)) return `--columns ${pairs}`;
-  return /["$`\\!]/.test(pairs) ? `--columns '${pairs.replaceAll("'", "'\\''")}'` : `--columns "${pairs}"`;
+}
+
+/** The whole flag, for a message. */
+export function columnsFlag(options: ReadOptions, changes: Roles): string {
+  return `--columns ${shellWord(columnsWith(options, changes))}`;
 }

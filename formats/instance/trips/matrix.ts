@@ -4,6 +4,7 @@ import type { Instance } from '../../../model/instance.js';
 import { faultAt, quote, quoteSome } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { TabularFile } from '../../table/cells.js';
+import type { InputTable } from '../../table/header.js';
 import { findMatrix, matrixPlaces } from '../../table/matrix.js';
 import { checkGivenMark, decimalMark, newNotation, readNumeral } from '../../table/notation.js';
 import {
@@ -25,6 +26,7 @@ import {
   type TripCells,
   tripsOf,
   valuesByPosition,
+  warnOfDirection,
 } from './trip-values.js';
 
 /** A trip that can be priced. Its ends are positions on the line. */
@@ -39,14 +41,14 @@ interface Trip {
 type Faults = Map<string, { cells: number; readonly first: string }>;
 
 /** Throws if the file, in which no table was found, is a matrix. */
-export function refuseMatrix(file: TabularFile, options: ReadOptions): void {
-  const places = matrixPlaces(file, options);
+export function refuseMatrix(file: TabularFile, titled: InputTable | undefined, options: ReadOptions): void {
+  const places = matrixPlaces(file, titled, options);
   if (places.length === 0) return;
   const sheets =
     'sheets' in file && places.length > 1 ? '. Several sheets hold one, so give --sheet too' : '';
   throw faultAt(
     places[0],
-    `there is no header, and this looks like an origin-destination matrix. Give --matrix values if its cells are what the trips are worth, or --matrix counts --trip-values FILE if they are numbers of customers${sheets}`,
+    `this looks like an origin-destination matrix. Give --matrix values if its cells are what the trips are worth, or --matrix counts --trip-values FILE if they are numbers of customers${sheets}`,
   );
 }
 
@@ -56,8 +58,10 @@ export function checkMatrixFlags({ matrix, tripValues, columns }: ReadOptions): 
       '--matrix counts needs the value of each trip. Give --trip-values FILE, with a matrix or a table "entry,exit,value"',
     );
   }
-  if (matrix !== 'counts' && tripValues !== undefined) {
-    throw new InputError('--trip-values is for a matrix of counts. Give --matrix counts, or leave it out');
+  if (matrix === 'values' && tripValues !== undefined) {
+    throw new InputError(
+      '--trip-values is for trips that have only counts. Give --matrix counts, or leave it out',
+    );
   }
   if (matrix !== undefined && columns !== undefined) {
     throw new InputError('--columns is for a table, and --matrix for a matrix. Give only one of them');
@@ -176,11 +180,7 @@ function sortOut(
     }
   }
   const unlabelled = [own, worth].find(({ isDirected }) => !isDirected);
-  if (directionMatters && unlabelled) {
-    options.warn?.(
-      `${unlabelled.name}: the values depend on the direction, and the rows are taken as the entries. If they are the exits, write "exit" in the corner`,
-    );
-  }
+  if (directionMatters && unlabelled) warnOfDirection(unlabelled.name, options);
   return { trips, faults };
 }
 

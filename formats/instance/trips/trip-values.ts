@@ -82,3 +82,9 @@ export function valuesByPosition(
 export function differ(a: TripCell, b: TripCell): boolean {
   return a.cell !== b.cell && approximateNumber(a.cell) !== approximateNumber(b.cell);
 }
+
+export function warnOfDirection(matrix: string, { warn }: ReadOptions): void {
+  warn?.(
+    `${matrix}: the values depend on the direction, and the rows are taken as the entries. If they are the exits, write "exit" in the corner`,
+  );
+}

@@ -44,6 +44,8 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
   bundleSeparator: 'text',
   sheet: 'name',
   columns: 'role=header,...',
+  listColumns: 'role=header,...',
+  where: 'header=value',
   matrix: 'values|counts',
   tripValues: 'file',
   limits: 'file',
@@ -58,7 +60,7 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
 };
 
 /** Flags that may be given several times. */
-const REPEATABLE = ['plugin', 'param'];
+const REPEATABLE = ['plugin', 'param', 'where'];
 
 /** A command with `--json` and a flag for each setting, under the given headings. */
 export function defineCommand(

@@ -145,7 +145,7 @@ describe('what is assumed or left aside is warned of', () => {
   it.each([
     ['A,5\nbundle,value\nB,1\n', /line 1: not read, as it is above the header/],
     ['bundle,value\nA,1\nbundle,value\nB,1\n', /line 3: the header is repeated/],
-    ['bundle,value,heads\nA,1,30\n', /every row counts as one customer.*"heads"/],
+    ['bundle,value,heads\nA,1,30\n', /each customer is counted once.*"heads"/],
     [bundles('A B,1,1'), /line 3: "A B" is read as one item/],
     [Buffer.from(bundles('caf\xe9,1,1'), 'latin1'), /line 3: not UTF-8, so read as Windows-1252: "café/],
     ['goods 1\nbids 2\ndummy 1\n0 5 0 1 #\n1 4 0 #\n', /dummy goods.* dropped from 1 bids/],

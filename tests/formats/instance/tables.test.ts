@@ -62,7 +62,7 @@ it.each([
 it.each([
   ['order-lines.csv', /stands for several rows/, 'columns', 13],
   ['long-table.csv', /stands for several rows/, 'columns', 13],
-  ['line-total.csv', /total for the quantity/, 'columns', 9],
+  ['line-total.csv', /total for the quantity/, 'columns', 12],
   ['items-is-a-number.csv', /sizes/, 'columns', 13],
   ['wtp-beside-price.csv', /willing to pay/, 'columns', 8],
   ['joined-by-hyphen.csv', /one item or several/, 'bundle-separator', 13],
@@ -81,7 +81,6 @@ it.each([
   ['bundle,value\nA,1\nB,2\nSubtotal,3\nC,4\nSubtotal,4\n', /2 faulty rows/, 'skip-invalid', 7],
   ['bundle,value,count\nA,3,40\nYhteensä,7,50\nB,4,10\n', /adds up/, 'skip-invalid', 160],
   ['bundle,value\nA,3\nB,-1\nC,2\nTotal,4\n', /negative value: 1/, 'skip-invalid', 5],
-  ['Bestellung,item,price\n1,A,2\n2,A,1\n1,B,3\n', /stands for several rows/, 'columns', 6],
   ['item,second item,value\nA,B,3\nB,,4\n', /further items/, 'columns', 6],
   ['bundle,value,count\nA,3,40\nB,4,10\nAll items,3.2,50\n', /adds up/, 'skip-invalid', 160],
   ['bundle,value,count\nA,3,40\nB,4,10\nAverage,3.5,25\nTotal,7,50\n', /adds up/, 'skip-invalid', 160],

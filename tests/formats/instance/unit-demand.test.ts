@@ -85,8 +85,8 @@ describe.each(['min-buying', 'envy-free'])('a %s table', (own) => {
   it.each([
     [`${rows}c,Total care,3\nc,Salt + pepper,2`, []],
     [`${rows}Total,A,3`, [/line 6: "Total" is read as a name/]],
-    ['customer,item,value,quantity\na,A,5,10', [/every customer counts once.*"quantity"/]],
-    ['customer,item,value,Weight (kg)\na,A,5,10', [/every customer counts once/]],
+    ['customer,item,value,quantity\na,A,5,10', [/each customer is counted once.*"quantity"/]],
+    ['customer,item,value,Weight (kg)\na,A,5,10', [/each customer is counted once/]],
   ])('reads %j, and warns of what is in doubt', async (text, expected) => {
     const warnings = [];
     await digest(text, { warn: (warning) => warnings.push(warning) });
@@ -115,7 +115,7 @@ it.each([
   ['customer,item,value\n,a,1', { model }, /line 2: the name of one customer is missing/],
   ['customer,item,value\nx,a,1\nX,b,1', { model }, /--names fold-case/],
   ['customer,item,value\n', { model }, /no customers/],
-  ['customer,item,value\nx,a,1\nx,b,2', {}, /--model envy-free/],
+  ['customer,item,value\nx,a,1\nx,b,2', {}, /envy-free or min-buying with --model/],
   ['customer,item,value\nx,a,1', { model, matrix: 'values' }, /--matrix does not go with --model/],
   ['customer,item,value\nx,a,1', { model, columns: 'bundle=item' }, /Leave out bundle/],
   ['bundle,value\na|b,1', { model }, /has no column "customer"/],
