@@ -21,6 +21,7 @@ import { milpHighs } from './milp/highs.js';
 import { auto } from './portfolio/auto.js';
 import { exact } from './portfolio/exact.js';
 import { search } from './portfolio/search.js';
+import { regularized } from './regularized/regularized.js';
 import type { Solver } from './solver.js';
 
 /** Every solver. Help text, `list`, validation and the conformance tests all come from here. */
@@ -49,4 +50,5 @@ export const SOLVERS: readonly Solver[] = [
   exact,
   search,
   auto,
+  regularized,
 ];

@@ -66,7 +66,7 @@ export async function solveInStages<Answer extends AuditedAnswer>(
   const atCost = withDomain(instance, { belowCost: undefined });
   const solve = (posed: Instance, share: number): Promise<Staged<Answer>> =>
     solveWithTick(posed, solver, { ...allowance, seconds: share * allowance.seconds }, run);
-  if (!instance.domain.belowCost || isEmpty(atCost)) return solve(instance, 1);
+  if (!instance.domain.belowCost || solver.role === 'estimator' || isEmpty(atCost)) return solve(instance, 1);
   const own = await solve(instance, 1 - BASELINE_SHARE);
   const baseline = await solve(atCost, BASELINE_SHARE).catch(whyEnded);
   if (typeof baseline === 'string') return own;
@@ -83,9 +83,12 @@ async function solveWithTick<Answer extends AuditedAnswer>(
   allowance: Allowance,
   run: Stage<Answer>,
 ): Promise<Staged<Answer>> {
-  if (!instance.domain.tick) {
+  if (!instance.domain.tick || solver.role === 'estimator') {
     const answer = await run(instance, allowance);
-    return { answer, anyPrices: answer };
+    return {
+      answer,
+      anyPrices: instance.domain.tick ? { status: 'feasible', upperBound: undefined } : answer,
+    };
   }
   const { seconds, work, start } = allowance;
   const goesOn = solvesOnTick(solver, instance);

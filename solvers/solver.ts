@@ -54,7 +54,7 @@ export interface Context {
   /** The only source of randomness that a solver may use. */
   readonly random: Random;
   readonly budget: Budget;
-  /** Prices to start from, such as today's. Only an optimiser gets them, and they lie in its price domain. */
+  /** Prices to start from, such as today's. Only an optimiser or an estimator gets them, and they lie in its price domain. */
   readonly start?: Pricing;
   /** A solver that improves over time may say how far it has come. */
   readonly progress?: (progress: Progress) => void;
@@ -116,9 +116,10 @@ export interface Solver {
   readonly version: string;
   /**
    * An approximation algorithm and a heuristic are studied for the prices that they return, so those are kept. An
-   * optimiser is asked for the best prices: it gets a start, and ties among its optima are broken afterwards.
+   * optimiser is asked for the best prices: it gets a start, and ties among its optima are broken afterwards. An
+   * estimator is asked for prices for new customers: it gets the problem as posed and a start, and its prices are kept.
    */
-  readonly role: 'approximation' | 'heuristic' | 'optimizer';
+  readonly role: 'approximation' | 'heuristic' | 'optimizer' | 'estimator';
   readonly supports: readonly Capability[];
   /** It draws from `context.random`, so experiments repeat it. */
   readonly randomized?: boolean;

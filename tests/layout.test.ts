@@ -24,7 +24,7 @@ const LAYOUT = [
     only: ['model'],
     pure: true,
     order: `. reductions bounds approximation relaxation milp certificate exact search portfolio
-      tie-breaking mechanisms policy.ts index.ts`,
+      regularized tie-breaking mechanisms policy.ts index.ts`,
   },
   { folder: 'reports', only: ['model', 'formats'], order: '. tables analysis figures documents render' },
   {

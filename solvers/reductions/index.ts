@@ -25,7 +25,8 @@ interface Reduced {
 function reduceFor(solver: Solver, instance: Instance): Reduced {
   return REDUCTIONS.reduce<Reduced>(
     (before, { appliesTo, reduce, lower, lift, losesProfit = false }) =>
-      appliesTo(before.instance, solver)
+      // An estimator needs the values as they are, which the reductions cut and round.
+      solver.role !== 'estimator' && appliesTo(before.instance, solver)
         ? {
             instance: reduce(before.instance),
             losesProfit: before.losesProfit || losesProfit,
@@ -46,7 +47,8 @@ export function withReductions(solver: Solver): Solver {
   function prepare(instance: Instance, context: Context): [Instance, Context, Reduced['lift']] {
     const { instance: reduced, lower, lift } = reduceFor(solver, instance);
     const { offer } = context;
-    const start = solver.role === 'optimizer' ? context.start && project(instance, context.start) : undefined;
+    const getsStart = solver.role === 'optimizer' || solver.role === 'estimator';
+    const start = getsStart ? context.start && project(instance, context.start) : undefined;
     const own: Context = {
       ...context,
       start: start && project(reduced, lower(start)),
@@ -55,7 +57,8 @@ export function withReductions(solver: Solver): Solver {
     return [
       reduced,
       own,
-      (solution) => (start ? noWorseThan(start, instance, lift(solution)) : lift(solution)),
+      (solution) =>
+        start && solver.role === 'optimizer' ? noWorseThan(start, instance, lift(solution)) : lift(solution),
     ];
   }
   return {

@@ -1,0 +1,80 @@
+// The customers as a statistical sample: each has a weight, and folds are other weights for the same customers.
+import { selectCustomers } from '../../model/build.js';
+import { bundleTotals, type Instance, range } from '../../model/instance.js';
+import type { Demand } from '../../model/problem.js';
+
+export interface Sample {
+  readonly demand: Demand;
+  /** How many observations each customer is. */
+  readonly weights: Float64Array;
+  /** What each bundle costs the seller. */
+  readonly costs: Float64Array;
+}
+
+/** Fractional counts say nothing of the size of the sample, so each row is then one observation on average. */
+export function sampleOf(instance: Instance, maxCustomers = Infinity): Sample {
+  const { counts, countScale, costs = new Float64Array(instance.items.length) } = instance;
+  const unit = countScale > 1 ? sumOf(counts) / instance.rows.counts.length : 1;
+  // Customers stand in order of value, so every k-th of them makes a stratified sample.
+  const counting = range(counts.length).filter((e) => counts[e] > 0);
+  const stride = Math.max(1, Math.ceil(counting.length / maxCustomers));
+  const chosen = counting.filter((_, k) => k % stride === 0);
+  const demand = chosen.length === counts.length ? instance : selectCustomers(instance, chosen);
+  return { demand, weights: demand.counts.map((count) => count / unit), costs: bundleTotals(demand, costs) };
+}
+
+export interface Fold {
+  readonly training: Sample;
+  readonly heldOut: Sample;
+}
+
+/** Deals the people to the folds in turn, which stratifies them by value. Weighted rows are dealt whole. */
+export function foldOf(sample: Sample, fold: number, folds: number): Fold {
+  const dealtBefore = (people: number): number => Math.floor((people + folds - 1 - fold) / folds);
+  let people = 0;
+  const held = sample.weights.map((weight, e) => {
+    if (sample.demand.countScale > 1) return e % folds === fold ? weight : 0;
+    people = (people % folds) + weight;
+    return dealtBefore(people) - dealtBefore(people - weight);
+  });
+  return {
+    training: { ...sample, weights: sample.weights.map((weight, e) => weight - held[e]) },
+    heldOut: { ...sample, weights: held },
+  };
+}
+
+/** For each item, the sum of the amounts of the customers who want it, once for each unit. It overwrites `sums`. */
+export function sumByItem(
+  { members, begin, end, contiguous }: Demand,
+  amounts: Float64Array,
+  sums: Float64Array,
+): void {
+  sums.fill(0);
+  for (let e = 0; e < amounts.length; e++) {
+    const amount = amounts[e];
+    if (amount === 0) continue;
+    if (contiguous) {
+      sums[begin[e]] += amount;
+      if (end[e] < sums.length) sums[end[e]] -= amount;
+    } else for (let k = begin[e]; k < end[e]; k++) sums[members[k]] += amount;
+  }
+  for (let item = 1; contiguous && item < sums.length; item++) sums[item] += sums[item - 1];
+}
+
+/** How strongly the sample bears on the logarithm of each item's amount: the squares of its shares of the bundles. */
+export function loadsOf({ demand, weights }: Sample, amounts: Float64Array): Float64Array {
+  const totals = bundleTotals(demand, amounts);
+  const loads = new Float64Array(amounts.length);
+  sumByItem(
+    demand,
+    weights.map((weight, e) => weight / totals[e] ** 2),
+    loads,
+  );
+  return loads.map((load, item) => Math.max(0, load) * amounts[item] ** 2);
+}
+
+export function sumOf(numbers: Float64Array): number {
+  let sum = 0;
+  for (const number of numbers) sum += number;
+  return sum;
+}
