@@ -17,7 +17,7 @@ import { findWideSurvey } from './bundles/wide-survey.js';
 import { researchReader } from './common/research.js';
 import { plainReading } from './common/summary.js';
 import { isUnitDemandText, readUnitDemandText } from './common/unit-demand.js';
-import { conditionsOf } from './common/where.js';
+import { conditionsOf, noRowsToChoose } from './common/where.js';
 import { instanceFromData } from './json/json.js';
 import { isObviousJson, readJsonFile } from './json/json-file.js';
 import { checkMatrixFlags, readMatrixInstance, refuseMatrix } from './trips/matrix.js';
@@ -32,14 +32,10 @@ export async function readInstance(path: string, options: ReadOptions = {}): Pro
   const read = isUnitDemand(options.model) ? readUnitDemand : readAnyFormat;
   const instance = withModel(await read(path, { ...options, onRead }), options.model, path);
   // Only a matrix or a table, which has source rows, can hold trips.
-  const hasNoTrips = options.matrix === undefined && !reading?.source;
-  if (options.network !== undefined && hasNoTrips) throw noTrips(path);
-  if (options.tripValues !== undefined && hasNoTrips) throw noTripsToValue(path);
-  if (conditionsOf(options).length > 0 && !reading?.source)
-    throw faultAt(
-      path,
-      '--where chooses among the rows of a table with a header, and this is none. Leave it out',
-    );
+  const hasNoTable = options.matrix === undefined && !reading?.source;
+  if (options.network !== undefined && hasNoTable) throw noTrips(path);
+  if (options.tripValues !== undefined && hasNoTable) throw noTripsToValue(path);
+  if (conditionsOf(options).length > 0 && hasNoTable) throw noRowsToChoose(path);
   options.onRead?.(reading ?? plainReading(path, instance));
   return instance;
 }

@@ -3,6 +3,7 @@ import { quoteSome } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
 import { openTabularFile } from '../table/cells.js';
 import { type ColumnSpec, columnOf, companionOptions, findTable, type InputTable } from '../table/header.js';
+import { unjoinedRoles, withJoinedColumns } from '../table/joined-columns.js';
 import { parseRoles } from '../table/named-columns.js';
 import { missingHeader } from '../table/unknown-header.js';
 
@@ -29,9 +30,12 @@ export async function readListTable(
   const usual = [ITEM, ...amounts];
   const named = usual.map((column) => ({ ...column, title: titles[column.name] }));
   const needed = named.filter(({ title }) => title !== '');
-  const table = findTable(file, [needed], options);
-  if (table)
+  const layouts = unjoinedRoles(titles).map(({ item }) => [{ ...ITEM, title: item }, ...needed.slice(1)]);
+  const found = findTable(file, layouts, options);
+  if (found) {
+    const { table } = withJoinedColumns(found, titles);
     return { table, columns: named.map((column) => (column.title === '' ? -1 : columnOf(table, column))) };
+  }
   // The flag may be meant for another of the tables.
   const plain = given.listColumns === undefined ? undefined : findTable(file, [usual], options);
   if (!plain) {

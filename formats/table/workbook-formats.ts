@@ -56,11 +56,13 @@ export function displaysOf(styles: string, workbook: string): (Display | undefin
 
 /** A time is written in the ISO way, whatever the order and the signs of its format. A date at midnight is only the date. */
 function displayOf(code: string, epoch: number): Display | undefined {
-  if (/^00+$/.test(code))
-    return (number) =>
-      Number.isInteger(number) && number >= 0 && String(number).length < code.length
-        ? String(number).padStart(code.length, '0')
-        : undefined;
+  const pattern = code.replace(/\\|&quot;/g, '');
+  if (/^0[0 -]*0$/.test(pattern))
+    return (number) => {
+      const digits = String(number).padStart(pattern.replace(/[^0]/g, '').length, '0').split('');
+      const shown = [...pattern].reduceRight((text, sign) => (sign === '0' ? digits.pop() : sign) + text, '');
+      return Number.isSafeInteger(number) && number >= 0 ? digits.join('') + shown : undefined;
+    };
   const [tokens] = code
     .replace(/&quot;.*?&quot;|"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, '')
     .split(';');

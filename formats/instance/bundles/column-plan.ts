@@ -14,9 +14,9 @@ import {
   titled,
   titleWords,
 } from '../../table/header.js';
+import { partsOf, unjoinedRoles } from '../../table/joined-columns.js';
 import { missingHeader } from '../../table/unknown-header.js';
 import { BUNDLE, BUNDLE_COLUMNS, COUNT, QUANTITY, type TableLayout, VALUE } from '../common/columns.js';
-import { partsOf, unjoinedRoles } from '../common/joined-columns.js';
 import { columnsFlag, givenRoles, lineAmountOf, RANGE, type Role, type Roles } from '../common/roles.js';
 import {
   type BundleColumns,
@@ -87,7 +87,7 @@ export function findOneHotTable(file: TabularFile, options: ReadOptions): InputT
 /** The error for a file without a known header. */
 export function unknownHeader(file: TabularFile, options: ReadOptions): InputError {
   const expected =
-    '"bundle,value,count", "first,last,value,count" or "entry,exit,value,count", where count is optional, or give their roles with --columns ROLE=HEADER';
+    '"bundle,value,count", "first,last,value,count" or "entry,exit,value,count", where count is optional, or give their roles with --columns ROLE=HEADER. Order lines have the roles customer, item, quantity, and unit-price or line-total';
   return missingHeader(file, options, expected, headersFor(givenRoles(options)));
 }
 

@@ -1,6 +1,7 @@
 // Signs that a table which is read as one customer a row really holds the lines of orders.
 import { InputError } from '../../../model/errors.js';
 import { quote } from '../../io/messages.js';
+import type { ReadOptions } from '../../io/options.js';
 import type { InputCell } from '../../table/cells.js';
 import { firstRows, type InputTable, titleWords } from '../../table/header.js';
 import { approximateNumber } from '../../table/numerals.js';
@@ -31,7 +32,7 @@ export interface OrderWatch {
   check(splitRows: number): void;
 }
 
-export function watchForOrders(table: InputTable, plan: ColumnPlan): OrderWatch {
+export function watchForOrders(table: InputTable, plan: ColumnPlan, options: ReadOptions): OrderWatch {
   const applies = plan.layout === 'bundle' && plan.customer < 0;
   const ids =
     applies && plan.roles.customer === undefined
@@ -63,6 +64,7 @@ export function watchForOrders(table: InputTable, plan: ColumnPlan): OrderWatch 
           checkRepeats(table, id);
       }
       if (plan.layout === 'bundle' && plan.roles.count === undefined) checkQuantities(table, plan);
+      if (plan.quantity >= 0) checkLineAmounts(table, plan, options);
     },
   };
 }
@@ -116,4 +118,22 @@ function checkQuantities(table: InputTable, { wants, value, count, roles }: Colu
     `${quote(header[value])} may be the total for the quantity in ${quote(header[count])}, and would then be counted once for every unit`,
     `If it is the value of one unit for each of so many customers, give ${quote(header[count])} the role count in --columns`,
   );
+}
+
+/** Warns if the amounts do not behave as their role says. */
+function checkLineAmounts(
+  table: InputTable,
+  { wants, quantity, value, roles }: ColumnPlan,
+  { warn }: ReadOptions,
+): void {
+  const { perLine, perUnit } = amountsByUnits(firstRows(table, SAMPLED_ROWS), wants.at, quantity, value);
+  const title = quote(table.header[value]);
+  if (roles['unit-price'] && perLine > perUnit)
+    warn?.(
+      `${table.name}: ${title} grows with the quantity, but is read as the price of one unit. If it is for the whole line, give it the role line-total`,
+    );
+  if (roles['line-total'] && perUnit > perLine)
+    warn?.(
+      `${table.name}: ${title} does not grow with the quantity, but is read as the amount of a whole line. If it is for one unit, give it the role unit-price`,
+    );
 }

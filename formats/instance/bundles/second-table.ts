@@ -13,7 +13,8 @@ import { approximateNumber } from '../../table/numerals.js';
 import { isUnreadable, unreadableCell } from '../../table/unreadable.js';
 import { BUNDLE, BUNDLE_COLUMNS, UNITS, VALUE } from '../common/columns.js';
 import { givenRoles, lineAmountOf, type Roles } from '../common/roles.js';
-import { readTripValues, valuesByPosition, warnOfDirection } from '../trips/trip-values.js';
+import { conditionsFor, conditionsOf } from '../common/where.js';
+import { readTripValues, type TripCells, valuesByPosition, warnOfDirection } from '../trips/trip-values.js';
 
 /** Whether a table without amounts would get them from another file. */
 export function hasSecondTable(options: ReadOptions): boolean {
@@ -22,11 +23,11 @@ export function hasSecondTable(options: ReadOptions): boolean {
   return options.tripValues !== undefined || (options.current !== undefined && Boolean(roles.customer));
 }
 
-/** Returns the table with its amounts, and the roles that follow from where they come from. */
+/** Returns the table with its amounts, the roles that follow, and the conditions that are left for it. */
 export async function withAmounts(
   table: InputTable,
   options: ReadOptions,
-): Promise<{ table: InputTable; implied: Roles }> {
+): Promise<{ table: InputTable; implied: Roles; where?: string[] }> {
   const { tripValues, current } = options;
   const roles = givenRoles(options);
   const isNeeded = hasSecondTable(options) && bestRank(table.header, VALUE) === Infinity;
@@ -40,11 +41,17 @@ export async function withAmounts(
       position(end, [roles.entry, roles.exit][k]),
     );
     if (entry < 0 || exit < 0) throw noTripsToValue(table.locate(table.headerLine));
-    const worthOf = await tripValuesIn(tripValues, options);
-    const value = `value in ${basename(tripValues)}`;
+    const listed = await readTripValues(tripValues, options);
+    const worthOf = tripValuesIn(listed, basename(tripValues), options);
+    const value = `${listed.title ?? 'value'} in ${basename(tripValues)}`;
+    const own = conditionsFor(table, options);
+    const where = conditionsOf(options).filter(
+      (text) => own.includes(text) || !listed.conditions?.includes(text),
+    );
     return {
       table: withColumn(table, value, (cells) => worthOf(cells[entry], cells[exit])),
       implied: { value },
+      where,
     };
   }
   const item = position(BUNDLE, roles.item ?? roles.bundle);
@@ -90,11 +97,11 @@ function remembering<T>(ofName: (name: string) => T): (cell: InputCell | undefin
 }
 
 /** A trip that has no value gets that of the opposite direction. */
-async function tripValuesIn(
-  path: string,
+function tripValuesIn(
+  listed: TripCells,
+  source: string,
   options: ReadOptions,
-): Promise<(entry?: InputCell, exit?: InputCell) => InputCell> {
-  const listed = await readTripValues(path, options);
+): (entry?: InputCell, exit?: InputCell) => InputCell {
   const stations = [...new Set(listed.trips.flatMap(({ entry, exit }) => [entry, exit]))];
   const positionOf = remembering(itemFinder(stations, options));
   const notation = newNotation('value', listed.locate);
@@ -117,6 +124,6 @@ async function tripValuesIn(
       hasWarned = true;
       warnOfDirection(listed.name, options);
     }
-    return out ?? back ?? unlisted('', `the trip from ${quote(entry)} to ${quote(exit)}`, basename(path));
+    return out ?? back ?? unlisted('', `the trip from ${quote(entry)} to ${quote(exit)}`, source);
   };
 }

@@ -4,11 +4,11 @@ import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { faultAt, quote, quoteSome } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import { filled, growing, push } from '../../table/growing.js';
-import type { InputTable } from '../../table/header.js';
+import { type InputTable, titleWords } from '../../table/header.js';
+import { withJoinedColumns } from '../../table/joined-columns.js';
 import { formatScaled } from '../../table/numerals.js';
 import { faultCounts, type RowFault } from '../../table/row-faults.js';
-import { BUNDLE_COLUMNS } from '../common/columns.js';
-import { withJoinedColumns } from '../common/joined-columns.js';
+import { BUNDLE_COLUMNS, ORDER_ID } from '../common/columns.js';
 import { assemble } from '../common/listing.js';
 import { givenRoles, lineAmountOf } from '../common/roles.js';
 import { moneyOf, summaryOf } from '../common/summary.js';
@@ -27,10 +27,10 @@ import { unlabelledTotal } from './totals.js';
 import { watchUntitled } from './untitled-cells.js';
 
 export async function readInstanceTable(found: InputTable, options: ReadOptions): Promise<Instance> {
-  const joined = withJoinedColumns(found, givenRoles(options));
-  const { table: whole, implied } = await withAmounts(joined.table, options);
+  const joined = withJoinedColumns(found, givenRoles(options), (title) => ORDER_ID.test(titleWords(title)));
+  const { table: whole, implied, where = options.where } = await withAmounts(joined.table, options);
   const plan = planColumns(whole, implied, options);
-  const { table, clauses } = withConditions(whole, plan.customer, options);
+  const { table, clauses } = withConditions(whole, plan.customer, { ...options, where });
   if (options.network !== undefined && plan.layout !== 'stations')
     throw noTrips(table.locate(table.headerLine));
   const used = new Set([
@@ -73,7 +73,7 @@ async function readBundles(planned: PlannedTable, options: ReadOptions, late: La
   const { table, plan } = planned;
   const reader = READERS[plan.layout](table, plan, options);
   const groups = plan.customer >= 0 && plan.layout === 'bundle' ? grouping(table, plan, options) : undefined;
-  const watch = watchForOrders(table, plan);
+  const watch = watchForOrders(table, plan, options);
   const isSummed = lineAmountOf(plan.roles) !== undefined;
   const leftOut = watchLeftOut(
     {

@@ -4,12 +4,12 @@ import { faultAt, quote, quoteSome } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { TabularFile, Visit } from '../../table/cells.js';
 import { columnOf, firstRows, type InputTable, rank, titleWords } from '../../table/header.js';
+import { partsOf } from '../../table/joined-columns.js';
 import { MISSING } from '../../table/name-index.js';
 import { namedColumn } from '../../table/named-columns.js';
 import { parseNumeral } from '../../table/numerals.js';
 import { columnList, likelyTable } from '../../table/unknown-header.js';
 import { BUNDLE_COLUMNS, isIdTitle, NO, VALUE, YES } from '../common/columns.js';
-import { partsOf } from '../common/joined-columns.js';
 import { givenRoles, RANGE } from '../common/roles.js';
 import { counted } from '../common/summary.js';
 import { withConditions } from '../common/where.js';
@@ -18,7 +18,7 @@ import { COLUMNS, type ValueTable } from './unit-demand-table.js';
 const SAMPLED_ROWS = 2000;
 /** Numbers under such a title describe the respondent or the interview. */
 const ATTRIBUTE =
-  /\b(age|income|salary|gender|sex|zip|postcode|year|birth|children|household|size|duration|seconds|minutes|progress|score|rating|wave|group|segment|region|latitude|longitude|id|no|number|index|unnamed)\b/;
+  /\b(age|income|salary|gender|sex|zip|postcode|year|birth|children|household|size|duration|seconds|minutes|progress|score|rating|satisfaction|nps|likelihood|wave|group|segment|region|latitude|longitude|id|no|number|index|unnamed)\b/;
 /** A table with such a title has a row for each value or for each bundle. */
 const OF_OTHER_TABLES = [
   COLUMNS.item,

@@ -4,7 +4,7 @@ import { faultAt, quote, quoteSome, shellWord } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputCell } from '../../table/cells.js';
 import { withRows } from '../../table/derived.js';
-import type { InputTable } from '../../table/header.js';
+import { bestRank, type InputTable, titled } from '../../table/header.js';
 import { cleanName, foldName } from '../../table/name-index.js';
 import { namedColumn } from '../../table/named-columns.js';
 import { counted } from './summary.js';
@@ -26,6 +26,20 @@ export function conditionsOf({ where = [] }: ReadOptions): string[] {
   return [where].flat();
 }
 
+/** The conditions on the columns that the table has. */
+export function conditionsFor({ header }: InputTable, options: ReadOptions): string[] {
+  return conditionsOf(options).filter(
+    (text) => bestRank(header, titled('', text.split(/!?=/)[0])) < Infinity,
+  );
+}
+
+export function noRowsToChoose(place: string): InputError {
+  return faultAt(
+    place,
+    '--where chooses among the rows of a table with a header, and this is none. Leave it out',
+  );
+}
+
 /**
  * A row must meet one of a column's conditions with `=`, and all of those with `!=`.
  * @param order the column that names the orders, or -1
@@ -45,6 +59,7 @@ export function withConditions(
   if (conditions.length === 0) return { table, clauses: [] };
   const keyOf = (cell: InputCell): string =>
     options.names === 'exact' ? cleanName(String(cell)) : foldName(cleanName(String(cell)));
+  const ofOrders = order < 0 ? [] : onFirstLines(table, order);
   const filters = [...new Set(conditions.map(({ column }) => column))].map((column) => {
     const own = conditions.filter((condition) => condition.column === column);
     const [wanted, unwanted] = [true, false].map((kind) =>
@@ -66,7 +81,7 @@ export function withConditions(
       keeps,
       verdicts,
       unmet,
-      isOfOrder: order >= 0 && standsOnFirstLines(table, column, order),
+      isOfOrder: ofOrders.includes(column),
     };
   });
   const newFilter = (): ((cells: readonly InputCell[]) => boolean) => {
@@ -97,13 +112,21 @@ export function withConditions(
   return { table: withRows(table, newFilter), clauses: [clause] };
 }
 
-/** A web shop writes what concerns a whole order on its first line alone. It then holds for the other lines too. */
-function standsOnFirstLines(table: InputTable, column: number, order: number): boolean {
-  let [previous, isElsewhere]: [InputCell | undefined, boolean] = [undefined, false];
+/**
+ * A web shop writes what concerns a whole order on its first line alone, and it holds for the other lines too. A table
+ * is of that kind if some column is filled on every first line and on no other. Returns its columns that are empty on
+ * all further lines.
+ */
+function onFirstLines(table: InputTable, order: number): number[] {
+  let columns = [...table.header.keys()];
+  let filled = columns;
+  let previous: InputCell | undefined;
   table.scanWhole((cells) => {
-    isElsewhere = cells[order] === previous && (cells[column] ?? '') !== '';
+    const isEmpty = (c: number): boolean => (cells[c] ?? '') === '';
+    if (cells[order] === previous) columns = columns.filter(isEmpty);
+    else filled = filled.filter((c) => !isEmpty(c));
     previous = cells[order];
-    return isElsewhere;
+    return columns.length === 0;
   });
-  return !isElsewhere;
+  return columns.some((c) => filled.includes(c)) ? columns : [];
 }

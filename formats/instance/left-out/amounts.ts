@@ -4,9 +4,9 @@ import { quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputCell } from '../../table/cells.js';
 import { titleWords } from '../../table/header.js';
+import { JOIN } from '../../table/joined-columns.js';
 import { approximateNumber } from '../../table/numerals.js';
 import { isIdTitle, isWillingnessTitle, LINE_PRICE, QUANTITY } from '../common/columns.js';
-import { JOIN } from '../common/joined-columns.js';
 import { columnsFlag } from '../common/roles.js';
 import { conditionsOf, whereFlags } from '../common/where.js';
 import { isSet } from './kinds-of-rows.js';
@@ -19,11 +19,11 @@ const MAX_KINDS = 50;
 /** A column splits a bundle if amounts differ this many times as much between its kinds as within them, and by 1%. */
 const [MIN_CONTRAST, MIN_GAP] = [3, 0.01];
 const KIND_TITLE = /\b(class|size|variant|axles?|type|tier)\b/;
-/** These follow the amount, and do not cause it. */
+/** Numbers under such a title follow the amount, and do not cause it. */
 const FOLLOWS_AMOUNT =
-  /\b(tax|vat|tip|fee|shipping|subtotal|margin|profit|points|value|paid|count|date|time|fare|toll)\b/;
+  /\b(tax|vat|tip|fee|shipping|subtotal|margin|profit|points|value|paid|count|fare|toll)\b/;
 const DISCOUNT_TITLE =
-  /^(?!.*\b(code|name|type|id|price)\b).*\b(discounts?|rebates?|rabatt|remise|descuento)\b/;
+  /^(?!.*\b(code|name|type|id|price|card)\b).*\b(discounts?|rebates?|rabatt|remise|descuento)\b/;
 const NET_TITLE = /\b(net|paid|final|after|discounted|charged)\b/;
 
 /** The differences between amounts, as logarithms of their ratios. */
@@ -47,9 +47,7 @@ export function watchAmounts(leftOut: LeftOut, options: ReadOptions): Watch | un
   const watched = leftOut.columns.flatMap((c) => {
     const words = titleWords(header[c]);
     const isDiscount = DISCOUNT_TITLE.test(words);
-    const isOther =
-      isIdTitle(header[c]) || [LINE_PRICE, QUANTITY, FOLLOWS_AMOUNT].some((kind) => kind.test(words));
-    if (isOther && !isDiscount) return [];
+    if (isIdTitle(header[c]) || /\b(date|time)\b/.test(words)) return [];
     const marked = undefined as { cell: InputCell; line: number } | undefined;
     return [{ c, isDiscount, marked, kinds: new Set<InputCell>(), within: new Gaps(), between: new Gaps() }];
   });
@@ -116,14 +114,25 @@ export function watchAmounts(leftOut: LeftOut, options: ReadOptions): Watch | un
       const splitting = live.filter(({ c, isDiscount, kinds, within, between }) => {
         const recur = 2 * kinds.size <= rows + 1 || KIND_TITLE.test(titleWords(header[c]));
         const isDate = [...kinds].some((kind) => DAY.test(String(kind)));
+        const follows =
+          [LINE_PRICE, QUANTITY, FOLLOWS_AMOUNT].some((kind) => kind.test(titleWords(header[c]))) &&
+          [...kinds].some((kind) => !Number.isNaN(approximateNumber(kind)));
         return (
-          !isDiscount && !isDate && recur && between.mean > Math.max(MIN_GAP, MIN_CONTRAST * within.mean)
+          !isDiscount &&
+          !isDate &&
+          !follows &&
+          recur &&
+          between.mean > Math.max(MIN_GAP, MIN_CONTRAST * within.mean)
         );
       });
       const [best] = splitting.sort(
         (a, b) => a.within.mean - b.within.mean || b.between.mean - a.between.mean,
       );
-      if (best) warnOfKinds(header[best.c], [...best.kinds].map(String));
+      if (best)
+        warnOfKinds(
+          header[best.c],
+          [...best.kinds].map(String).sort((a, b) => Number(a === '') - Number(b === '')),
+        );
     },
   };
 }

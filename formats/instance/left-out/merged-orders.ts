@@ -4,8 +4,8 @@ import type { ReadOptions } from '../../io/options.js';
 import type { InputCell } from '../../table/cells.js';
 import { growing, push } from '../../table/growing.js';
 import { titleWords } from '../../table/header.js';
+import { JOIN, TIME_OF_DAY } from '../../table/joined-columns.js';
 import { isIdTitle, LINE_PRICE, ORDER_ID, QUANTITY } from '../common/columns.js';
-import { JOIN } from '../common/joined-columns.js';
 import { columnsWith } from '../common/roles.js';
 import { DAY, type LeftOut, LeftOutColumn, type Watch } from './watch.js';
 
@@ -15,6 +15,8 @@ const OF_ORDER =
 /** What may differ from line to line, though it is a date or a place. */
 const OF_LINE =
   /\b(ship\w*|deliver\w*|expir\w*|due|updated|modified|fulfil\w*|return\w*|release|item|product|shelf|bin|stock|line)\b/;
+/** An order may go on into the small hours of the next day. */
+const PAST_MIDNIGHT = /[ T](?!0?0:00(:00)?$)(0?[0-3]:\d\d(?!.*pm)|12:\d\d.*am)/i;
 /** Of a column with another title, this many values and as many items are remembered. */
 const MAX_REMEMBERED = 20_000;
 
@@ -76,7 +78,7 @@ function watchColumn(
       const cell = cells[c] ?? '';
       if (cell === '' || !(isOfOrder || isInBlocks)) return;
       if (previous === '') isOfOrder ||= DAY.test(String(cell));
-      if (cell !== previous) hash = hashOf(String(cell).replace(/[ T]*\d\d?:\d\d.*/, ''));
+      if (cell !== previous) hash = hashOf(String(cell).replace(TIME_OF_DAY, ''));
       if (!isOfOrder) {
         if (cell === previous) hasLongBlock ||= index !== previousOrder;
         else
@@ -87,11 +89,13 @@ function watchColumn(
           else if (ofItem.size < MAX_REMEMBERED) ofItem.set(cells[wants[0]], cell);
         }
       }
+      const goesOn = index === previousOrder;
       previous = cell;
       previousOrder = index;
       while (hashes.length <= index) push(hashes, 0);
       hashes.data[index] ||= hash;
-      if (hashes.data[index] !== hash) change ??= { title, line, id: cells[order] };
+      if (hashes.data[index] !== hash && !(goesOn && PAST_MIDNIGHT.test(String(cell))))
+        change ??= { title, line, id: cells[order] };
     },
     change: () => (isOfOrder || (isInBlocks && hasLongBlock && !followsItem) ? change : undefined),
   };

@@ -27,8 +27,9 @@ export interface Watch {
   check(): void;
 }
 
-/** How every such error ends. */
-export const KEEP_ALL = 'To read all rows as they are, give the column the role ignore in --columns';
+/** How every such message ends. */
+export const KEEP_ALL =
+  'To read all rows as they are, name the column as ignore=HEADER in the flag --columns';
 
 /** The error for such a column. If further flags settle it, `remedy` holds them. */
 export class LeftOutColumn extends InputError {

@@ -17,6 +17,7 @@ import {
 import { approximateNumber } from '../../table/numerals.js';
 import { assemble } from '../common/listing.js';
 import { counted, moneyOf, summaryOf } from '../common/summary.js';
+import { conditionsOf, noRowsToChoose } from '../common/where.js';
 import { lineOf, type StationLine } from './matrix-line.js';
 import { tripBundles } from './stations.js';
 import {
@@ -78,6 +79,7 @@ export async function readMatrixInstance(file: TabularFile, options: ReadOptions
   }
   const own = tripsOf(matrix);
   const worth = options.tripValues === undefined ? own : await readTripValues(options.tripValues, options);
+  if (conditionsOf(options).length > (worth.conditions?.length ?? 0)) throw noRowsToChoose(file.path);
   const line = await lineOf(matrix, worth, options);
   const { trips, faults } = sortOut(own, worth, line, options);
   reportFaults(faults, matrix.name, options);
@@ -114,7 +116,10 @@ export async function readMatrixInstance(file: TabularFile, options: ReadOptions
     ...(matrix.totals > 0 ? ['totals ignored'] : []),
     ...(faults.size > 0 ? [`left out ${tally(faults)}`] : []),
   ];
-  options.onRead?.({ summary: summaryOf(matrix.name, instance, parts), ...moneyOf(values, '') });
+  options.onRead?.({
+    summary: summaryOf(matrix.name, instance, parts),
+    ...moneyOf(values, worth.title ?? ''),
+  });
   return instance;
 }
 

@@ -8,6 +8,7 @@ import { cleanName } from '../../table/name-index.js';
 import { approximateNumber } from '../../table/numerals.js';
 import { checkReadable } from '../../table/unreadable.js';
 import { BUNDLE_COLUMNS, VALUE } from '../common/columns.js';
+import { conditionsFor, withConditions } from '../common/where.js';
 
 /** A cell that says something about the trip between two stations. */
 export interface TripCell {
@@ -21,6 +22,9 @@ export interface TripCells extends Pick<Matrix, 'name' | 'locate' | 'delimiter'>
   readonly trips: readonly TripCell[];
   /** Whether the file says which station of a trip is its entry. */
   readonly isDirected: boolean;
+  /** Only for a table: the title of its amounts, and the conditions of `--where` that it has kept to. */
+  readonly title?: string;
+  readonly conditions?: readonly string[];
 }
 
 /** The filled cells of a matrix. Its rows are the entries, unless it says otherwise. */
@@ -38,8 +42,8 @@ export async function readTripValues(path: string, given: ReadOptions): Promise<
   const file = await openTabularFile(path, given);
   const options = companionOptions(file, given);
   const specs = [...BUNDLE_COLUMNS.stations, VALUE];
-  const table = findTable(file, [specs], options);
-  if (!table) {
+  const whole = findTable(file, [specs], options);
+  if (!whole) {
     const matrix = findMatrix(file, options);
     if (matrix) return tripsOf(matrix);
     throw faultAt(
@@ -47,6 +51,8 @@ export async function readTripValues(path: string, given: ReadOptions): Promise<
       'this is neither a matrix nor a table of trips. Give --trip-values a matrix, or a table with the columns "entry,exit,value"',
     );
   }
+  const conditions = conditionsFor(whole, options);
+  const { table } = withConditions(whole, -1, { ...options, where: conditions });
   const columns = specs.map((spec) => columnOf(table, spec));
   const trips: TripCell[] = [];
   table.scan((cells, line) => {
@@ -55,7 +61,7 @@ export async function readTripValues(path: string, given: ReadOptions): Promise<
     if (cell !== '')
       trips.push({ entry: cleanName(String(entry)), exit: cleanName(String(exit)), cell, line });
   });
-  return { ...table, trips, isDirected: true };
+  return { ...table, trips, isDirected: true, title: table.header[columns[2]], conditions };
 }
 
 /** Returns a look-up of the value from one position on the line to another, in that direction only. */
@@ -71,7 +77,7 @@ export function valuesByPosition(
     if (other && differ(other, trip)) {
       throw faultAt(
         locate(trip.line),
-        `the trip from ${quote(trip.entry)} to ${quote(trip.exit)} has the value ${quote(trip.cell)} here, but ${quote(other.cell)} before (${locate(other.line)}). Keep one of them`,
+        `the trip from ${quote(trip.entry)} to ${quote(trip.exit)} has the value ${quote(trip.cell)} here, but ${quote(other.cell)} before (${locate(other.line)}). Keep one of them, or choose rows with --where`,
       );
     }
     values.set(`${from} ${to}`, trip);

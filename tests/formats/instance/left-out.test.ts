@@ -29,6 +29,7 @@ describe('a column that varies within an order', () => {
 
   it.each([
     'time,no,item,price\n2026-03-02 09:00,1,a,3\n2026-03-02 09:01,1,b,4\n',
+    'time,no,item,price\n2026-03-02 23:58,1,a,3\n2026-03-03 00:05,1,b,4\n',
     'ship date,no,item,price\n2026-03-02,1,a,3\n2026-03-05,1,b,4\n',
     'date,no,item,price\n2026-03-02,1,a,3\n,1,b,4\n',
     'category,no,item,price\nfood,1,a,3\nfood,2,a,3\ndrink,1,b,4\ndrink,2,b,4\n',
@@ -51,6 +52,7 @@ describe('a column that splits a bundle', () => {
     ]).toEqual([6, []]);
     expect(await warnings(PIZZAS)).toEqual([expect.stringContaining('--columns item=item+kind')]);
     expect((await read(PIZZAS, { columns: 'item=item+kind' })).items).toEqual(['M / L', 'M / S']);
+    expect(await warnings(PIZZAS.replace('kind', 'Price Point Name'))).toHaveLength(1);
     expect(await warnings(PIZZAS, { columns: 'ignore=kind' })).toEqual([]);
   });
 
@@ -148,9 +150,27 @@ describe('--where', () => {
     expect(await warnings(TABLE, { where: 'zone!=W' })).toEqual([expect.stringMatching(/no row has "w"/)]);
   });
 
-  it("takes an entry on an order's first line for the whole order, and any other for its own line", async () => {
-    const lines = (first, second) => `no,item,price,tag\n1,a,1,${first}\n1,b,2,${second}\n2,c,4,\n`;
-    expect(await optimum(lines('x', ''), { ...LINES, where: 'tag=x' })).toBe(3);
-    expect(await optimum(lines('', 'x'), { ...LINES, where: 'tag!=x' })).toBe(5);
+  it("takes an entry on an order's first line for the whole order only in a web shop's kind of table", async () => {
+    const lines = (total) => `no,item,price,tag,total\n1,a,1,x,3\n1,b,2,,${total}\n2,c,4,,4\n`;
+    expect(await optimum(lines(''), { ...LINES, where: 'tag!=x' })).toBe(4);
+    expect(await optimum(lines('3'), { ...LINES, where: 'tag!=x' })).toBe(6);
   });
+});
+
+it('joins a date to the number of a receipt by its day, and to any other id by its time', async () => {
+  const lines = (id) =>
+    `at,${id},item,price\n2026-03-01 08:00,1,a,2\n2026-03-02 08:00,1,b,4\n2026-03-02 08:01,1,a,2\n`;
+  const orders = async (id) =>
+    (await read(lines(id), { columns: `customer=at+${id},item=item,unit-price=price` })).customers;
+  expect([(await orders('receipt')).length, (await orders('till')).length]).toEqual([2, 3]);
+});
+
+it.each([
+  ['unit-price=total', /"total" grows with the quantity/],
+  ['line-total=each', /"each" does not grow with the quantity/],
+])('warns that the arithmetic contradicts %s', async (role, message) => {
+  const columns = `customer=no,item=item,quantity=q,${role}`;
+  expect(await warnings('no,item,q,each,total\n1,a,2,5,10\n2,a,1,5,5\n', { columns })).toEqual([
+    expect.stringMatching(message),
+  ]);
 });

@@ -109,7 +109,7 @@ it('skips every solver whose proof needs single units, and refuses a certificate
     status: 'optimal',
   });
   await expect(solve(instance, { solver: 'highway' })).rejects.toThrow(
-    /needs single units.*from: uniform, milp, milp-highs, search, auto$/,
+    /needs single units.*from: uniform, milp, milp-highs, search, auto, regularized$/,
   );
   await expect(solve(instance, { certificate: path('proof') })).rejects.toThrow(
     /only bundles of single units/,

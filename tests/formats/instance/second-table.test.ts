@@ -55,7 +55,23 @@ describe('trips with only counts', () => {
   });
 });
 
+it.each([
+  ['entry,exit,class,count\n1,2,car,100\n1,2,lorry,10\n', {}],
+  ['entry,exit,count\n1,2,100\n', {}],
+  [',1,2\n1,,100\n2,0,\n', { matrix: 'counts' }],
+])('--where chooses among the values of the trips in %j', async (trips, options) => {
+  const tripValues = save('tolls', 'entry,exit,class,toll\n1,2,car,2\n1,2,lorry,8\n');
+  const { customers } = await read(trips, { ...options, tripValues, where: 'class=car' });
+  expect(customers).toMatchObject([{ value: 2, count: 100 }]);
+});
+
 describe('--list-columns', () => {
+  it('joins the columns that name an item', async () => {
+    const market = await instance('item,size,price\ntea,S,2\ncake,,3\n', { columns: 'item=item+size' });
+    const list = 'size,item,price\nS,tea,1\nL,tea,4\n,cake,5\n';
+    expect(await prices(list, market, { listColumns: 'item=item+size' })).toEqual(['5', '1']);
+  });
+
   const LIST = 'Art,EK,VK,Deckel\na,1,3,4\n';
   const listColumns = 'item=Art,cost=EK,price=VK,min=,max=Deckel';
 
