@@ -46,7 +46,9 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
     (title, c) =>
       plan.quantity < 0 && c !== plan.count && c !== plan.value && QUANTITY.test(titleWords(title)),
   );
-  const indexOf = new Map<string, number>();
+  const ids: string[] = [];
+  /** Ids that rise cannot have been seen before, so this is built only when one does not. */
+  let indexOf: Map<string, number> | undefined;
   const [customers, blank] = [growing(Int32Array), growing(Int8Array)];
   let [lastId, lastCustomer, multiples]: [InputCell, number, number] = ['', -1, 0];
   let hasShortenedId = false;
@@ -61,14 +63,18 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
       key = options.names === 'exact' ? cleanName(key) : cleanName(key).replace(FLOAT_ID, '$1');
     }
     if (options.names === 'fold-case') key = foldName(key);
-    const customer = indexOf.get(key) ?? indexOf.size;
-    if (customer === indexOf.size) indexOf.set(key, customer);
+    const last = ids.at(-1) ?? '';
+    if (!indexOf && (key.length > last.length || (key.length === last.length && key > last)))
+      return ids.push(key) - 1;
+    indexOf ??= new Map(ids.map((known, customer) => [known, customer]));
+    const customer = indexOf.get(key) ?? ids.length;
+    if (customer === ids.length) indexOf.set(key, ids.push(key) - 1);
     return customer;
   }
 
   /** Each customer's number: the sum over their lines, or the one number on which those lines agree. */
   function combine({ numbers, scale }: Scaled, column: number, locateRow: Locate): Scaled {
-    const combined = new Float64Array(indexOf.size).fill(-1);
+    const combined = new Float64Array(ids.length).fill(-1);
     const isValue = column === plan.value;
     for (let row = 0; row < numbers.length; row++) {
       const customer = customers.data[row];
@@ -87,7 +93,7 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
         : `${columnsFlag(options, { count: '' })} to count each customer once`;
       throw faultAt(
         locateRow(row),
-        `${quote(header[column])} is ${formatScaled(numbers[row], scale)} here, but ${formatScaled(earlier, scale)} on an earlier line of the customer ${quote([...indexOf.keys()][customer])}. Make them agree, or give ${remedy}`,
+        `${quote(header[column])} is ${formatScaled(numbers[row], scale)} here, but ${formatScaled(earlier, scale)} on an earlier line of the customer ${quote(ids[customer])}. Make them agree, or give ${remedy}`,
       );
     }
     return { numbers: combined, scale };
@@ -96,7 +102,10 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
   return {
     check(cells, line) {
       checkReadable(cells[plan.customer], table.locate, line);
-      if (MISSING.test(String(cells[plan.customer] ?? ''))) {
+      if (
+        (lastCustomer < 0 || cells[plan.customer] !== lastId) &&
+        MISSING.test(String(cells[plan.customer] ?? ''))
+      ) {
         throw new RowFault(
           table.locate(line),
           'missing customer',
@@ -119,9 +128,9 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
       if (quantity >= 0 && Number(cells[quantity]) > 1) multiples++;
       return lastCustomer;
     },
-    firstId: () => indexOf.keys().next().value,
+    firstId: () => ids[0],
     unvalued() {
-      const valued = new Int8Array(indexOf.size);
+      const valued = new Int8Array(ids.length);
       for (let row = 0; row < customers.length; row++) if (!blank.data[row]) valued[customers.data[row]] = 1;
       return valued.includes(0)
         ? [...filled(customers).keys()].filter((row) => !valued[customers.data[row]])
@@ -129,7 +138,7 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
     },
     merge(lines, locateRow) {
       const customerOf = filled(customers);
-      const { bundles, repeats } = unions(lines.bundles, customerOf, indexOf.size, countsUnits);
+      const { bundles, repeats } = unions(lines.bundles, customerOf, ids.length, countsUnits);
       const values = combine(lines.values, plan.value, locateRow);
       const counts = lines.counts && combine(lines.counts, plan.count, locateRow);
       const title = header[plan.value];

@@ -76,6 +76,7 @@ export function readRows(
   const faults = faultLog();
   const labels = new Map<number, string>();
   const labelAt = options.keepTotals ? [] : roles.labels;
+  const lastPlain: InputCell[] = [];
   table[roles.open ? 'scanWhole' : 'scan']((cells, line) => {
     const row = values.lines.length;
     try {
@@ -93,7 +94,11 @@ export function readRows(
       return;
     }
     roles.keep?.(cells, line);
-    for (const c of labelAt) if (isTotalLabel(cells[c])) labels.set(row, String(cells[c]));
+    for (const c of labelAt) {
+      if (cells[c] === lastPlain[c]) continue;
+      if (isTotalLabel(cells[c])) labels.set(row, String(cells[c]));
+      else lastPlain[c] = cells[c];
+    }
   });
   roles.checkTable?.();
   const lines = filled(values.lines);

@@ -13,7 +13,7 @@ import { isSet } from './kinds-of-rows.js';
 import { DAY, KEEP_ALL, type LeftOut, LeftOutColumn, type Watch } from './watch.js';
 
 /** All of the first rows are compared, and then one in a few, so that a table which is sorted by kind is seen whole. */
-const [FIRST_ROWS, LATER_STEP] = [20_000, 61];
+const [FIRST_ROWS, LATER_STEP] = [10_000, 101];
 /** A column with more different cells than this does not name kinds. */
 const MAX_KINDS = 50;
 /** A column splits a bundle if amounts differ this many times as much between its kinds as within them, and by 1%. */
@@ -55,13 +55,14 @@ export function watchAmounts(leftOut: LeftOut, options: ReadOptions): Watch | un
   const discounts = watched.filter(({ isDiscount }) => isDiscount);
   const unitAmount = (cells: readonly InputCell[]): number =>
     approximateNumber(cells[amount] ?? '') / (units < 0 ? 1 : approximateNumber(cells[units] ?? ''));
+  // It holds copies. If the parser's own rows lived on, the engine would give every later row a long life too.
   const firsts = new Map<string, readonly InputCell[]>();
   let [rows, live] = [0, watched];
 
   function compare(cells: readonly InputCell[]): void {
     const bundle = wants.map((c) => cells[c]).join('\n');
     const first = firsts.get(bundle);
-    if (!first && firsts.size < FIRST_ROWS) firsts.set(bundle, cells);
+    if (!first && firsts.size < FIRST_ROWS) firsts.set(bundle, [...cells]);
     const gap = first ? Math.abs(Math.log(unitAmount(cells) / unitAmount(first))) : NaN;
     for (const { c, kinds, within, between } of live) {
       if (kinds.size <= MAX_KINDS) kinds.add(cells[c] ?? '');

@@ -32,7 +32,7 @@ export function watchOrders(leftOut: LeftOut, options: ReadOptions): Watch | und
   });
   return {
     see(cells, line, index) {
-      for (const column of watched) column.see(cells, line, index);
+      for (let k = 0; k < watched.length; k++) watched[k].see(cells, line, index);
     },
     check() {
       const changes = watched.flatMap((column) => column.change() ?? []);
@@ -77,8 +77,9 @@ function watchColumn(
     see(cells, line, index) {
       const cell = cells[c] ?? '';
       if (cell === '' || !(isOfOrder || isInBlocks)) return;
+      if (cell === previous && index === previousOrder && isOfOrder) return;
       if (previous === '') isOfOrder ||= DAY.test(String(cell));
-      if (cell !== previous) hash = hashOf(String(cell).replace(TIME_OF_DAY, ''));
+      if (cell !== previous) hash = hashOf(String(cell));
       if (!isOfOrder) {
         if (cell === previous) hasLongBlock ||= index !== previousOrder;
         else
@@ -101,8 +102,9 @@ function watchColumn(
   };
 }
 
-/** FNV-1a, but never 0. An order keeps four bytes in place of the text. */
-function hashOf(text: string): number {
+/** FNV-1a of the cell without its time of day, but never 0. An order keeps four bytes in place of the text. */
+function hashOf(cell: string): number {
+  const text = cell.includes(':') ? cell.replace(TIME_OF_DAY, '') : cell;
   let hash = 0x811c9dc5;
   for (let k = 0; k < text.length; k++) hash = Math.imul(hash ^ text.charCodeAt(k), 0x01000193);
   return hash | 1;
