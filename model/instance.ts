@@ -1,3 +1,4 @@
+import { ExactSum } from './exact-sum.js';
 import type { Demand, Problem } from './problem.js';
 import { fromFloat, multiply, type Rational, rational } from './rational.js';
 
@@ -97,4 +98,31 @@ export function unitsOf(demand: Demand, customer: number): [item: number, quanti
     else units.push([item, 1]);
   }
   return units;
+}
+
+/** How many people there are, with counts. */
+export function headcount({ counts, countScale }: Demand): number {
+  return counts.reduce((sum, count) => sum + count, 0) / countScale;
+}
+
+export type Bundles = Pick<Demand, 'items' | 'members' | 'begin' | 'end' | 'contiguous'>;
+
+/** Above 0 for each item that some bundle holds. */
+export function wantedItems({ items, members, begin, end, contiguous }: Bundles): Int32Array {
+  const wanted = new Int32Array(items.length + 1);
+  for (let e = 0; e < begin.length; e++) {
+    if (contiguous) {
+      wanted[begin[e]]++;
+      wanted[end[e]]--;
+    } else for (let k = begin[e]; k < end[e]; k++) wanted[members[k]] = 1;
+  }
+  for (let item = 1; contiguous && item < items.length; item++) wanted[item] += wanted[item - 1];
+  return wanted;
+}
+
+/** The sum of a whole amount for each customer, with counts, in money. */
+export function totalOf(demand: Demand, amounts: Float64Array): Rational {
+  const sum = new ExactSum();
+  for (const [e, amount] of amounts.entries()) sum.add(amount, demand.counts[e]);
+  return toMoney(demand, sum.total());
 }

@@ -94,6 +94,10 @@ export interface Row {
   readonly repairedProfit?: number;
   /** Only if `--repair-prices` has lowered the prices: what the solver's own earn. */
   readonly unrepairedProfit?: number;
+  /** A number of new customers of the same law, the sum of their values, and what the prices earn from all of them. */
+  readonly testCustomers?: number;
+  readonly testValue?: number;
+  readonly testProfit?: number;
 
   // Only for a solver that reports its progress. The lists have one entry for each moment, and the last is the answer.
 

@@ -1,10 +1,12 @@
 // The list of the customer models, and what follows from an instance's model.
 
 import { InputError } from '../errors.js';
-import type { Instance } from '../instance.js';
-import type { Pricing } from '../pricing.js';
+import { bundleTotals, type Instance } from '../instance.js';
+import { type Pricing, pricesOf } from '../pricing.js';
 import type { CustomerModel, Problem } from '../problem.js';
 import { MODELS } from '../problem.js';
+import { toNumber } from '../rational.js';
+import { NO_ENTRY } from '../unit-demand.js';
 import { coupon, discount, sellBundles, singleMinded } from './bundles.js';
 import type { BundleRule, PurchaseRule, Sales, UnitDemandRule } from './purchase-rule.js';
 import { chooseItems, envyFree, minBuying, sellItems } from './unit-demand.js';
@@ -45,6 +47,22 @@ export function unitDemandRuleOf({ model }: Problem): UnitDemandRule {
 export function salesAt(instance: Instance, pricing: Pricing): Sales {
   const rule = PURCHASE_RULES[instance.model];
   return rule.buys === 'bundle' ? sellBundles(instance, pricing, rule) : sellItems(instance, pricing, rule);
+}
+
+/** What the seller earns from one person of each customer, in money. Who buys is exact, and the amounts are floats. */
+export function profitsAt(instance: Instance, pricing: Pricing): Float64Array {
+  const { members, costs, valueScale } = instance;
+  const rule = PURCHASE_RULES[instance.model];
+  const prices = Float64Array.from(pricesOf(pricing), toNumber);
+  if (rule.buys === 'item')
+    return Float64Array.from(choicesOf(instance, pricing), (entry) =>
+      entry === NO_ENTRY ? 0 : prices[members[entry]] - (costs?.[members[entry]] ?? 0) / valueScale,
+    );
+  const { buys } = salesAt(instance, pricing);
+  const own = costs && bundleTotals(instance, costs);
+  return bundleTotals(instance, prices).map((total, e) =>
+    buys[e] ? rule.payment(total) - (own?.[e] ?? 0) / valueScale : 0,
+  );
 }
 
 /** The entry that each unit-demand customer buys. */

@@ -5,15 +5,19 @@
 //
 // The bound is on the sum of all values, so it holds in every model. A unit-demand customer counts as one item.
 
+import { audit } from '../../model/audit.js';
 import { project } from '../../model/domain.js';
 import { type Instance, range } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { scaledPricing } from '../../model/pricing.js';
+import { compare } from '../../model/rational.js';
 import { itemMarginsOf, marginsOf, plusCosts } from '../reductions/margins.js';
+import { withoutTick } from '../reductions/ticks.js';
 import { always, OTHER_MODELS, SINGLE_MINDED, type Solver } from '../solver.js';
 
 /** A harmonic number with more terms than this is taken from its asymptotic expansion. */
 const MAX_SUMMED_TERMS = 10_000;
+const SIXTEENTHS = [16n, 8n, 10n, 12n, 14n, 15n, 17n, 18n, 20n, 22n, 24n, 28n, 32n];
 
 export const uniform: Solver = {
   id: 'uniform',
@@ -35,8 +39,25 @@ export const uniform: Solver = {
  * items it does not matter to the seller which item a unit-demand customer takes.
  */
 export function uniformMargin(instance: Instance): Pricing {
-  const margins = instance.itemValues ? itemMarginsOf(instance) : marginsOf(instance);
-  return project(instance, plusCosts(instance, bestSinglePrice(margins)));
+  return project(instance, plusCosts(instance, bestMargin(instance)));
+}
+
+/** Moving prices into the domain can make another margin the best, so margins from half to twice that one are tried. */
+export function bestAllowedUniform(instance: Instance): Pricing {
+  const { tick, limits, rules } = instance.domain;
+  const { numerators, denominator } = bestMargin(withoutTick(instance));
+  const margins = (tick || limits || rules ? SIXTEENTHS : [16n]).map((share) => ({
+    numerators: numerators.map((margin) => margin * share),
+    denominator: 16n * denominator,
+  }));
+  return margins
+    .map((margin) => project(instance, plusCosts(instance, margin)))
+    .map((pricing) => ({ pricing, profit: audit(instance, pricing).profit }))
+    .reduce((best, other) => (compare(other.profit, best.profit) > 0 ? other : best)).pricing;
+}
+
+function bestMargin(instance: Instance): Pricing {
+  return bestSinglePrice(instance.itemValues ? itemMarginsOf(instance) : marginsOf(instance));
 }
 
 function bestSinglePrice(instance: Instance): Pricing {

@@ -76,7 +76,11 @@ function solve(instance: Instance, { start, budget }: Context): Solution {
     : byModel;
   const pricing =
     choice === 'today' && start ? start : rounded(instance, prices, (own) => expectedProfit(estimate, own));
-  return { pricing, stopped: isCutShort || budget.remaining() === 0 ? 'time-limit' : undefined };
+  return {
+    pricing,
+    stopped: isCutShort || budget.remaining() === 0 ? 'time-limit' : undefined,
+    note: 'it aims at new customers, and not at the best profit from this file',
+  };
 }
 
 /** The first of the folds. A single customer is all that there is to train on and to test on. */

@@ -6,6 +6,9 @@ import type { Budget } from '../solver.js';
 const MAX_NODES = 200;
 /** The interior-point method needs a few dozen iterations. On badly scaled numbers it would go on until the time limit. */
 const MAX_INTERIOR_ITERATIONS = 500;
+const PRIMAL_SIMPLEX = 4;
+
+type Engine = Parameters<Parameters<typeof withHighs>[0]>[0];
 
 export interface Column {
   readonly objective: number;
@@ -21,6 +24,8 @@ export interface LpRow {
   readonly upper: number;
 }
 
+type Model = Parameters<Parameters<Engine['withModel']>[1]>[0];
+
 /** An optimal vertex, or with integer columns the best feasible point that was found. Undefined if none is found in time. */
 export function maximise(
   columns: readonly Column[],
@@ -28,6 +33,48 @@ export function maximise(
   budget: Budget,
   method: 'choose' | 'ipm' = 'choose',
 ): ArrayLike<number> | undefined {
+  return withProgram(columns, rows, budget, method, (model, highs) => {
+    const { modelStatus } = model.run();
+    const solved = columns.some(({ integer }) => integer)
+      ? Number(model.info.get('primal_solution_status')) === FEASIBLE
+      : modelStatus === highs.constants.modelStatus.optimal;
+    return solved ? model.getSolution().colValue : undefined;
+  });
+}
+
+/** The least and the greatest value of each chosen column, as far as the time lasts. All objectives must be 0. */
+export function extentsOf(
+  columns: readonly Column[],
+  rows: readonly LpRow[],
+  chosen: readonly number[],
+  budget: Budget,
+): [column: number, least: number, greatest: number][] {
+  const extents: [number, number, number][] = [];
+  withProgram(columns, rows, budget, 'simplex', (model, { constants: { modelStatus: statuses } }) => {
+    // Only the objective changes, so the primal simplex method goes on from the last vertex.
+    model.options.set({ presolve: 'off', simplex_strategy: PRIMAL_SIMPLEX });
+    for (const column of chosen) {
+      const [least, greatest] = [-1, 1].map((sign) => {
+        model.changeColCost(column, sign);
+        const { modelStatus } = model.run();
+        if (modelStatus === statuses.optimal) return model.getSolution().colValue[column];
+        return modelStatus === statuses.unbounded ? sign * Infinity : NaN;
+      });
+      model.changeColCost(column, 0);
+      if (!Number.isNaN(least + greatest)) extents.push([column, least, greatest]);
+      if (budget.remaining() <= 0) return;
+    }
+  });
+  return extents;
+}
+
+function withProgram<Result>(
+  columns: readonly Column[],
+  rows: readonly LpRow[],
+  budget: Budget,
+  method: 'choose' | 'ipm' | 'simplex',
+  use: (model: Model, highs: Engine) => Result,
+): Result | undefined {
   const seconds = budget.remaining();
   if (seconds <= 0) return undefined;
   const size = { numCols: columns.length, numRows: rows.length };
@@ -61,11 +108,7 @@ export function maximise(
           mip_max_nodes: MAX_NODES,
           ipm_iteration_limit: MAX_INTERIOR_ITERATIONS,
         });
-        const { modelStatus } = model.run();
-        const solved = isInteger
-          ? Number(model.info.get('primal_solution_status')) === FEASIBLE
-          : modelStatus === highs.constants.modelStatus.optimal;
-        return solved ? model.getSolution().colValue : undefined;
+        return use(model, highs);
       },
     ),
   );

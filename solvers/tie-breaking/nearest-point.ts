@@ -1,8 +1,6 @@
-// Finds the point of the polyhedron that is nearest to the reference prices.
-import { toNumber } from '../../model/rational.js';
 import type { Budget } from '../solver.js';
-import { type Column, type LpRow, maximise } from './linear-program.js';
-import { lowerOf, type Polyhedron, rowsWith, upperOf } from './polyhedron.js';
+import { type LpRow, maximise } from './linear-program.js';
+import { columnsOf, type Polyhedron, rowsWith } from './polyhedron.js';
 
 /**
  * The objective is concave and piecewise linear in each price, and greatest at the reference price. Each piece ends
@@ -28,12 +26,7 @@ export function nearestPoint(
   budget: Budget,
 ): number[] | undefined {
   const { bounds } = polyhedron;
-  const columns = bounds.map((bound, item): Column => {
-    const price = toNumber(bound.activity);
-    return undetermined[item]
-      ? { objective: 0, lower: lowerOf(bound), upper: upperOf(bound) }
-      : { objective: 0, lower: price, upper: price };
-  });
+  const columns = columnsOf(polyhedron, undetermined);
   const sums = references.flatMap((reference, item): LpRow[] => {
     if (!undetermined[item]) return [];
     let start = 0;

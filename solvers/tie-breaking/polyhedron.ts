@@ -7,7 +7,7 @@ import { priceEnds } from '../../model/domain.js';
 import { bundleOf, bundleSizes, type Instance } from '../../model/instance.js';
 import { type Pricing, pricesOf } from '../../model/pricing.js';
 import { compare, divide, max, min, type Rational, rational, toNumber, ZERO } from '../../model/rational.js';
-import type { LpRow } from './linear-program.js';
+import type { Column, LpRow } from './linear-program.js';
 
 /** No polyhedron is built for an instance that exceeds one of these. */
 const MAX_ITEMS = 10_000;
@@ -151,6 +151,16 @@ export function rowOf(constraint: Constraint): LpRow {
     lower: lowerOf(constraint),
     upper: upperOf(constraint),
   };
+}
+
+/** A column for each price, with no objective. Only the chosen items may move. */
+export function columnsOf({ bounds }: Polyhedron, chosen: readonly boolean[]): Column[] {
+  return bounds.map((bound, item) => {
+    const price = toNumber(bound.activity);
+    return chosen[item]
+      ? { objective: 0, lower: lowerOf(bound), upper: upperOf(bound) }
+      : { objective: 0, lower: price, upper: price };
+  });
 }
 
 /** The constraints other than bounds in which a chosen item takes part. */

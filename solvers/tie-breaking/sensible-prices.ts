@@ -16,10 +16,13 @@ import { nearestPoint } from './nearest-point.js';
 import { lowerOf, polyhedronOf } from './polyhedron.js';
 import { referencePrices, sharedByLength } from './reference-prices.js';
 import { roundPoint } from './rounding.js';
-import { undeterminedItems } from './undetermined.js';
+import { rangesOf, undeterminedItems } from './undetermined.js';
 
 /** Without a tick, prices move in hundredths, or in the last decimal of the values if that is finer. */
 const CENTS = 100;
+
+/** The ends of a range come from floating-point programs, and are given with this many digits. */
+const RANGE_DIGITS = 8;
 
 /** Trying other prices takes about this many passes over the instance. */
 const AUDIT_PASSES = 30;
@@ -30,6 +33,8 @@ export interface SensiblePrices {
   readonly pricing: Pricing;
   /** The items whose price could be different with the same buyers and profit. Missing if that is not known. */
   readonly undetermined?: readonly number[];
+  /** For some or all of those: the least and the greatest such price, or null if there is no greatest. */
+  readonly ranges?: readonly (readonly [item: number, least: number, greatest: number | null])[];
   /** Why the given prices were kept, although they might not be the most sensible. */
   readonly keptBecause?: string;
 }
@@ -39,6 +44,7 @@ export async function sensiblePrices(
   pricing: Pricing,
   current: Pricing | undefined,
   budget: Budget,
+  findsRanges = false,
 ): Promise<SensiblePrices> {
   const { valueScale } = instance;
   const { tick, endings } = instance.domain;
@@ -68,13 +74,17 @@ export async function sensiblePrices(
         nearest;
     const point = nearest && roundPoint(polyhedron, varies, nearest, tick !== undefined, budget);
     const chosen = point && pricingOf(point.map((price) => multiply(price, step)));
+    const failure = unlessLate('the others that were found earn a little less once they are rounded');
+    const inMoney = (steps: number): number => Number((steps * toNumber(step)).toPrecision(RANGE_DIGITS));
+    const ranges = findsRanges
+      ? rangesOf(polyhedron, varies, budget).map(
+          ([item, least, greatest]) =>
+            [item, inMoney(Math.max(0, least)), greatest < Infinity ? inMoney(greatest) : null] as const,
+        )
+      : undefined;
     return chosen && sellsAlike(instance, pricing, chosen)
-      ? { pricing: chosen, undetermined }
-      : {
-          pricing,
-          undetermined,
-          keptBecause: unlessLate('no others with exactly the same profit were found'),
-        };
+      ? { pricing: chosen, undetermined, ranges }
+      : { pricing, undetermined, ranges, keptBecause: failure };
   } catch (error) {
     // The engine may not fit into memory, which must not cost the user the solver's answer.
     return { pricing, keptBecause: `HiGHS failed (${error instanceof Error ? error.message : error})` };

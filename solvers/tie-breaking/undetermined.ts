@@ -1,10 +1,32 @@
-// Finds the items whose price varies over the polyhedron.
+// Finds the items whose price varies over the polyhedron, and how far.
 import { randomInteger, randomStream } from '../../model/random.js';
 import { ZERO } from '../../model/rational.js';
 import type { Budget } from '../solver.js';
 import { solveEquations } from './equations.js';
-import { type Column, type LpRow, maximise } from './linear-program.js';
-import { type Constraint, isTight, type Polyhedron, rowOf } from './polyhedron.js';
+import { type Column, extentsOf, type LpRow, maximise } from './linear-program.js';
+import { type Constraint, columnsOf, isTight, type Polyhedron, rowOf, rowsWith } from './polyhedron.js';
+
+/** Each range takes two linear programs, so only this many items get one. */
+const MAX_RANGES = 300;
+
+/** In steps. The items that sell most come first. */
+export function rangesOf(
+  polyhedron: Polyhedron,
+  varies: readonly boolean[],
+  budget: Budget,
+): [item: number, least: number, greatest: number][] {
+  const { items, weights = [] } = polyhedron.revenue;
+  const sales = new Map(items.map((item, k) => [item, Number(weights[k])]));
+  const chosen = [...varies.keys()]
+    .filter((item) => varies[item])
+    .sort((a, b) => (sales.get(b) ?? 0) - (sales.get(a) ?? 0));
+  return extentsOf(
+    columnsOf(polyhedron, varies),
+    rowsWith(polyhedron, varies),
+    chosen.slice(0, MAX_RANGES),
+    budget,
+  );
+}
 
 /**
  * The implicit equalities of a polyhedron define its affine hull. A random direction within that hull moves every
