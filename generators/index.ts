@@ -1,4 +1,4 @@
-import { buildInstance } from '../model/build.js';
+import { buildInstance, selectCustomers } from '../model/build.js';
 import { InputError } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
 import { randomStream } from '../model/random.js';
@@ -52,14 +52,49 @@ export function generateInstance(
   own: OwnValues = {},
 ): Instance {
   const parameters = completeParameters(family, given);
-  const names = [family.id, parameters.items, parameters.customers, seed];
-  const drawn = family.generate(
-    parameters,
-    {
-      bundles: randomStream('bundles', ...names),
-      values: randomStream('values', ...names),
-    },
+  return inOrder(drawn(family, parameters, seed, own, parameters), parameters.order);
+}
+
+/**
+ * Further customers of an instance's law, and the instance's own beside them. The random streams go on where the
+ * instance ends, so a tree, a hierarchy and the items' worths stay the same.
+ */
+export function generateMore(
+  family: Family,
+  given: Partial<FamilyParameters>,
+  seed: number,
+  own: OwnValues,
+  more: number,
+): Record<'first' | 'further', Instance> {
+  const parameters = completeParameters(family, given);
+  const { customers } = parameters;
+  const all = drawn(
+    family,
+    completeParameters(family, { ...parameters, customers: customers + more }),
+    seed,
     own,
+    parameters,
   );
-  return inOrder('rows' in drawn ? drawn : buildInstance(drawn), parameters.order);
+  const [first, further] = [[0, customers], [customers]].map((ends) =>
+    buildInstance({
+      ...selectCustomers(all, all.rows.customers.slice(...ends)),
+      counts: all.rows.counts.slice(...ends),
+      model: all.model,
+    }),
+  );
+  return { first, further };
+}
+
+/** @param named the sizes that name the random streams */
+function drawn(
+  family: Family,
+  parameters: FamilyParameters,
+  seed: number,
+  own: OwnValues,
+  named: FamilyParameters,
+): Instance {
+  const names = [family.id, named.items, named.customers, seed];
+  const streams = { bundles: randomStream('bundles', ...names), values: randomStream('values', ...names) };
+  const listed = family.generate(parameters, streams, own);
+  return 'rows' in listed ? listed : buildInstance(listed);
 }

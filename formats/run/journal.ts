@@ -22,6 +22,8 @@ const INSTANCE = z.object({
   digest: z.string(),
   domain: z.string().optional(),
   currentProfit: exact.optional(),
+  testCustomers: z.number().optional(),
+  testValue: z.number().optional(),
   bound: exact,
 });
 
@@ -47,6 +49,7 @@ const RUN = z.object({
   profit: exact.optional(),
   repairedProfit: exact.optional(),
   unrepairedProfit: exact.optional(),
+  testProfit: exact.optional(),
   bound: exact.optional(),
   guarantee: z.object({ fraction: z.number(), kind: z.enum(['always', 'expected']) }).optional(),
   stopped: z.boolean().optional(),

@@ -65,6 +65,9 @@ const KINDS: Readonly<Record<keyof Row, Kind>> = {
   repairedProfit: 'number',
   unrepairedProfit: 'number',
   bestRegretCurve: 'numbers',
+  testCustomers: 'number',
+  testValue: 'number',
+  testProfit: 'number',
 };
 const KEYS = Object.keys(KINDS) as (keyof Row)[];
 const FILLED = [

@@ -82,6 +82,9 @@ export const INSTANCE_SETTINGS = {
     .describe(
       `the number of instances of each size, which get the seeds 1 to N, or a range of seeds such as 6-10, for fresh instances after tuning (default ${DEFAULT_SEEDS})`,
     ),
+  testCustomers: whole(1, MAX_SIZES.customers / 2).describe(
+    'also score all prices on this many new customers of the same law, whom no solver sees',
+  ),
 };
 
 export const TERMS_SETTINGS = {
@@ -187,6 +190,10 @@ export function resolveConfig(flags: object, file?: string, label?: (key: string
   }
   if (given.retry && !given.out)
     throw new InputError('--retry needs the run folder whose runs it makes again. Give that with --out');
+  if (given.testCustomers && given.instances)
+    throw new InputError(
+      '--test-customers draws more customers from a family, and a file has none. Leave it out, and for a file use "solve --folds"',
+    );
   if (given.network && !given.instances)
     throw new InputError('--network has no effect here. Leave it out, or give the trips with --instances');
   if (given.certificates && isBeyondExact(given))

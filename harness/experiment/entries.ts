@@ -3,8 +3,8 @@
 import { instanceDigest, streamDigest } from '../../formats/instance/digest.js';
 import type { InstanceEntry, RunEntry } from '../../formats/run/journal.js';
 import { auditAnyPrices } from '../../model/audit.js';
-import { bundleSizes, type Instance, maxItemLoad } from '../../model/instance.js';
-import { formatRational } from '../../model/rational.js';
+import { bundleSizes, headcount, type Instance, maxItemLoad, totalOf } from '../../model/instance.js';
+import { formatRational, toNumber } from '../../model/rational.js';
 import { quickBound } from '../../solvers/bounds/index.js';
 import type { PosedProblem } from '../options/problem.js';
 import { isPriced, isUnanswered, type Outcome, reasonOf } from '../run/outcome.js';
@@ -20,6 +20,7 @@ const MAX_REASON_LENGTH = 1000;
 export function instanceEntry(
   { name, family, settings, seed }: InstanceSource,
   { instance, current }: PosedProblem,
+  test?: Instance,
 ): InstanceEntry {
   const { tick, limits, endings, rules } = instance.domain;
   return {
@@ -43,6 +44,8 @@ export function instanceEntry(
         .filter(Boolean)
         .join(' ') || undefined,
     currentProfit: current && formatRational(auditAnyPrices(instance, current).profit),
+    testCustomers: test && headcount(test),
+    testValue: test && toNumber(totalOf(test, test.values)),
     bound: formatRational(quickBound(instance)),
   };
 }

@@ -3,9 +3,11 @@
 
 import { pricesCsv } from '../../formats/prices/prices.js';
 import type { RunEntry } from '../../formats/run/journal.js';
+import { auditAnyPrices } from '../../model/audit.js';
 import { withMarginsOver } from '../../model/costs.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
+import { formatRational } from '../../model/rational.js';
 import { isFailure } from '../../model/row.js';
 import { provedByValues } from '../../solvers/bounds/value-bound.js';
 import { search } from '../../solvers/portfolio/search.js';
@@ -58,6 +60,7 @@ interface AuditedRun extends Omit<WantedRun, 'job'> {
 
 export class InstanceRuns {
   private loaded?: Promise<PosedProblem>;
+  private test?: Instance;
   private best?: Promise<Pricing | undefined>;
   private readonly references: RunEntry[] = [];
 
@@ -180,6 +183,10 @@ export class InstanceRuns {
       kind: job?.kind === 'mechanism' ? 'mechanism' : 'solver',
       machine,
       ...outcomeFields(outcome, problem.instance),
+      testProfit:
+        this.test && isPriced(outcome)
+          ? formatRational(auditAnyPrices(this.test, outcome.pricing).profit)
+          : undefined,
       prices: table && wanted.prices,
     };
     store.addRun(run, this.references, table);
@@ -213,7 +220,8 @@ export class InstanceRuns {
 
   private async load(): Promise<PosedProblem> {
     const problem = await this.source.load();
-    const entry = instanceEntry(this.source, problem);
+    this.test = await this.source.loadTest?.();
+    const entry = instanceEntry(this.source, problem, this.test);
     this.experiment.signal.throwIfAborted();
     this.experiment.store.addInstance(entry);
     return problem;

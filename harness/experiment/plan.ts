@@ -5,6 +5,7 @@ import { instanceDigest, streamDigest } from '../../formats/instance/digest.js';
 import { fileDigest } from '../../formats/io/files.js';
 import type { Family } from '../../generators/family.js';
 import { choose, InputError } from '../../model/errors.js';
+import { groupsOf } from '../../model/statistics.js';
 import { needsMaxValue } from '../../solvers/mechanisms/mechanism.js';
 import { refuseUnusedParameters } from '../api/generate.js';
 import { whyUncertifiable } from '../certifiable.js';
@@ -76,6 +77,7 @@ export async function planExperiment(
   // Loading the first instance of each kind reveals an error in the options or in a plugin's family.
   if (hasTerms(config) || config.current || config.model || families.some(({ version }) => version))
     for (const { load, seed } of all) if (seed === 1 || seed === seedsOf(config.seeds)?.[0]) await load();
+  for (const [first] of groupsOf(all, ({ family }) => [family])) await first.loadTest?.();
   const { index, of } = parseShard(config.shard ?? '') ?? { index: 1, of: 1 };
   const sources = all.filter(({ turn }) => turn % of === index - 1);
   return { config: given, locate, catalogue, families, sources, files, configurations, inputs };

@@ -1,10 +1,12 @@
 // The instances of an experiment: users' files, and every combination of a family's parameters and seeds.
 
 import { basename } from 'node:path';
+import { instanceDigest } from '../../formats/instance/digest.js';
 import { readInstance } from '../../formats/instance/read.js';
 import { DEFAULTS, type FamilyParameters } from '../../generators/family.js';
-import { generateInstance } from '../../generators/index.js';
+import { generateInstance, generateMore } from '../../generators/index.js';
 import { withModel } from '../../model/customers/index.js';
+import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { scaledPricing } from '../../model/pricing.js';
@@ -43,6 +45,8 @@ export interface InstanceSource {
   /** The instance as it was read or generated, before the options pose a problem on it. */
   bare(): Instance;
   load(): Promise<PosedProblem>;
+  /** With `--test-customers`: the same problem with other customers of the same law. */
+  loadTest?(): Promise<Instance>;
 }
 
 /** @param locate where a file is read. Its instance is still named after the path that the config gives */
@@ -132,7 +136,21 @@ function* sourcesOf(
       for (const model of config.model ?? [family.model]) {
         const options = { ...config, model };
         const load = (): Promise<PosedProblem> => poseProblem(source.bare(), options, options);
-        yield namingModel({ ...source, load }, model);
+        const loadTest = async (): Promise<Instance> => {
+          const drawn = family.parameters.includes('customers')
+            ? generateMore(family, parameters, seed, own, config.testCustomers ?? 0)
+            : undefined;
+          if (
+            !drawn ||
+            drawn.further.rows.counts.length !== config.testCustomers ||
+            instanceDigest(drawn.first) !== instanceDigest(source.bare())
+          )
+            throw new InputError(
+              `--test-customers needs a family that draws its customers one after another, so that more can follow, and ${family.id} does not. Leave out the flag, or choose another family`,
+            );
+          return (await poseProblem(drawn.further, options, options)).instance;
+        };
+        yield namingModel({ ...source, load, ...(config.testCustomers && { loadTest }) }, model);
       }
     }
   }

@@ -21,6 +21,7 @@ const FIXED = [
   'current',
   'maxChange',
   'repairPrices',
+  'testCustomers',
   'shuffle',
   'offlineSolver',
   'shard',

@@ -41,6 +41,8 @@ export function rowsOf(instance: InstanceEntry, runs: readonly RunEntry[], liste
       digest: instance.digest,
       domain: instance.domain,
       currentProfit: instance.currentProfit ? toNumber(exact(instance.currentProfit)) : undefined,
+      testCustomers: instance.testCustomers,
+      testValue: instance.testValue,
       optimum: verdicts.optimum && toNumber(verdicts.optimum),
       upperBound: toNumber(verdicts.upperBound),
       belowCostOptimum: belowCost ? toNumber(exact(belowCost)) : undefined,
@@ -90,7 +92,7 @@ function answerOf({ status, profit = '0', bound, guarantee }: RunEntry): Answer 
 }
 
 function profitCells(
-  { profit, repairedProfit, unrepairedProfit, bound, guarantee, samples = [] }: RunEntry,
+  { profit, repairedProfit, unrepairedProfit, testProfit, bound, guarantee, samples = [] }: RunEntry,
   { optimum, upperBound }: Verdicts,
 ): Partial<Row> {
   if (profit === undefined) return {};
@@ -99,6 +101,7 @@ function profitCells(
     exactProfit: profit,
     repairedProfit: repairedProfit ? toNumber(exact(repairedProfit)) : undefined,
     unrepairedProfit: unrepairedProfit ? toNumber(exact(unrepairedProfit)) : undefined,
+    testProfit: testProfit ? toNumber(exact(testProfit)) : undefined,
     ratio: upperBound.numerator === 0n ? 1 : toNumber(divide(exact(profit), upperBound)),
     ratioBasis: optimum ? 'optimum' : 'bound',
     guarantee: guarantee?.fraction,

@@ -7,12 +7,14 @@ import { allPairsOf } from '../analysis/all-pairs.js';
 import { caveatsOf } from '../analysis/caveats.js';
 import { doubtSentences } from '../analysis/doubts.js';
 import { type LabelledRow, labelled } from '../analysis/labels.js';
+import { learningPointsOf } from '../analysis/learning.js';
 import { scalingOf } from '../analysis/scaling.js';
 import { type Score, scoresOf } from '../analysis/scores.js';
 import { summarize } from '../analysis/summary.js';
 import { convergenceFigure } from '../figures/convergence.js';
 import type { Figure } from '../figures/figure.js';
 import { gapFigure } from '../figures/gap.js';
+import { learningFigure } from '../figures/learning.js';
 import { modelGapFigure } from '../figures/model-gaps.js';
 import { paletteOf } from '../figures/palette.js';
 import { paretoFigure } from '../figures/pareto.js';
@@ -27,6 +29,7 @@ import { winnersFigure } from '../figures/winners.js';
 import { columnsOf, type Table, tableText } from '../tables/table.js';
 import { alertsOf, findingsOf } from './findings.js';
 import { gapTable } from './gap-table.js';
+import { learningFindings, learningTable } from './learning-table.js';
 import { modelGapTable } from './model-gap-table.js';
 import { pairsTable, reversalsTable } from './pairs-table.js';
 import { provenanceOf, type Report } from './report.js';
@@ -88,7 +91,10 @@ export function experimentReport(plain: readonly Row[], manifest: Manifest, back
   return {
     title: `Item pricing on ${families.length > MAX_FAMILIES_IN_TITLE ? `${families.length} families` : families.join(', ') || 'your files'}${shard}`,
     alerts: alertsOf(rows, manifest.finishedAt !== null),
-    findings: findingsOf(rows, scores, pairs, (solver) => background?.builtIn.includes(solver) === false),
+    findings: [
+      ...learningFindings(learningPointsOf(rows)),
+      ...findingsOf(rows, scores, pairs, (solver) => background?.builtIn.includes(solver) === false),
+    ],
     tables: [...tablesOf(rows), ...(isStudy ? scalingTables(scaling) : [])],
     figures: figures.filter(({ id }) => !FOLDS.some(({ parts }) => parts.test(id))),
     appendix: [faultTable(rows)].filter(hasContent),
@@ -115,6 +121,7 @@ export function tablesOf(rows: readonly LabelledRow[]): Table[] {
     gapTable(rows),
     modelGapTable(rows),
     { ...solvers, notes: [...domains, ...solvers.notes, ...doubtSentences(rows), ...caveatsOf(rows)] },
+    learningTable(learningPointsOf(rows)),
     streamTable(rows),
   ].filter(hasContent);
 }
@@ -128,6 +135,7 @@ export function figuresOf(
 ): Figure[] {
   const palette = paletteOf(rows.filter((row) => row.ratio !== undefined));
   return [
+    learningFigure(learningPointsOf(rows), palette),
     theoremFigure(scores, theorems, palette),
     gapFigure(rows),
     modelGapFigure(rows),

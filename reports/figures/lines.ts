@@ -134,20 +134,21 @@ function widthsOf(points: readonly Point[], x: Axis, y: Axis, width: number): ob
   return vertices.length > 0 ? nestedWidths(vertices, y.scale ?? {}, width) : {};
 }
 
-function guaranteeLayer(
+/** @param dashed the vertical axis, with the field that the lines show */
+function dashedLayer(
   points: readonly Point[],
   palette: Palette,
   x: Axis,
-  y: Axis,
+  dashed: Axis,
   offset: object,
 ): object {
   return {
-    transform: [{ filter: 'isValid(datum.guarantee)' }],
+    transform: [{ filter: `isValid(datum.${dashed.field})` }],
     mark: { type: 'line', ...DASHED, ...offset },
     encoding: {
       color: palette(points).color,
-      y: positionOf({ ...y, field: 'guarantee' }),
-      ...widthsOf(points, x, { ...y, field: 'guarantee' }, DASHED.strokeWidth),
+      y: positionOf(dashed),
+      ...widthsOf(points, x, dashed, DASHED.strokeWidth),
     },
   };
 }
@@ -182,6 +183,8 @@ interface LineOptions {
   readonly size?: number;
   /** Sets the solvers further apart, as an ordinal x axis allows. */
   readonly dodge?: boolean;
+  /** The field that a dashed line shows. By default it is the guarantee, where there is one. */
+  readonly dashed?: string;
 }
 
 export function lineChart(
@@ -189,7 +192,7 @@ export function lineChart(
   palette: Palette,
   x: Axis,
   y: Axis,
-  { more = [], steps = false, size, dodge = false }: LineOptions = {},
+  { more = [], steps = false, size, dodge = false, dashed }: LineOptions = {},
 ): TopLevelSpec {
   const offset = steps ? {} : dodgeOffset(points, dodge ? WIDE_DODGE_STEP : DODGE_STEP);
   const { color } = palette(points);
@@ -205,7 +208,9 @@ export function lineChart(
     },
     layer: [
       ...rangeLayers(points, palette, offset),
-      ...(hasGuarantees ? [guaranteeLayer(points, palette, x, y, offset)] : []),
+      ...(dashed || hasGuarantees
+        ? [dashedLayer(points, palette, x, { ...y, field: dashed ?? 'guarantee' }, offset)]
+        : []),
       ...errorBarLayers(points, palette, y, offset),
       {
         mark: {

@@ -49,6 +49,7 @@ const BUILT_IN_STYLES = new Map<string, Style>([
   ['briest-krysta', { colour: '#2255cc', shape: 'triangle-left' }],
   ['dicut', { colour: '#ff88ff', shape: 'triangle-down' }],
   ['unit-demand-derandomized', { colour: '#553344', shape: 'cross' }],
+  ['regularized', { colour: '#ee0088', shape: 'square' }],
   ['online', { colour: '#00bbff', shape: 'circle' }],
   ['online-posted', { colour: '#ff5566', shape: 'square' }],
   ['online-highway', { colour: '#005500', shape: 'triangle-up' }],

@@ -20,6 +20,8 @@ import { familySources, fileSources, type InstanceSource } from '../sources.js';
 export interface StoredProblem extends PosedProblem {
   /** Absent if the config alone does not give the instance. */
   readonly source?: InstanceSource;
+  /** The test customers of a built-in family, if the experiment has any. */
+  readonly test?: Instance;
 }
 
 export interface StoredInstances {
@@ -43,7 +45,7 @@ export async function storedInstances(folder: string, manifest: Manifest): Promi
 
   async function problemOf({ instance: name, family }: Row): Promise<StoredProblem | undefined> {
     const source = sources.get(name);
-    if (source && hasTables) return { ...(await source.load()), source };
+    if (source && hasTables) return { ...(await source.load()), source, test: await source.loadTest?.() };
     if (family === 'file' && error) throw error;
     const isFromPlugin = pluginFamilies.includes(family);
     if (!source && !isFromPlugin && !(family === 'file' && config.instances && !hasFiles))

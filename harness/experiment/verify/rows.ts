@@ -89,7 +89,13 @@ export class RowAudit {
     else if (this.mechanisms.includes(solver)) this.counts.mechanisms++;
     else if (problem && prices) {
       this.counts.audited++;
-      return priceFault(this.folder, prices, problem.instance, exactProfit);
+      return priceFault(
+        this.folder,
+        prices,
+        problem.instance,
+        exactProfit,
+        problem.test && { instance: problem.test, stated: row.testProfit },
+      );
     } else {
       this.counts.unaudited++;
       if (!prices && this.hasPrices) return 'it has a profit, but names no prices';

@@ -91,6 +91,9 @@ it('reads back every column that it writes', async () => {
     timeLimit: 30,
     repairedProfit: 60,
     unrepairedProfit: 40,
+    testCustomers: 500,
+    testValue: 2600,
+    testProfit: 1100.5,
   });
   const text = [...resultsCsv([row])].join('');
   expect(text).not.toMatch(/,,|,\n/);
