@@ -41,6 +41,15 @@ export function formatChange(amount: Rational, style: MoneyStyle): string {
   return mark + (amount.numerator > 0n ? '+' : '') + written(amount, style, 'towards zero');
 }
 
+/** An amount that is not exact to begin with. It is rounded to the nearest cent, or to the style's decimals if they are more. */
+export function formatEstimate(amount: number, style: MoneyStyle): string {
+  return written(
+    decimalOf(Number(amount.toFixed(Math.max(style.decimals, CENT_DECIMALS)))),
+    style,
+    'towards zero',
+  );
+}
+
 /** An amount of 0 or more after the words "at most". It is rounded up, so that they stay true. */
 export function formatAtMost(amount: Rational, style: MoneyStyle): string {
   return written(amount, style, 'away from zero');

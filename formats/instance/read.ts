@@ -14,6 +14,7 @@ import { noTripsToValue } from './bundles/second-table.js';
 import { readInstanceTable } from './bundles/table.js';
 import { findUnitDemandTable, readUnitDemandTable, UNIT_DEMAND_LAYOUT } from './bundles/unit-demand-table.js';
 import { findWideSurvey } from './bundles/wide-survey.js';
+import { PAID } from './common/paid.js';
 import { researchReader } from './common/research.js';
 import { plainReading } from './common/summary.js';
 import { isUnitDemandText, readUnitDemandText } from './common/unit-demand.js';
@@ -30,7 +31,9 @@ export async function readInstance(path: string, options: ReadOptions = {}): Pro
     reading = told;
   };
   const read = isUnitDemand(options.model) ? readUnitDemand : readAnyFormat;
-  const instance = withModel(await read(path, { ...options, onRead }), options.model, path);
+  const plain = await read(path, { ...options, onRead });
+  const [instance, paid] = [withModel(plain, options.model, path), PAID.get(plain)];
+  if (paid) PAID.set(instance, paid);
   // Only a matrix or a table, which has source rows, can hold trips.
   const hasNoTable = options.matrix === undefined && !reading?.source;
   if (options.network !== undefined && hasNoTable) throw noTrips(path);

@@ -1,6 +1,6 @@
 // A table that gives items an amount of money each, such as a price or a cost.
 
-import type { Demand } from '../../model/problem.js';
+import { type Bundles, wantedItems } from '../../model/instance.js';
 import { type Rational, rational, ZERO } from '../../model/rational.js';
 import { faultAt, quote, quoteSome } from '../io/messages.js';
 import type { ReadOptions } from '../io/options.js';
@@ -27,8 +27,6 @@ export interface AmountColumns {
   /** An optional column with the exact amount. `settle` decides which of the two amounts to use. */
   readonly exact?: ColumnSpec & { settle(amount: Rational, exact: InputCell, place: string): Rational };
 }
-
-type Bundles = Pick<Demand, 'items' | 'members' | 'begin' | 'end' | 'contiguous'>;
 
 interface AmountRow {
   readonly line: number;
@@ -163,16 +161,4 @@ function remedyForMissing(item: string, unknownItems: ReadonlyMap<string, number
   if (unknownItems.size === 0) return 'Add a row for each';
   const [[name, line]] = unknownItems;
   return `Line ${line} has ${quote(name)}, which the instance lacks: correct the name, or add a row`;
-}
-
-function wantedItems({ items, members, begin, end, contiguous }: Bundles): Int32Array {
-  const wanted = new Int32Array(items.length + 1);
-  for (let e = 0; e < begin.length; e++) {
-    if (contiguous) {
-      wanted[begin[e]]++;
-      wanted[end[e]]--;
-    } else for (let k = begin[e]; k < end[e]; k++) wanted[members[k]] = 1;
-  }
-  for (let item = 1; contiguous && item < items.length; item++) wanted[item] += wanted[item - 1];
-  return wanted;
 }

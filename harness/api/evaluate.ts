@@ -4,10 +4,12 @@ import { auditAnyPrices } from '../../model/audit.js';
 import { choicesOf, unusualModel } from '../../model/customers/index.js';
 import { checkRules, pricesOutside } from '../../model/domain.js';
 import type { Instance } from '../../model/instance.js';
+import { headcount } from '../../model/instance.js';
 import { type Pricing, pricingOf } from '../../model/pricing.js';
 import type { CustomerModel, PriceRule } from '../../model/problem.js';
 import { formatRational, toNumber } from '../../model/rational.js';
 import { optionLabel } from '../options/flag-name.js';
+import { PAID_SETTINGS } from '../options/paid.js';
 import type { PosedProblem, ProblemOptions } from '../options/problem.js';
 import { PROBLEM_SETTINGS, poseWithoutFiles } from '../options/problem.js';
 import { amountsByItem } from '../options/product-list.js';
@@ -15,16 +17,17 @@ import { parseSettings } from '../options/settings.js';
 import type { CurrentPrices } from './current-prices.js';
 import { describeCurrent } from './current-prices.js';
 import { checkInstanceArgument } from './instance-argument.js';
+import { describePaid, type Payments } from './payments.js';
 
 /** An exact number is a string: `12`, `12.5` or `37/3`. */
-export interface Evaluation {
+export interface Evaluation extends Payments {
   readonly profit: number;
   readonly exactProfit: string;
   /** How many people buy, with counts. */
   readonly buyers: number;
   /** How many people there are, with counts. */
   readonly people: number;
-  /** For each row of the instance, in the order given, whether it buys. */
+  /** For each row of the instance, in the order given, whether it buys. With an elasticity, whether some of it do. */
   readonly buys: boolean[];
   /** For unit demand: the item that each row buys, or null. */
   readonly choices?: (string | null)[];
@@ -55,7 +58,11 @@ export function evaluate(
   options: ProblemOptions = {},
 ): Evaluation {
   checkInstanceArgument(given, 'evaluate');
-  const problem = poseWithoutFiles(given, parseSettings(PROBLEM_SETTINGS, options, optionLabel), 'evaluate');
+  const problem = poseWithoutFiles(
+    given,
+    parseSettings({ ...PROBLEM_SETTINGS, ...PAID_SETTINGS }, options, optionLabel),
+    'evaluate',
+  );
   return evaluationOf(problem, pricingOf(amountsByItem(problem.instance, 'price', prices)));
 }
 
@@ -71,7 +78,7 @@ export function evaluationOf(problem: PosedProblem, pricing: Pricing): Evaluatio
   };
 }
 
-export function describePricing({ instance, current }: PosedProblem, pricing: Pricing): Evaluation {
+export function describePricing({ instance, current, paid }: PosedProblem, pricing: Pricing): Evaluation {
   const { profit, buyers, buys } = auditAnyPrices(instance, pricing);
   const { items, members, rows } = instance;
   const model = unusualModel(instance);
@@ -84,10 +91,11 @@ export function describePricing({ instance, current }: PosedProblem, pricing: Pr
     profit: toNumber(profit),
     exactProfit: formatRational(profit),
     buyers: toNumber(buyers),
-    people: instance.counts.reduce((sum, count) => sum + count, 0) / instance.countScale,
+    people: headcount(paid?.sales ?? instance),
+    ...(paid && describePaid(paid, current)),
     ...(current && { current: describeCurrent(instance, current, profit) }),
     ...(rules && { brokenRules: written(rules.broken), bindingRules: written(rules.binding) }),
-    buys: Array.from(instance.rows.customers, (customer) => buys[customer] === 1),
+    buys: Array.from((paid?.sales ?? instance).rows.customers, (e) => buys[paid?.highest?.[e] ?? e] === 1),
     ...(chosen && {
       choices: Array.from(rows.customers, (e) => (buys[e] ? items[members[chosen[e]]] : null)),
     }),

@@ -5,6 +5,7 @@ import type { Instance } from '../../model/instance.js';
 import { pricesOf } from '../../model/pricing.js';
 import { compare, formatRational, min, rational, subtract, toNumber } from '../../model/rational.js';
 import { median } from '../../model/statistics.js';
+import type { Forecast } from '../../reports/analysis/forecast.js';
 import { quickBound } from '../../solvers/bounds/index.js';
 import type { Staged } from '../../solvers/policy.js';
 import { withoutTick } from '../../solvers/reductions/ticks.js';
@@ -46,8 +47,12 @@ export interface SolveResult extends Evaluation, Optimality {
   readonly belowCost?: LossLeaders;
   /** Only where a share of the customers was held out. */
   readonly holdout?: Holdout;
+  /** Only where folds were asked for. */
+  readonly forecast?: Forecast;
   /** The items whose price could be different, with the same buyers paying the same. Only where that was worked out. */
   readonly undetermined?: readonly string[];
+  /** For those of them where it was worked out: the least and the greatest such price, or null if there is no greatest. */
+  readonly priceRanges?: Record<string, readonly [least: number, greatest: number | null]>;
   /** Only where a certificate was asked for. */
   readonly certificate?: WrittenCertificate;
 }
@@ -66,6 +71,8 @@ export interface Holdout {
   readonly heldOut: number;
   /** What the best uniform price for the fitted customers earns from each group. */
   readonly uniform: { readonly fitted: number; readonly heldOut: number };
+  /** The same for today's prices, if they were given. */
+  readonly current?: { readonly fitted: number; readonly heldOut: number };
   /** How many customers each group has, with counts. */
   readonly fittedCustomers: number;
   readonly heldOutCustomers: number;

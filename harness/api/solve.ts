@@ -2,24 +2,23 @@
 
 import { instanceDigest } from '../../formats/instance/digest.js';
 import { CertificateFile } from '../../formats/prices/certificate.js';
-import { project, withDomain } from '../../model/domain.js';
-import { choose, InputError } from '../../model/errors.js';
+import { withElasticity } from '../../model/elasticity.js';
+import { choose, InputError, Interruption } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { randomStream } from '../../model/random.js';
 import { formatRational, type Rational, toNumber } from '../../model/rational.js';
 import { lastDigitWarning } from '../../reports/analysis/last-digit.js';
 import { formatNumber } from '../../reports/words.js';
-import { uniformMargin } from '../../solvers/approximation/uniform.js';
 import { SOLVERS } from '../../solvers/index.js';
 import type { Staged } from '../../solvers/policy.js';
 import { breaksTies, solveInStages, standIn, whyEnded } from '../../solvers/policy.js';
-import { withoutTick } from '../../solvers/reductions/ticks.js';
 import type { Solver } from '../../solvers/solver.js';
 import { OUT_OF_TIME, type SensiblePrices } from '../../solvers/tie-breaking/sensible-prices.js';
 import { SolverCall } from '../call.js';
 import { CERTIFYING_SOLVER, TIME_FACTOR, whyUncertifiable } from '../certifiable.js';
 import { optionLabel } from '../options/flag-name.js';
+import { PAID_SETTINGS } from '../options/paid.js';
 import { PARAM, singleValues } from '../options/parameters.js';
 import type { PosedProblem } from '../options/problem.js';
 import { filesOf, PROBLEM_SETTINGS, type ProblemOptions, poseProblem } from '../options/problem.js';
@@ -32,12 +31,14 @@ import {
   seed,
   text,
   toggle,
+  whole,
 } from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
 import { attemptSolve, attemptTies } from '../run/attempt.js';
 import type { SolveJob, SolveSettings, TieJob } from '../run/job.js';
 import { failureOf, isPriced, type Outcome, type Priced, type Unanswered } from '../run/outcome.js';
-import { describeHoldout, holdOut, overfittingWarning } from './holdout.js';
+import { foldsOf, forecastOf, type Refit } from './forecast.js';
+import { holdOut, holdoutOf, overfittingWarning } from './holdout.js';
 import { checkInstanceArgument } from './instance-argument.js';
 import { describeSolution, type SolveResult } from './solve-result.js';
 
@@ -57,6 +58,9 @@ export const SOLVER_CHOICE = {
 };
 
 export const CHECK_SETTINGS = {
+  folds: whole(2, 100).describe(
+    'forecast the profit from new customers: solve again without each of this many random parts of the customers, such as 5',
+  ),
   holdout: numeric('a share between 0 and 1, such as 0.2', (share) => share > 0 && share < 1).describe(
     'solve once more without this share of the customers, and report what those prices earn from them',
   ),
@@ -65,7 +69,7 @@ export const CHECK_SETTINGS = {
   ),
 };
 
-const SOLVE_SETTINGS = { ...SOLVER_CHOICE, ...CHECK_SETTINGS, ...PROBLEM_SETTINGS };
+const SOLVE_SETTINGS = { ...SOLVER_CHOICE, ...CHECK_SETTINGS, ...PROBLEM_SETTINGS, ...PAID_SETTINGS };
 
 export interface SolveOptions extends ProblemOptions {
   /** A solver's id. Default `auto`, or `exact` with a certificate. */
@@ -84,6 +88,8 @@ export interface SolveOptions extends ProblemOptions {
   readonly rawPrices?: boolean;
   /** Regains buyers whom a last digit has lost. The built-in solvers' prices are exact, and stay as they are. */
   readonly repairPrices?: boolean;
+  /** The number of folds for a forecast of the profit from new customers. Each takes a further solve. */
+  readonly folds?: number;
   /** The share of the customers to hold out from a second solve, between 0 and 1. */
   readonly holdout?: number;
   /** The file for the prices and a proof of the upper bound. See the result's `certificate.error` for a full disk. */
@@ -117,41 +123,40 @@ export async function solveWith(
   options: WarningOptions,
   run: Run,
 ): Promise<Answer> {
-  const { instance, current } = problem;
-  const seed = options.seed ?? 1;
-  const groups =
-    options.holdout === undefined
-      ? undefined
-      : holdOut(instance, options.holdout, randomStream('holdout', instanceDigest(instance), seed));
+  const { instance, current, paid } = problem;
+  const { holdout, folds, seed = 1, warn } = options;
+  const sample = paid?.sales ?? instance;
+  // The customers are split first, so that a wrong share costs no solve.
+  const split = holdout && holdOut(sample, holdout, randomStream('holdout', instanceDigest(sample), seed));
+  const splits = folds && foldsOf(sample, folds, randomStream('folds', instanceDigest(sample), seed));
   const solved = await (options.certificate === undefined
     ? answer(problem, solver, options, run)
     : certifiedAnswer(problem, solver, options, run, options.certificate));
-  const { outcome, result } = solved;
-  const overfitting = overfittingWarning(instance, groups !== undefined);
-  if (overfitting) options.warn?.(overfitting);
-  if (!groups) return solved;
+  const overfitting = solver.role !== 'estimator' && overfittingWarning(sample, Boolean(split || splits));
+  if (overfitting) warn?.(overfitting);
 
-  const part = { instance: groups.fitted, current };
-  const fit =
-    outcome.cause === 'interrupted'
-      ? outcome.cause
-      : await priceWith(part, solver, options, run).then(
-          ({ answer }) => (answer.cause === 'interrupted' ? answer.cause : answer),
-          whyEnded,
-        );
-  if (typeof fit === 'string') {
-    const why = fit === 'interrupted' ? 'was interrupted' : 'had no prices in time. Raise --time-limit';
-    options.warn?.(`--holdout has no result, because the solver ${why}.`);
-    return solved;
-  }
-  const fitted = await breakTies(part, solver, fit.pricing, options, run);
-  const unrestricted = withDomain(groups.fitted, {
-    belowCost: undefined,
-    limits: undefined,
-    rules: undefined,
-  });
-  const single = project(unrestricted, uniformMargin(withoutTick(unrestricted)));
-  return { ...solved, result: { ...result, holdout: describeHoldout(groups, fitted.pricing, single) } };
+  let isInterrupted = solved.outcome.cause === 'interrupted';
+  const refit: Refit = async (customers) => {
+    const demand = paid?.elasticity ? withElasticity(customers, paid.elasticity).instance : customers;
+    const part = { instance: demand, current, paid };
+    const fit = isInterrupted ? undefined : (await priceWith(part, solver, options, run)).answer;
+    if (!fit || fit.cause === 'interrupted') throw new Interruption('the solver was interrupted');
+    return { demand, pricing: (await breakTies(part, solver, fit.pricing, options, run, false)).pricing };
+  };
+  const unlessEnded = <Test>(flag: string, test: Promise<Test>): Promise<Test | undefined> =>
+    test.catch((error) => {
+      isInterrupted = whyEnded(error) === 'interrupted';
+      warn?.(
+        `${flag} has no result, because the solver ${isInterrupted ? 'was interrupted' : 'had no prices in time. Raise --time-limit'}.`,
+      );
+      return undefined;
+    });
+  const held = split && (await unlessEnded('--holdout', holdoutOf(problem, split, refit)));
+  const forecast = splits && (await unlessEnded('--folds', forecastOf(problem, splits, refit)));
+  return {
+    ...solved,
+    result: { ...solved.result, ...(held && { holdout: held }), ...(forecast && { forecast }) },
+  };
 }
 
 export interface Answer {
@@ -177,7 +182,14 @@ async function answer(
     return { answer, anyPrices: answer };
   });
   const own = staged.answer;
-  const { pricing, undetermined, keptBecause } = await breakTies(problem, solver, own.pricing, options, run);
+  const { pricing, undetermined, ranges, keptBecause } = await breakTies(
+    problem,
+    solver,
+    own.pricing,
+    options,
+    run,
+    true,
+  );
   if (keptBecause)
     options.warn?.(
       `these are the solver's own prices, and not chosen among the equally profitable ones, because ${keptBecause}.`,
@@ -190,6 +202,9 @@ async function answer(
   const result: SolveResult = {
     ...describeSolution(problem, solver.id, { ...staged, answer: outcome }),
     ...(undetermined && { undetermined: undetermined.map((item) => instance.items[item]) }),
+    ...(ranges && {
+      priceRanges: Object.fromEntries(ranges.map(([item, ...ends]) => [instance.items[item], ends])),
+    }),
   };
   return { outcome, result };
 }
@@ -201,7 +216,9 @@ async function certifiedAnswer(
   run: Run,
   path: string,
 ): Promise<Answer> {
-  const refusal = whyUncertifiable(problem.instance, solver.id);
+  const refusal = problem.paid?.elasticity
+    ? 'a certificate is about the customers of a file, and not about the demand that --elasticity assumes. Leave one out'
+    : whyUncertifiable(problem.instance, solver.id);
   if (refusal) throw new InputError(`--certificate cannot be used here: ${refusal}`);
   const file = new CertificateFile(path, problem.instance);
   try {
@@ -246,15 +263,22 @@ function priceWith(
 
 /** However the choice ends, there are prices. */
 async function breakTies(
-  { instance, current }: PosedProblem,
+  { instance, current, paid }: PosedProblem,
   solver: Solver,
   pricing: Pricing,
   { rawPrices, timeLimit = DEFAULT_TIME_LIMIT }: SolveOptions,
   run: Run,
+  findsRanges: boolean,
 ): Promise<SensiblePrices> {
   if (rawPrices || !breaksTies(instance, solver)) return { pricing };
-  const settings = { timeLimit: Math.max(timeLimit, MIN_TIE_SECONDS) };
-  const outcome = await run({ kind: 'ties', instance, pricing, current, settings });
+  const settings = { timeLimit: Math.max(timeLimit, MIN_TIE_SECONDS), findsRanges };
+  const outcome = await run({
+    kind: 'ties',
+    instance,
+    pricing,
+    current: current ?? paid?.unitPrices,
+    settings,
+  });
   if (outcome.status === 'chosen') return outcome;
   const { cause, reason } = outcome as Unanswered;
   if (cause === 'interrupted') return { pricing, keptBecause: 'the choice was interrupted' };

@@ -3,11 +3,13 @@ import type { Command } from 'commander';
 import { readPrices } from '../../formats/prices/prices.js';
 import { choose, InputError } from '../../model/errors.js';
 import type { Pricing } from '../../model/pricing.js';
+import { rejectionWarning } from '../../reports/documents/payments.js';
 import { moneyStyleOf } from '../../reports/money.js';
 import { type Best, compareWithBest, rivalsOf } from '../api/best.js';
 import { type Evaluation, evaluationOf } from '../api/evaluate.js';
 import { DEFAULT_SOLVER } from '../api/solve.js';
 import { loadCatalogue } from '../extend/catalogue.js';
+import { PAID_SETTINGS } from '../options/paid.js';
 import type { PosedProblem } from '../options/problem.js';
 import { filesOf, PROBLEM_SETTINGS, poseProblem } from '../options/problem.js';
 import {
@@ -22,11 +24,16 @@ import { defineCommand, type Flags, settingsOf } from './terminal/flags.js';
 import { printResult, warnOfWorkbookNames } from './terminal/output.js';
 import { solveWithProgress } from './terminal/progress.js';
 import { readAndTell } from './terminal/reading.js';
-import { keptWarnings, SOLUTION_FILES, writeSolutionFiles } from './terminal/solution-files.js';
+import {
+  checkBuyersFlag,
+  keptWarnings,
+  SOLUTION_FILES,
+  writeSolutionFiles,
+} from './terminal/solution-files.js';
 import { evaluatedText } from './terminal/solution-text.js';
 
 const GROUPS = {
-  'The problem': PROBLEM_SETTINGS,
+  'The problem': { ...PROBLEM_SETTINGS, ...PAID_SETTINGS },
   'Comparing with the best prices': {
     best: toggle.describe('also search for the best prices, and say how far the given ones fall short'),
     timeLimit: SOLVER_SETTINGS.timeLimit.describe(
@@ -51,6 +58,7 @@ async function evaluateFile(file: string, prices: string, { json, ...flags }: Fl
   const options = { ...parseSettings(settingsOf(GROUPS), flags), ...keptWarnings() };
   if (options.timeLimit !== undefined && !options.best)
     throw new InputError('--time-limit has no effect without --best. Add --best, or leave it out');
+  checkBuyersFlag(options);
   warnOfWorkbookNames({ buyers: options.buyers });
   checkOutputs({ buyers: options.buyers, report: options.report }, [
     file,
@@ -68,6 +76,8 @@ async function evaluateFile(file: string, prices: string, { json, ...flags }: Fl
   const best = options.best ? await findBest(problem, pricing, evaluation, options.timeLimit) : undefined;
   const money = moneyStyleOf(read, { reading, tick: instance.domain.tick, pricing });
   const solution = { instance, pricing, result: { ...evaluation, best }, money };
+  const rejection = rejectionWarning(solution);
+  if (rejection) options.warn(rejection);
   printResult(json, solution.result, () => evaluatedText(solution));
   const title = `What ${basename(prices)} earns from ${basename(file)}`;
   writeSolutionFiles(solution, options, { title, reading, source: ['Prices', prices], flags });

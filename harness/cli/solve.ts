@@ -1,26 +1,36 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { isStandardStream, writeText } from '../../formats/io/files.js';
+import { shellWord } from '../../formats/io/messages.js';
 import { pricesCsv } from '../../formats/prices/prices.js';
 import { choose, InputError } from '../../model/errors.js';
+import { rejectionWarning } from '../../reports/documents/payments.js';
 import { moneyStyleOf } from '../../reports/money.js';
 import { CHECK_SETTINGS, SOLVER_CHOICE, solverIdOf } from '../api/solve.js';
 import { loadCatalogue } from '../extend/catalogue.js';
+import { PAID_SETTINGS } from '../options/paid.js';
 import { filesOf, PROBLEM_SETTINGS, poseProblem } from '../options/problem.js';
 import { PLUGIN, parseSettings, READ_SETTINGS, text, whole } from '../options/settings.js';
 import { checkOutputs } from '../outputs.js';
 import { MAX_THREADS } from '../run/alone.js';
 import { reasonOf } from '../run/outcome.js';
-import { defineCommand, type Flags, settingsOf } from './terminal/flags.js';
+import { defineCommand, type Flags, flagsText, settingsOf } from './terminal/flags.js';
 import { EXIT, printResult, tell, warn, warnOfWorkbookNames, withCleanExit } from './terminal/output.js';
 import { priceListCsv } from './terminal/price-list.js';
 import { solveWithProgress } from './terminal/progress.js';
 import { readAndTell } from './terminal/reading.js';
-import { keptWarnings, SOLUTION_FILES, writeSolutionFiles } from './terminal/solution-files.js';
+import {
+  checkBuyersFlag,
+  keptWarnings,
+  SOLUTION_FILES,
+  writeSolutionFiles,
+} from './terminal/solution-files.js';
 import { solutionText, solverText } from './terminal/solution-text.js';
 
+const USUAL_FOLDS = 5;
+
 const GROUPS = {
-  'The problem': PROBLEM_SETTINGS,
+  'The problem': { ...PROBLEM_SETTINGS, ...PAID_SETTINGS },
   'The solver': {
     ...SOLVER_CHOICE,
     jobs: whole(1, 256).describe(
@@ -42,6 +52,7 @@ const GROUPS = {
 export function solveCommand(): Command {
   return defineCommand('solve', GROUPS, [
     'examples/cafe.csv --tick 0.1 --out prices.csv',
+    'examples/cafe.csv --current examples/cafe-prices.csv --solver regularized --folds 5',
     'examples/trips.csv --stations examples/stations.txt --solver highway',
     'examples/loss-leader.csv --costs 10 --below-cost',
     'examples/cafe.csv --solver exact --certificate cafe.cert',
@@ -58,6 +69,7 @@ async function solveFile(file: string, { json, ...flags }: Flags): Promise<void>
   const catalogue = await loadCatalogue(options);
   const solver = choose('solver', catalogue.solvers, solverIdOf(options));
   const { out, priceList, buyers, report, certificate } = options;
+  checkBuyersFlag(options);
   warnOfWorkbookNames({ out, priceList, buyers });
   if (certificate && isStandardStream(certificate))
     throw new InputError(
@@ -86,7 +98,11 @@ async function solveFile(file: string, { json, ...flags }: Flags): Promise<void>
   const money = moneyStyleOf(read, { reading, tick: instance.domain.tick, pricing });
   // The note in the JSON also says what its bound refers to, which the text has its own words for.
   const note = reasonOf({ ...outcome, status: result.allowed.status }) ?? null;
-  const solution = { instance, pricing, result: { ...result, note }, money };
+  const isUntested = !result.forecast && (result.current?.gain ?? 0) > 0;
+  const testCommand = isUntested ? testCommandOf(file, flags) : undefined;
+  const solution = { instance, pricing, result: { ...result, note }, money, testCommand };
+  const rejection = rejectionWarning(solution);
+  if (rejection) options.warn(rejection);
 
   // Printed first, so that a file that cannot be written does not cost the answer.
   printResult(json, result, () => solutionText(solution));
@@ -98,4 +114,12 @@ async function solveFile(file: string, { json, ...flags }: Flags): Promise<void>
   if (priceList) writeText(priceList, priceListCsv(solution, problem.unsold ?? [], options));
   const source = ['Solver', solverText(solution.result)] as const;
   writeSolutionFiles(solution, options, { title: `Prices for ${basename(file)}`, reading, source, flags });
+}
+
+/** The same command with a forecast, and without its files of output. */
+function testCommandOf(file: string, flags: object): string {
+  const kept = Object.entries(flags).filter(
+    ([key]) => !(key in GROUPS['Writing files']) && key !== 'certificate',
+  );
+  return `pricebench solve ${shellWord(file)} ${flagsText({ ...Object.fromEntries(kept), folds: USUAL_FOLDS })}`;
 }

@@ -15,6 +15,7 @@ import { type Pricing, pricingOf } from '../../model/pricing.js';
 import type { CustomerModel } from '../../model/problem.js';
 import { formatRational, parseRational, ZERO } from '../../model/rational.js';
 import { applyLimits, LIMIT_SETTINGS } from './limits.js';
+import { type Paid, type PaidOptions, withPaid } from './paid.js';
 import {
   costsFile,
   extendedList,
@@ -58,7 +59,7 @@ export const PROBLEM_SETTINGS = {
   ...RULE_SETTINGS,
 };
 
-export interface ProblemOptions extends ListOptions, RuleOptions {
+export interface ProblemOptions extends ListOptions, RuleOptions, PaidOptions {
   /** How the customers buy. By default, the instance keeps its own model. */
   readonly model?: CustomerModel;
   /** Allows prices below cost, down to 0. */
@@ -73,6 +74,8 @@ export interface PosedProblem {
   readonly current?: Pricing;
   /** The items of the product list that are not in the instance. */
   readonly unsold?: readonly UnsoldItem[];
+  /** Only if the amounts were paid. */
+  readonly paid?: Paid;
 }
 
 export async function poseProblem(
@@ -81,7 +84,8 @@ export async function poseProblem(
   options: ReadOptions = {},
 ): Promise<PosedProblem> {
   const instance = withModel(read, given.model);
-  return poseWith(instance, given, await readProductList(instance, given, options), options);
+  const posed = poseWith(instance, given, await readProductList(instance, given, options), options);
+  return { ...posed, ...withPaid(read, posed.instance, given) };
 }
 
 /** The same for a caller that cannot wait for files. */
@@ -92,7 +96,8 @@ export function poseWithoutFiles(read: Instance, given: ProblemOptions, caller: 
       `${caller} reads no files, and so not ${file}. Give the costs, the limits and today's prices as objects by item name, and the rules as a list`,
     );
   const instance = withModel(read, given.model);
-  return poseWith(instance, given, productListOf(instance, given), {});
+  const posed = poseWith(instance, given, productListOf(instance, given), {});
+  return { ...posed, ...withPaid(read, posed.instance, given) };
 }
 
 export function poseWith(

@@ -157,7 +157,10 @@ export async function attemptTies(
 ): Promise<Chosen> {
   monitor.begin();
   const budget = startBudget(settings.timeLimit, UNMONITORED);
-  return { status: 'chosen', ...(await sensiblePrices(instance, pricing, current, budget)) };
+  return {
+    status: 'chosen',
+    ...(await sensiblePrices(instance, pricing, current, budget, settings.findsRanges)),
+  };
 }
 
 /** A fault in the input means that the job does not apply. Any other error is the solver's failure. */

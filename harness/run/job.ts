@@ -41,8 +41,9 @@ export interface TieJob {
   readonly kind: 'ties';
   readonly instance: Instance;
   readonly pricing: Pricing;
+  /** The prices to stay near. */
   readonly current?: Pricing;
-  readonly settings: { readonly timeLimit: number };
+  readonly settings: { readonly timeLimit: number; readonly findsRanges?: boolean };
 }
 
 export interface MechanismJob {

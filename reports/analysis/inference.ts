@@ -66,6 +66,14 @@ export function studentInterval(
   return [centre - width, centre + width];
 }
 
+/** Returns Student's 95% interval around an estimate whose variance is known from so many observations. */
+export function intervalAround(estimate: number, variance: number, observations: number): Interval {
+  // Beyond this, the quantile no longer changes, and jstat finds it less accurately.
+  const degreesOfFreedom = Math.min(observations - 1, 1e5);
+  const width = distributions().studentt.inv(1 - SIGNIFICANCE / 2, degreesOfFreedom) * Math.sqrt(variance);
+  return [estimate - width, estimate + width];
+}
+
 /** Returns Student's 95% interval for the mean of independent values, or null if there are fewer than two. */
 export function meanInterval(values: readonly number[]): Interval | null {
   return values.length < 2 ? null : studentInterval(values, SIGNIFICANCE);

@@ -1,6 +1,6 @@
 // One solution as the terminal and the page present it, and what it means for each item.
 
-import { choicesOf } from '../../model/customers/index.js';
+import { choicesOf, salesAt } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
 import { type Pricing, pricesOf } from '../../model/pricing.js';
 import {
@@ -14,6 +14,9 @@ import {
 } from '../../model/rational.js';
 import { NO_ENTRY } from '../../model/unit-demand.js';
 import { decimalOf, type MoneyStyle } from '../money.js';
+import type { Forecast } from './forecast.js';
+
+const [CENT, MATTERING_SHARE] = [0.01, 0.01];
 
 /** What is proved of the best profit. */
 export interface ShownBound {
@@ -50,11 +53,20 @@ export interface SolutionSummary {
   };
   readonly holdout?: ProfitByGroup & {
     readonly uniform: ProfitByGroup;
+    readonly current?: ProfitByGroup;
     readonly fittedCustomers: number;
     readonly heldOutCustomers: number;
   };
+  readonly forecast?: Forecast;
   readonly undetermined?: readonly string[];
+  readonly priceRanges?: Readonly<Record<string, PriceRange>>;
+  readonly collected?: number;
+  readonly collectedProfit?: number;
+  readonly rejectedToday?: number;
+  readonly elasticity?: number;
 }
+
+export type PriceRange = readonly [least: number, greatest: number | null];
 
 /** The profit per customer from each group. */
 interface ProfitByGroup {
@@ -67,6 +79,8 @@ export interface ShownSolution<Result extends SolutionSummary = SolutionSummary>
   readonly pricing: Pricing;
   readonly result: Result;
   readonly money: MoneyStyle;
+  /** For prices that were fitted without a forecast: the command that makes one. */
+  readonly testCommand?: string;
 }
 
 export interface ItemSales {
@@ -90,10 +104,24 @@ export function exactOf(text: string): Rational {
 }
 
 /** Holds 1 for each customer of the instance who buys, and 0 for the others. */
-export function buyersOf({ instance, result }: ShownSolution): Uint8Array {
-  const buys = new Uint8Array(instance.values.length);
-  for (const [row, e] of instance.rows.customers.entries()) buys[e] = Number(result.buys[row]);
-  return buys;
+export function buyersOf({ instance, pricing }: ShownSolution): Uint8Array {
+  return salesAt(instance, pricing).buys;
+}
+
+/** The undetermined items whose range matters or is not known. It matters if it spans 1% of the price, and a cent or the tick. */
+export function openItemsOf({
+  instance,
+  pricing,
+  result: { undetermined = [], priceRanges = {} },
+}: ShownSolution): string[] {
+  const prices = new Map(pricesOf(pricing).map((price, item) => [instance.items[item], toNumber(price)]));
+  const step = instance.domain.tick ? toNumber(instance.domain.tick) : CENT;
+  return undetermined.filter((item) => {
+    const [least, greatest] = Object.hasOwn(priceRanges, item) ? priceRanges[item] : [0, null];
+    return (
+      (greatest ?? Infinity) - least >= Math.max(step * (1 - 1e-6), MATTERING_SHARE * (prices.get(item) ?? 0))
+    );
+  });
 }
 
 export function salesOf(solution: ShownSolution): ItemSales[] {

@@ -12,13 +12,20 @@ import {
   subtract,
   toNumber,
 } from '../../model/rational.js';
-import { type ChangedItem, exactOf, type ShownSolution, type SolutionSummary } from '../analysis/solution.js';
+import {
+  type ChangedItem,
+  exactOf,
+  openItemsOf,
+  type ShownSolution,
+  type SolutionSummary,
+} from '../analysis/solution.js';
 import {
   boundOf,
   decimalOf,
   formatAtLeast,
   formatAtMost,
   formatChange,
+  formatEstimate,
   formatMoney,
   isRounded,
   type MoneyStyle,
@@ -39,10 +46,13 @@ export function shortened(name: string): string {
 }
 
 /** What `optimal` and the upper bound refer to. */
-export function bestPossible({ instance }: Pick<ShownSolution, 'instance'>): string {
+export function bestPossible({
+  instance,
+  result,
+}: Pick<ShownSolution, 'instance'> & Partial<ShownSolution>): string {
   const { tick, limits, rules } = instance.domain;
   const model = unusualModel(instance);
-  return `the best possible${model ? ` in the ${model} model` : ''}${tick || limits || rules ? ` among ${allowedPrices(instance)}` : ''}`;
+  return `the best possible${model ? ` in the ${model} model` : ''}${result?.elasticity ? ' for the assumed demand' : ''}${tick || limits || rules ? ` among ${allowedPrices(instance)}` : ''}`;
 }
 
 export function allowedPrices({ domain: { tick, endings, limits, rules } }: Instance): string {
@@ -155,15 +165,27 @@ export function lossLeaderPhrase(
   return `${gained} from ${counted(leaders, 'loss leader')}, over ${without}, ${best} with none below cost`;
 }
 
-export function undeterminedSentence({
-  instance,
-  result: { undetermined },
-}: ShownSolution): string | undefined {
-  if (!undetermined?.length) return undefined;
-  const names = listed(undetermined.slice(0, ITEMS_NAMED).map(shortened));
-  const which = undetermined.length > ITEMS_NAMED ? `, such as ${names}` : `: ${names}`;
-  const prices = undetermined.length === 1 ? 'price' : 'prices';
-  return `The data does not pin down the ${prices} of ${formatCount(undetermined.length)} of ${counted(instance.items.length, 'item')}${which}. Some other prices would earn the same profit from the same buyers.`;
+export function undeterminedSentence(solution: ShownSolution): string | undefined {
+  const open = openItemsOf(solution);
+  if (open.length === 0) return undefined;
+  const named = open.slice(0, ITEMS_NAMED).map((item) => {
+    const range = rangeText(item, solution);
+    return shortened(item) + (range ? ` (${range})` : '');
+  });
+  const which = open.length > ITEMS_NAMED ? `, such as ${listed(named)}` : `: ${listed(named)}`;
+  const prices = open.length === 1 ? 'price' : 'prices';
+  return `The data does not pin down the ${prices} of ${formatCount(open.length)} of ${counted(solution.instance.items.length, 'item')}${which}. Some other prices would earn the same profit from the same buyers.`;
+}
+
+/** How far an item's price can move while the others adjust, if that was worked out. */
+export function rangeText(
+  item: string,
+  { result: { priceRanges = {} }, money }: ShownSolution,
+): string | undefined {
+  if (!Object.hasOwn(priceRanges, item)) return undefined;
+  const [least, greatest] = priceRanges[item];
+  const from = formatEstimate(least, money);
+  return greatest === null ? `${from} or more` : `${from} to ${formatEstimate(greatest, money)}`;
 }
 
 /** @param changes with the largest first */
@@ -195,48 +217,4 @@ export function changesTable(changes: readonly ChangedItem[], shown: number, mon
         ? [`These are the ${shown} largest of ${counted(changes.length, 'change')}.`]
         : [],
   };
-}
-
-export function holdoutTable(
-  holdout: NonNullable<SolutionSummary['holdout']>,
-  { instance, money }: ShownSolution,
-): Table {
-  const row = (name: string, group: 'fitted' | 'heldOut') => ({
-    cells: [
-      { text: name },
-      { text: formatCount(holdout[`${group}Customers`]), value: holdout[`${group}Customers`] },
-      ...[holdout[group], holdout.uniform[group]].map((value) => ({
-        text: formatMoney(decimalOf(value), money),
-        value,
-      })),
-    ],
-  });
-  return {
-    id: 'holdout',
-    title: 'Profit per customer in the holdout test',
-    columns: columnsOf(['group'], ['customers', 'fitted prices', 'best uniform price']),
-    rows: [row('fitted', 'fitted'), row('held out', 'heldOut')],
-    notes: [
-      ...(instance.costs ? ["The uniform price is one margin above every item's cost."] : []),
-      ...(instance.domain.limits ? ['The uniform price need not keep to the limits.'] : []),
-    ],
-  };
-}
-
-export function holdoutSentence({
-  fitted,
-  heldOut,
-  uniform,
-}: NonNullable<SolutionSummary['holdout']>): string {
-  const kept =
-    fitted > 0 && heldOut >= 0 && heldOut < fitted
-      ? `${Math.floor((100 * heldOut) / fitted)}% of what they earn from the others`
-      : `${heldOut < fitted ? 'less than' : 'no less than'} from the others`;
-  const against =
-    heldOut > uniform.heldOut ? 'more than' : heldOut < uniform.heldOut ? 'less than' : 'the same as';
-  const lesson =
-    heldOut > uniform.heldOut
-      ? 'The held-out figure is the better guide to new customers'
-      : 'This test gives no reason to prefer item prices to a single price';
-  return `As a test, prices were fitted again without some of the customers. Per customer, they earn from those held out ${kept}. That is ${against} the best uniform price earns there. ${lesson}, but it rests on one random split.`;
 }

@@ -61,7 +61,7 @@ ${filterHtml(
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(title)}</title><link rel="icon" href="data:,"><style>${STYLE}</style></head>
 <body aria-busy="true"><h1>${escapeHtml(title)}</h1>
-${alerts.length > 0 ? `<p class="alert">${escapeHtml(alerts.join(' '))}</p>` : ''}
+${alerts.length > 0 ? `<div class="alert">${alerts.map((alert) => `<p>${escapeHtml(alert)}</p>`).join(' ')}</div>` : ''}
 ${headlines.length > 0 ? `<div id="headlines">${headlines.map(headlineHtml).join('')}</div>` : ''}
 ${leading
   .filter(({ opens }) => opens)

@@ -7,7 +7,8 @@ h2 { font-size: 1.25rem; margin: 2.2rem 0 0.4rem; }
 p, li { max-width: 52rem; overflow-wrap: break-word; }
 ul { padding-left: 1.2rem; }
 nav a { margin-right: 0.9rem; font-size: 0.9rem; color: #05609b; display: inline-block; }
-.alert { background: #fff4e5; border-left: 4px solid #ee7733; padding: 0.5rem 0.8rem; }
+.alert { background: #fff4e5; border-left: 4px solid #ee7733; padding: 0.1rem 0.8rem; margin: 1rem 0; overflow-wrap: anywhere; }
+.alert p { margin: 0.5rem 0; }
 .note { color: #555; font-size: 0.9rem; margin: 0.4rem 0; }
 fieldset { border: 1px solid #ddd; border-radius: 4px; margin: 0.6rem 0; font-size: 0.9rem; min-width: 0; }
 label { display: inline-block; margin-right: 0.8rem; }

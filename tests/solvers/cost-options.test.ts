@@ -132,7 +132,7 @@ describe.each(['milp', 'milp-highs', 'auto', 'search'])('below cost, %s', (solve
 
 it.each(['highway', 'exact'])('%s says that it cannot price below cost', async (solver) => {
   await expect(solve(instanceOf(MARKETS[0]), { solver, costs: 1, belowCost: true })).rejects.toThrow(
-    /margins of 0 or more.*milp, milp-highs, search, auto$/,
+    /margins of 0 or more.*milp, milp-highs, search, auto, regularized$/,
   );
 });
 

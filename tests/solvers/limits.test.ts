@@ -4,8 +4,10 @@ import { randomStream } from '../../model/random.js';
 import { SOLVERS } from '../../solvers/index.js';
 import { checkSolvers, LIMITED_SOLVERS, TERMS } from '../support/limited-markets.js';
 
-it('tests every solver that lists the capability', () => {
-  const listed = SOLVERS.filter(({ supports }) => supports.includes('limits')).map(({ id }) => id);
+it('tests every optimiser that lists the capability', () => {
+  const listed = SOLVERS.filter(
+    ({ role, supports }) => role === 'optimizer' && supports.includes('limits'),
+  ).map(({ id }) => id);
   expect(listed.toSorted()).toEqual(LIMITED_SOLVERS.toSorted());
 });
 

@@ -10,6 +10,7 @@ import { formatScaled } from '../../table/numerals.js';
 import { faultCounts, type RowFault } from '../../table/row-faults.js';
 import { BUNDLE_COLUMNS, ORDER_ID } from '../common/columns.js';
 import { assemble } from '../common/listing.js';
+import { isPaidTitle, PAID, unitPricesOf } from '../common/paid.js';
 import { givenRoles, lineAmountOf } from '../common/roles.js';
 import { moneyOf, summaryOf } from '../common/summary.js';
 import { withConditions } from '../common/where.js';
@@ -143,9 +144,12 @@ async function readBundles(planned: PlannedTable, options: ReadOptions, late: La
   untitled.check(read.bundles.items);
   leftOut.check();
 
+  const isPaid = isSummed || isPaidTitle(table.header[plan.value]);
+  const unitPrices = isSummed ? unitPricesOf(read.bundles, values) : undefined;
   const merged = groups?.merge(read, locate);
   const rows = merged?.rows ?? read;
   const instance = assemble(table.name, rows.bundles, rows.values, rows.counts);
+  if (isPaid) PAID.set(instance, { unitPrices });
   const clauses = [
     ...roleClauses(planned),
     ...planned.clauses,

@@ -16,6 +16,7 @@ import {
 } from '../../table/number-column.js';
 import { approximateNumber } from '../../table/numerals.js';
 import { assemble } from '../common/listing.js';
+import { isPaidTitle, PAID } from '../common/paid.js';
 import { counted, moneyOf, summaryOf } from '../common/summary.js';
 import { conditionsOf, noRowsToChoose } from '../common/where.js';
 import { lineOf, type StationLine } from './matrix-line.js';
@@ -107,6 +108,7 @@ export async function readMatrixInstance(file: TabularFile, options: ReadOptions
     scale(values, worth),
     own === worth ? undefined : scale(counts, own),
   );
+  if (isPaidTitle(worth.title ?? '')) PAID.set(instance, {});
   const parts = [
     own === worth
       ? 'a matrix of values, with one customer for each filled cell'

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { writeText } from '../../../formats/io/files.js';
 import type { Reading } from '../../../formats/io/options.js';
 import { purchasesCsv, purchasesOf } from '../../../formats/prices/purchases.js';
+import { InputError } from '../../../model/errors.js';
 import type { ShownSolution } from '../../../reports/analysis/solution.js';
 import { solutionReport } from '../../../reports/documents/solution.js';
 import { reportPage } from '../../../reports/render/page.js';
@@ -10,6 +11,7 @@ import { describeMachine, thisMachine } from '../../machine.js';
 import type { Settings } from '../../options/settings.js';
 import { text } from '../../options/settings.js';
 import { VERSION } from '../../version.js';
+import { flagsText } from './flags.js';
 import { tell, warn } from './output.js';
 
 const DEFAULT_PAGE = 'solution.html';
@@ -40,6 +42,13 @@ export function keptWarnings(): { warnings: readonly string[]; warn(message: str
   };
 }
 
+export function checkBuyersFlag({ buyers, elasticity }: { buyers?: string; elasticity?: number }): void {
+  if (buyers && elasticity)
+    throw new InputError(
+      '--buyers says whether each row buys, but with --elasticity a part of it does. Leave one out',
+    );
+}
+
 interface Origin {
   readonly title: string;
   readonly reading?: Reading;
@@ -64,7 +73,7 @@ export function writeSolutionFiles(
       source,
       ['Code', `pricebench ${VERSION}`],
       ['Run on', describeMachine(thisMachine())],
-      ['Options', JSON.stringify(flags)],
+      ['Options', flagsText(flags) || 'none'],
     ] as const,
   };
   writeText(report, reportPage(solutionReport(solution, heading)));

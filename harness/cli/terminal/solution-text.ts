@@ -7,13 +7,19 @@ import { pricesOf } from '../../../model/pricing.js';
 import { changesOf, exactOf, type ShownSolution, salesOf } from '../../../reports/analysis/solution.js';
 import { replaceControlCharacters } from '../../../reports/control-characters.js';
 import {
+  FITTED,
+  forecastHeadlines,
+  forecastTable,
+  holdoutSentence,
+  holdoutTable,
+} from '../../../reports/documents/new-customers.js';
+import { collectedPhrase, paidSentence } from '../../../reports/documents/payments.js';
+import {
   bestPhrases,
   bestPossible,
   boundText,
   changesTable,
   gapText,
-  holdoutSentence,
-  holdoutTable,
   lossLeaderPhrase,
   notAllowedSentence,
   relativeChange,
@@ -40,8 +46,10 @@ const CHANGES_SHOWN = 5;
 const LABEL_WIDTH = 9;
 
 export function solutionText(solution: ShownSolution<SolveResult>): string {
-  const { result } = solution;
+  const { result, testCommand } = solution;
+  const expected = result.forecast && forecastHeadlines(result.forecast, solution).map(({ text }) => text);
   const sentences = [
+    paidSentence(solution),
     result.holdout && holdoutSentence(result.holdout),
     rulesSentence(solution),
     undeterminedSentence(solution),
@@ -49,12 +57,15 @@ export function solutionText(solution: ShownSolution<SolveResult>): string {
     tickSentence(solution),
   ];
   return paragraphs([
+    expected && wrapped(expected.join(' ')),
     pricesText(solution),
     purchasesText(solution),
     changesText(solution),
     result.holdout && titled(holdoutTable(result.holdout, solution)),
+    result.forecast && titled(forecastTable(result.forecast, solution)),
     ...sentences.map((sentence) => sentence && wrapped(sentence)),
-    verdictText(solution),
+    testCommand && `${wrapped(FITTED).trimEnd()}\n  ${replaceControlCharacters(testCommand)}`,
+    verdictText(solution, expected?.[0]),
   ]);
 }
 
@@ -64,7 +75,7 @@ export function evaluatedText(solution: ShownSolution): string {
   return paragraphs([
     purchasesText(solution),
     changesText(solution),
-    ...[notAllowedSentence(solution), rulesSentence(solution)].map(
+    ...[paidSentence(solution), notAllowedSentence(solution), rulesSentence(solution)].map(
       (sentence) => sentence && wrapped(sentence),
     ),
     labelledLines([
@@ -106,7 +117,7 @@ function pricesText({ instance: { items }, pricing, result, money }: ShownSoluti
   );
 }
 
-function verdictText(solution: ShownSolution<SolveResult>): string {
+function verdictText(solution: ShownSolution<SolveResult>, expected?: string): string {
   const { result } = solution;
   const { status, upperBound } = result.allowed;
   const quality =
@@ -114,6 +125,7 @@ function verdictText(solution: ShownSolution<SolveResult>): string {
       ? `proved to be ${bestPossible(solution)}`
       : `within ${gapText(result.allowed, solution)} of ${bestPossible(solution)}, which is at most ${boundText(upperBound, solution)}`;
   return labelledLines([
+    ...(expected ? [`Expect:  ${expected}`] : []),
     ...profitLines(solution),
     ...(result.belowCost ? [`Gain:    ${lossLeaderPhrase(result.belowCost, solution)}`] : []),
     `Solver:  ${solverText(result)}`,
@@ -121,10 +133,15 @@ function verdictText(solution: ShownSolution<SolveResult>): string {
   ]);
 }
 
-function profitLines({ result: { exactProfit, buyers, people, current }, money }: ShownSolution): string[] {
+function profitLines(solution: ShownSolution): string[] {
+  const { result, money } = solution;
+  const { exactProfit, buyers, people, current, collected, elasticity } = result;
   const lines = [
-    `Profit:  ${withExact(exactOf(exactProfit), money)}`,
-    `Buyers:  ${formatCount(buyers)} of ${formatCount(people)} customers`,
+    `Profit:  ${withExact(exactOf(exactProfit), money)}${elasticity ? `, at an assumed elasticity of ${elasticity}` : ''}`,
+    `Buyers:  ${formatCount(buyers)}${elasticity ? ', where the file has' : ' of'} ${formatCount(people)} customers`,
+    ...(collected === undefined
+      ? []
+      : [`Paid:    ${formatMoney(decimalOf(collected), money)} ${collectedPhrase(solution)}`]),
   ];
   if (!current) return lines;
   const [today, gain] = [current.exactProfit, current.exactGain].map(exactOf);
@@ -132,11 +149,17 @@ function profitLines({ result: { exactProfit, buyers, people, current }, money }
   return [
     ...lines,
     `Today:   ${formatMoney(today, money)} from the same customers at today's prices`,
-    `Gain:    ${formatChange(gain, money)}${percent ? ` (${percent})` : ''} over today's prices`,
+    `Gain:    ${formatChange(gain, money)}${percent ? ` (${percent})` : ''} over today's prices${result.allowed ? ', fitted to this file' : ''}`,
   ];
 }
 
-function purchasesText({ instance, pricing, result: { buys }, money }: ShownSolution): string {
+function purchasesText({
+  instance,
+  pricing,
+  result: { buys, elasticity },
+  money,
+}: ShownSolution): string | undefined {
+  if (elasticity) return undefined;
   const lines: string[][] = [];
   for (const purchase of purchasesOf(instance, pricing, buys)) {
     const cells = [

@@ -69,6 +69,6 @@ describe('the split', () => {
 });
 
 test('the warning comes where customers are few for the items', () => {
-  expect(overfittingWarning(strangers(40), false)).toMatch(/40 customers are few for 40 items.*--holdout/);
+  expect(overfittingWarning(strangers(40), false)).toMatch(/40 customers are few for 40 items.*--folds/);
   expect(overfittingWarning(crowd(...Array(40).fill(5)), false)).toBeUndefined();
 });

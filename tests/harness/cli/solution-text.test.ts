@@ -93,7 +93,10 @@ it("sets today's profit and prices beside the new ones", () => {
   const loss = { exactProfit: '2400', exactGain: '-100', prices: { A: 1 / 3, B: 10 } };
   const unmoved = solved({ current: loss }, { A: '1/3', B: 10 });
   expect(flat(unmoved)).not.toContain('Largest');
-  expect(headlines(unmoved)[1]).toMatchObject({ label: "Loss against today's prices", figure: '-$100.00' });
+  expect(headlines(unmoved)[1]).toMatchObject({
+    label: "Loss against today's prices, fitted to this file",
+    figure: '-$100.00',
+  });
 });
 
 it.each([
@@ -142,7 +145,7 @@ it('repeats warnings on the page', async () => {
   writeFileSync(path('wide.csv'), `bundle,value\n${[...'ABCDEFGHIJ'].join('|')},10\n`);
   const { stderr } = await inProcess('solve --solver uniform --report', path('wide.html'), path('wide.csv'));
   expect(stderr).toContain('overfitted');
-  expect(readFileSync(path('wide.html'), 'utf8')).toMatch(/class="alert">Warning: [^<]*overfitted/);
+  expect(readFileSync(path('wide.html'), 'utf8')).toMatch(/class="alert"><p>Warning: [^<]*overfitted/);
 });
 
 describe('evaluate --best', () => {
