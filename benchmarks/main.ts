@@ -9,6 +9,7 @@ import { againstPeers } from './against-peers.js';
 import { alarmsText } from './alarms.js';
 import { type BenchmarkCase, fileCases, generatedCases } from './cases.js';
 import { certificatesText } from './certificates.js';
+import { forecastsText } from './forecasts.js';
 import { generalText } from './general.js';
 import { mechanismsText } from './mechanisms.js';
 import { PEERS, type Peer } from './peers.js';
@@ -97,6 +98,7 @@ async function bench(targets: string[], flags: object): Promise<void> {
       },
     ],
     ['general', generalText],
+    ['forecasts', forecastsText],
     ['scale', scaleText],
     ['timing', async () => timingText(await givenOrEasy(), ['exact', 'conditional', 'uniform'])],
     ['certificates', async () => certificatesText(await givenOrEasy(), timeLimit, jobs)],
@@ -116,7 +118,7 @@ async function bench(targets: string[], flags: object): Promise<void> {
 const program = new Command('npm run bench --')
   .argument(
     '[targets...]',
-    'the suites exact, gap, dense, general, scale, timing, certificates, mechanisms or alarms (default: all), or instance files and folders of them',
+    'the suites exact, gap, dense, general, forecasts, scale, timing, certificates, mechanisms or alarms (default: all), or instance files and folders of them',
   )
   .option(
     '--solvers <ids>',
