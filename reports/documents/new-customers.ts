@@ -40,7 +40,15 @@ export function forecastHeadlines(forecast: Forecast, solution: ShownSolution): 
   const money = styleFor(forecast, solution.money);
   const [[name, rival]] = rivalsOf(forecast, solution);
   const [change, low, high] = changesOf(rival, money);
-  const [isGain, isLoss] = [rival.interval[0] > 0, rival.interval[1] < 0];
+  const { rejectedToday = 0, people } = solution.result;
+  // Sales that happened count as lost at today's prices, which can be all of the gain.
+  const mayBeLostSales =
+    rival.interval[0] > 0 &&
+    rival.interval[0] <= (rival.perCustomer * rejectedToday) / Math.max(people - rejectedToday, 1);
+  const [isGain, isLoss] = [rival.interval[0] > 0 && !mayBeLostSales, rival.interval[1] < 0];
+  const doubt = mayBeLostSales
+    ? ` That counts ${counted(rejectedToday, 'recorded sale')} as lost at today's prices, which may explain it.`
+    : '';
   const verdict = isGain
     ? `New customers are expected to bring more profit than at ${name}`
     : isLoss
@@ -53,7 +61,7 @@ export function forecastHeadlines(forecast: Forecast, solution: ShownSolution): 
     {
       label: 'Expected from new customers',
       figure: isGain || isLoss ? change : 'No evidence of a gain',
-      text: `${verdict}: the estimate is ${change}, with a 95% interval of ${low} to ${high}.`,
+      text: `${verdict}: the estimate is ${change}, with a 95% interval of ${low} to ${high}.${doubt}`,
     },
     {
       label: 'Profit per new customer',

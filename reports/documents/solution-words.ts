@@ -12,6 +12,7 @@ import {
   subtract,
   toNumber,
 } from '../../model/rational.js';
+import { distinct } from '../../model/statistics.js';
 import {
   type ChangedItem,
   exactOf,
@@ -168,10 +169,13 @@ export function lossLeaderPhrase(
 export function undeterminedSentence(solution: ShownSolution): string | undefined {
   const open = openItemsOf(solution);
   if (open.length === 0) return undefined;
-  const named = open.slice(0, ITEMS_NAMED).map((item) => {
-    const range = rangeText(item, solution);
-    return shortened(item) + (range ? ` (${range})` : '');
-  });
+  const ranged = open.filter((item) => Object.hasOwn(solution.result.priceRanges ?? {}, item));
+  const named = distinct([...ranged, ...open])
+    .slice(0, ITEMS_NAMED)
+    .map((item) => {
+      const range = rangeText(item, solution);
+      return shortened(item) + (range ? ` (${range})` : '');
+    });
   const which = open.length > ITEMS_NAMED ? `, such as ${listed(named)}` : `: ${listed(named)}`;
   const prices = open.length === 1 ? 'price' : 'prices';
   return `The data does not pin down the ${prices} of ${formatCount(open.length)} of ${counted(solution.instance.items.length, 'item')}${which}. Some other prices would earn the same profit from the same buyers.`;

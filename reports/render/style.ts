@@ -57,6 +57,7 @@ dd { margin: 0; overflow-wrap: anywhere; }
   table { font-size: 0.75rem; }
   th, td { padding-inline: 0.25rem; }
   td.left { white-space: normal; }
+  .searchable td:last-child { white-space: nowrap; }
 }
 @media print { nav, fieldset { display: none; } .searchable .scroll { max-height: none; } figure { break-inside: avoid; } }
 `;

@@ -2,8 +2,8 @@
 
 /** The curve is a table of this many intervals, which reaches this many widths beyond the observations. */
 const [INTERVALS, REACH] = [512, 12];
-/** The observations beyond these shares are moved in, so that outliers do not make the table coarse. */
-const [LOWEST, HIGHEST] = [0.02, 0.999];
+/** The observations beyond these shares are moved in, so that no price is set for a few outliers. */
+const [LOWEST, HIGHEST] = [0.02, 0.98];
 /** Prices lie in the upper half of the values, so the spread is measured between these quantiles. */
 const SPREAD = [0.4, 0.9];
 const MIN_WIDTH = 0.001;

@@ -5,13 +5,15 @@
 //    a new customer's value around its forecast, with the error of the forecast in it.
 // 2. The prices maximise the profit that is expected under that distribution.
 // 3. The model may be wrong, so those prices are the centre of a second fit, to the customers' own values with a smooth
-//    purchase rule. That fit, or today's prices, are taken only if they earn clearly more from held-out customers.
+//    purchase rule. That fit, one price for all items, or today's prices are taken only if they earn clearly more from
+//    held-out customers.
 //
 // It has no guarantee, and draws no random numbers. Cost: a few thousand passes over the customers that it tunes on, and
 // a few hundred over all.
 import { project } from '../../model/domain.js';
 import { bundleTotals, type Instance } from '../../model/instance.js';
-import { freePricing } from '../../model/pricing.js';
+import { freePricing, type Pricing } from '../../model/pricing.js';
+import { uniformMargin } from '../approximation/uniform.js';
 import { type Budget, type Context, SINGLE_MINDED, type Solution, type Solver } from '../solver.js';
 import { type DemandCurve, logisticCurve, Residuals } from './demand-curve.js';
 import { bestPrices, type DemandEstimate, expectedProfit } from './expected-profit.js';
@@ -60,8 +62,15 @@ function solve(instance: Instance, { start, budget }: Context): Solution {
   const folds = foldsOf(some, FOLDS);
   const { ridge, models } = tunedRegression(valueRegression(some, covariates, early), folds, early);
   const tuned = residualsOf(folds, models);
-  const choice = chosenFit(instance, folds, models, tuned, today, early);
+  const fixed = [uniformMargin({ ...instance, ...some.demand }), ...(start ? [start] : [])];
+  const choice = chosenFit(instance, folds, models, tuned, fixed, early);
   const isCutShort = early.remaining() === 0;
+  const answer = (pricing: Pricing): Solution => ({
+    pricing,
+    stopped: isCutShort || budget.remaining() === 0 ? 'time-limit' : undefined,
+    note: 'it aims at new customers, and not at the best profit from this file',
+  });
+  if (typeof choice === 'object') return answer(choice);
 
   const regress = valueRegression(all, covariates, budget);
   const [part] = isLarge ? foldsOf(all, 1) : [];
@@ -69,18 +78,12 @@ function solve(instance: Instance, { start, budget }: Context): Solution {
   const residuals = partial ? residualsOf([part], [partial]) : tuned;
   const model = regress(all, ridge, partial ?? models[0]);
   // What a part of the customers cannot show of the model's faults, all of them may.
-  const ownRidge = choice === 'today' ? undefined : (choice ?? (isLarge ? OWN_RIDGES[0] : undefined));
+  const ownRidge = choice ?? (isLarge ? OWN_RIDGES[0] : undefined);
   const byModel = modelFit(instance, all, model, residuals, budget);
   const { estimate, prices } = ownRidge
     ? ownFit(instance, all, byModel.prices, residuals, ownRidge, budget)
     : byModel;
-  const pricing =
-    choice === 'today' && start ? start : rounded(instance, prices, (own) => expectedProfit(estimate, own));
-  return {
-    pricing,
-    stopped: isCutShort || budget.remaining() === 0 ? 'time-limit' : undefined,
-    note: 'it aims at new customers, and not at the best profit from this file',
-  };
+  return answer(rounded(instance, prices, (own) => expectedProfit(estimate, own)));
 }
 
 /** The first of the folds. A single customer is all that there is to train on and to test on. */
@@ -178,24 +181,23 @@ function ownFit(
   return { estimate, prices: bestPrices(instance, estimate, centre, ridge, budget) };
 }
 
-/** The ridge of the third step, or today's prices, or undefined for the prices of the second step. */
+/** The ridge of the third step, or some of the fixed prices, or undefined for the prices of the second step. */
 function chosenFit(
   instance: Instance,
   folds: readonly Fold[],
   models: readonly ValueModel[],
   residuals: Residuals,
-  today: Float64Array | undefined,
+  fixed: readonly Pricing[],
   budget: Budget,
-): number | 'today' | undefined {
+): number | Pricing | undefined {
   const centres = folds.map(
     ({ training }, fold) => modelFit(instance, training, models[fold], residuals, budget).prices,
   );
-  const alternatives = [...OWN_RIDGES, ...(today ? ['today' as const] : [])];
-  let best: { choice?: number | 'today'; prices: Float64Array[] } = { prices: centres };
-  for (const choice of alternatives) {
+  let best: { choice?: number | Pricing; prices: Float64Array[] } = { prices: centres };
+  for (const choice of [...OWN_RIDGES, ...fixed]) {
     const prices = folds.map(({ training }, fold) =>
-      choice === 'today'
-        ? (today as Float64Array)
+      typeof choice === 'object'
+        ? floatsOf(instance, choice)
         : ownFit(instance, training, centres[fold], residuals, choice, budget).prices,
     );
     if (earnsClearlyMore(folds, prices, best.prices)) best = { choice, prices };

@@ -1,6 +1,7 @@
 // A regression of values on bundles. The expected value of a bundle of k units is k^b times the sum of its items'
 // worths. The logarithm of a worth is linear in those of today's price and the cost, plus a term of the item's own,
-// which a ridge penalty pulls towards 0. The loss is that of the gamma distribution, so errors count as ratios.
+// which a ridge penalty pulls towards 0. The loss is that of the gamma distribution, so errors count as ratios,
+// and it grows only with the logarithm of an outlier.
 import { bundleTotals } from '../../model/instance.js';
 import type { Budget } from '../solver.js';
 import { minimize } from './lbfgs.js';
@@ -11,6 +12,8 @@ const MAX_STEPS = 60;
 const TOLERANCE = 1e-3;
 /** Keeps the slopes and the exponent finite where the data does not determine them. */
 const WEAK_RIDGE = 0.1;
+/** A value is an outlier from this multiple of its forecast on. */
+const OUTLIER = 3;
 
 export interface ValueModel {
   /** The terms of the items, the intercept, a slope for each covariate, and the exponent b. */
@@ -67,7 +70,7 @@ export function valueRegression(
       const { worths, totals, expected } = modelOf(x);
       let [loss, bySize] = [0, 0];
       for (let e = 0; e < weights.length; e++) {
-        const slope = weights[e] && weights[e] * (1 - values[e] / expected[e]);
+        const slope = weights[e] && weights[e] * (1 - Math.min(values[e] / expected[e], OUTLIER));
         slopes[e] = slope / totals[e];
         bySize += slope * logSizes[e];
         if (weights[e] > 0) loss += weights[e] * lossOf(values[e], expected[e]);
@@ -96,5 +99,7 @@ export function leastValue(value: number): number {
 
 export function lossOf(value: number, expected: number): number {
   const ratio = value / expected;
-  return ratio - 1 - Math.log(ratio);
+  return ratio <= OUTLIER
+    ? ratio - 1 - Math.log(ratio)
+    : OUTLIER * (1 + Math.log(ratio / OUTLIER)) - 1 - Math.log(ratio);
 }

@@ -6,8 +6,8 @@ import { solveEquations } from './equations.js';
 import { type Column, extentsOf, type LpRow, maximise } from './linear-program.js';
 import { type Constraint, columnsOf, isTight, type Polyhedron, rowOf, rowsWith } from './polyhedron.js';
 
-/** Each range takes two linear programs, so only this many items get one. */
-const MAX_RANGES = 300;
+/** Each range takes two linear programs, so ranges are found for at most so many seconds. */
+const MAX_RANGE_SECONDS = 2;
 
 /** In steps. The items that sell most come first. */
 export function rangesOf(
@@ -20,11 +20,13 @@ export function rangesOf(
   const chosen = [...varies.keys()]
     .filter((item) => varies[item])
     .sort((a, b) => (sales.get(b) ?? 0) - (sales.get(a) ?? 0));
+  const reserve = Math.max(0, budget.remaining() - MAX_RANGE_SECONDS);
+  const brief = { remaining: () => Math.max(0, budget.remaining() - reserve) };
   return extentsOf(
     columnsOf(polyhedron, varies),
     rowsWith(polyhedron, varies),
-    chosen.slice(0, MAX_RANGES),
-    budget,
+    chosen,
+    budget.remaining() < Infinity ? brief : budget,
   );
 }
 

@@ -70,6 +70,12 @@ it("keeps today's prices where the customers paid exactly those", async () => {
   expect((await solve(createInstance({ customers }), { solver, current })).prices).toEqual(current);
 });
 
+it('sets no price for an outlier', async () => {
+  const customers = [...linear('a', 10, 100), ...linear('b', 20, 100), { bundle: ['fee'], value: 50_000 }];
+  const { prices } = await solve(createInstance({ customers }), { solver });
+  expect([prices.a, prices.b / 2]).toEqual([expect.closeTo(5, 0), expect.closeTo(5, 0)]);
+});
+
 it('does not depend on the seed, or on whether equal customers are rows or counts', async () => {
   const customers = [...linear('a', 10, 30), ...linear('b', 7, 20)];
   const counted = await solve(createInstance({ customers: customers.map((one) => ({ ...one, count: 2 })) }), {

@@ -50,6 +50,17 @@ it("warns when today's prices reject recorded sales, and shows what was collecte
   expect(stdout).toMatch(/amounts in this file were paid.*Paid: +38.00 was collected/s);
 });
 
+it("sees no evidence of a gain in sales that today's prices are only taken to lose", async () => {
+  const [file, current] = [
+    save('paid.csv', 'bundle,paid,count\na,10,700\na,9.9,300\n'),
+    save('ten.csv', 'item,price\na,10\n'),
+  ];
+  const { stdout } = await pricebench('solve', file, '--current', current, '--folds', '4');
+  expect(stdout.replace(/\s+/g, ' ')).toMatch(
+    /^There is no evidence of a gain.* is \+41%.* 300 recorded sales as lost/,
+  );
+});
+
 describe('an elasticity', () => {
   const ticket = createInstance({ customers: [{ bundle: ['ticket'], value: 10, count: 100 }] });
 
