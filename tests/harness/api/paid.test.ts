@@ -52,7 +52,7 @@ it("warns when today's prices reject recorded sales, and shows what was collecte
 
 it("sees no evidence of a gain in sales that today's prices are only taken to lose", async () => {
   const [file, current] = [
-    save('paid.csv', 'bundle,paid,count\na,10,700\na,9.9,300\n'),
+    save('paid.csv', 'bundle,fare,count\na,10,700\na,9.9,300\n'),
     save('ten.csv', 'item,price\na,10\n'),
   ];
   const { stdout } = await pricebench('solve', file, '--current', current, '--folds', '4');
