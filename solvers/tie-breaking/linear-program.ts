@@ -7,6 +7,10 @@ const MAX_NODES = 200;
 /** The interior-point method needs a few dozen iterations. On badly scaled numbers it would go on until the time limit. */
 const MAX_INTERIOR_ITERATIONS = 500;
 const PRIMAL_SIMPLEX = 4;
+/** The extents end once their pivots times the size of the program reach this, which takes a second or two and is the same on every machine. */
+const MAX_EXTENT_WORK = 2e7;
+/** In that size, a row counts as much as so many nonzeros. */
+const NONZEROS_PER_ROW = 20;
 
 type Engine = Parameters<Parameters<typeof withHighs>[0]>[0];
 
@@ -42,7 +46,7 @@ export function maximise(
   });
 }
 
-/** The least and the greatest value of each chosen column, as far as the time lasts. All objectives must be 0. */
+/** The least and the greatest value of each chosen column, up to a limit on the work. All objectives must be 0. */
 export function extentsOf(
   columns: readonly Column[],
   rows: readonly LpRow[],
@@ -50,6 +54,8 @@ export function extentsOf(
   budget: Budget,
 ): [column: number, least: number, greatest: number][] {
   const extents: [number, number, number][] = [];
+  const size = rows.reduce((sum, row) => sum + 1 + row.columns.length / NONZEROS_PER_ROW, 0);
+  let pivots = 0;
   withProgram(columns, rows, budget, 'simplex', (model, { constants: { modelStatus: statuses } }) => {
     // Only the objective changes, so the primal simplex method goes on from the last vertex.
     model.options.set({ presolve: 'off', simplex_strategy: PRIMAL_SIMPLEX });
@@ -57,12 +63,13 @@ export function extentsOf(
       const [least, greatest] = [-1, 1].map((sign) => {
         model.changeColCost(column, sign);
         const { modelStatus } = model.run();
+        pivots += 1 + Number(model.info.get('simplex_iteration_count'));
         if (modelStatus === statuses.optimal) return model.getSolution().colValue[column];
         return modelStatus === statuses.unbounded ? sign * Infinity : NaN;
       });
       model.changeColCost(column, 0);
       if (!Number.isNaN(least + greatest)) extents.push([column, least, greatest]);
-      if (budget.remaining() <= 0) return;
+      if (pivots * size >= MAX_EXTENT_WORK || budget.remaining() <= 0) return;
     }
   });
   return extents;

@@ -6,9 +6,6 @@ import { solveEquations } from './equations.js';
 import { type Column, extentsOf, type LpRow, maximise } from './linear-program.js';
 import { type Constraint, columnsOf, isTight, type Polyhedron, rowOf, rowsWith } from './polyhedron.js';
 
-/** Each range takes two linear programs, so ranges are found for at most so many seconds. */
-const MAX_RANGE_SECONDS = 2;
-
 /** In steps. The items that sell most come first. */
 export function rangesOf(
   polyhedron: Polyhedron,
@@ -20,14 +17,7 @@ export function rangesOf(
   const chosen = [...varies.keys()]
     .filter((item) => varies[item])
     .sort((a, b) => (sales.get(b) ?? 0) - (sales.get(a) ?? 0));
-  const reserve = Math.max(0, budget.remaining() - MAX_RANGE_SECONDS);
-  const brief = { remaining: () => Math.max(0, budget.remaining() - reserve) };
-  return extentsOf(
-    columnsOf(polyhedron, varies),
-    rowsWith(polyhedron, varies),
-    chosen,
-    budget.remaining() < Infinity ? brief : budget,
-  );
+  return extentsOf(columnsOf(polyhedron, varies), rowsWith(polyhedron, varies), chosen, budget);
 }
 
 /**
