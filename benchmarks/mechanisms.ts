@@ -1,5 +1,6 @@
 // The mechanisms' targets, as means over seeds with default settings.
-import { createInstance, instanceData } from '../formats/instance/json/json.js';
+import { createInstance } from '../formats/instance/json/json.js';
+import { instanceData } from '../formats/instance/json/json-data.js';
 import { type GenerateOptions, generate } from '../harness/api/generate.js';
 import { finish, offlineCall, type Simulation, simulate } from '../harness/simulation/simulate.js';
 import { checkpointsOf } from '../model/arrivals.js';

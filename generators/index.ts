@@ -9,6 +9,7 @@ import { graph } from './graph.js';
 import { hierarchical } from './hierarchical.js';
 import { highway } from './highway.js';
 import { hypergraph } from './hypergraph.js';
+import { multiMinded } from './multi-minded.js';
 import { inOrder } from './orders.js';
 import { positivityGap } from './positivity-gap.js';
 import { rooted } from './rooted.js';
@@ -33,6 +34,7 @@ export const FAMILIES: readonly Family[] = [
   unitDemand,
   tightHypergraph,
   tightHighway,
+  multiMinded,
 ];
 
 /** Fills in the defaults for parameters that are not given. Throws if the family rejects the result. */

@@ -16,7 +16,7 @@ const MAX_INSERTION_SORT = 16;
  */
 export function buildInstance(listed: Demand & Partial<Problem>): Instance {
   const { model = 'single-minded', costs, domain = {} } = listed;
-  const hasQuantities = !listed.contiguous && sortBundles(listed);
+  const hasQuantities = !listed.contiguous && !listed.itemValues && sortBundles(listed);
   const source = listed.itemValues
     ? listed
     : hasQuantities
@@ -79,10 +79,12 @@ export function selectCustomers(source: Demand, chosen: Int32Array): Demand {
   }
   const members = source.contiguous ? source.members : new Int32Array(entries);
   const itemValues = source.itemValues && new Float64Array(entries);
+  const joinsPrevious = source.joinsPrevious && new Int32Array(entries);
   for (let e = 0, next = 0; e < size && !source.contiguous; e++) {
     const from = begin[e];
     begin[e] = next;
     if (source.itemValues) itemValues?.set(source.itemValues.subarray(from, end[e]), next);
+    if (source.joinsPrevious) joinsPrevious?.set(source.joinsPrevious.subarray(from, end[e]), next);
     for (let k = from; k < end[e]; k++) members[next++] = source.members[k];
     end[e] = next;
   }
@@ -98,13 +100,14 @@ export function selectCustomers(source: Demand, chosen: Int32Array): Demand {
     valueScale,
     countScale,
     ...(itemValues && { itemValues }),
+    ...(joinsPrevious && { joinsPrevious }),
     ...(network && { network }),
     ...(hasQuantities && { hasQuantities }),
   };
 }
 
 /** Returns whether some bundle repeats an item. */
-function sortBundles({ members, begin, end }: Demand): boolean {
+export function sortBundles({ members, begin, end }: Demand): boolean {
   let repeats = false;
   for (let e = 0; e < begin.length; e++) {
     if (end[e] - begin[e] > MAX_INSERTION_SORT) members.subarray(begin[e], end[e]).sort();
@@ -140,7 +143,7 @@ function dropTrailingZeros(numbers: Float64Array, scale: number): number {
 }
 
 function compareBundles(
-  { members, itemValues, begin, end, contiguous }: Demand,
+  { members, itemValues, joinsPrevious, begin, end, contiguous }: Demand,
   a: number,
   b: number,
 ): number {
@@ -151,6 +154,8 @@ function compareBundles(
     if (difference !== 0) return difference;
     if (itemValues && itemValues[begin[a] + k] !== itemValues[begin[b] + k])
       return itemValues[begin[a] + k] - itemValues[begin[b] + k];
+    if (joinsPrevious && joinsPrevious[begin[a] + k] !== joinsPrevious[begin[b] + k])
+      return joinsPrevious[begin[a] + k] - joinsPrevious[begin[b] + k];
   }
   return sizeA - sizeB;
 }

@@ -1,6 +1,7 @@
 // Items that cost the seller something (the paper's first footnote, and section 5). Values and prices are
 // sale prices throughout, and profit is price less cost.
 
+import { alternativesOf } from './alternatives.js';
 import { buildInstance, selectCustomers } from './build.js';
 import { downTo, stepOf, upTo, withDomain } from './domain.js';
 import { InputError } from './errors.js';
@@ -26,7 +27,9 @@ export function withCosts(instance: Instance, costs: readonly Rational[]): Insta
   const step = instance.model === 'single-minded' ? (instance.domain.tick ?? CENT) : CENT;
   const amounts = hasPlainMargins(instance) ? costs : [...costs, step];
   const scaled = rescaledFor({ ...instance, costs: undefined }, amounts);
-  const totals = scaled?.instance.hasQuantities ? bundleTotals(instance, scaled.amounts) : [];
+  const totals = scaled?.instance.hasQuantities
+    ? bundleTotals(alternativesOf(instance).bundles, scaled.amounts)
+    : [];
   if (!scaled || totals.some((total) => total > Number.MAX_SAFE_INTEGER)) {
     throw new InputError(
       `with the same decimals, the largest value and all costs must add up to at most ${MAX_SIZES.digits} digits. Give --costs as decimals with fewer places, or use a larger unit`,

@@ -2,7 +2,14 @@
 import type { Rational } from './rational.js';
 
 /** How the customers buy. model/customers/ has the rule of each. */
-export const MODELS = ['single-minded', 'min-buying', 'envy-free', 'discount', 'coupon'] as const;
+export const MODELS = [
+  'single-minded',
+  'min-buying',
+  'envy-free',
+  'discount',
+  'coupon',
+  'multi-minded',
+] as const;
 export type CustomerModel = (typeof MODELS)[number];
 
 export interface Problem extends Demand {
@@ -32,8 +39,13 @@ export interface Demand {
   readonly hasQuantities?: boolean;
   /** Whole numbers, zero or more. */
   readonly values: Float64Array;
-  /** For unit demand, the value of each entry of `members`. `values` then holds each customer's largest. */
+  /**
+   * For customers who choose, each of whom lists their alternatives one after another: the value of the alternative that
+   * each entry of `members` belongs to. `values` then holds each customer's largest. alternatives.ts unpacks them.
+   */
   readonly itemValues?: Float64Array;
+  /** 1 for an entry that belongs to the same alternative as the one before it. Without it, each is an alternative. */
+  readonly joinsPrevious?: Int32Array;
   /** Whole numbers, zero or more. */
   readonly counts: Float64Array;
   /** A power of ten. */

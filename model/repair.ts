@@ -4,7 +4,6 @@
 // to fewer digits where that is enough, so that 0.30000000000000004 becomes 0.3.
 
 import { auditAnyPrices } from './audit.js';
-import { isUnitDemand } from './customers/index.js';
 import { project } from './domain.js';
 import { bundleOf, type Instance } from './instance.js';
 import { type Pricing, pricesOf, pricingOf } from './pricing.js';
@@ -31,7 +30,7 @@ export function repaired(instance: Instance, pricing: Pricing): AuditedPrices | 
   if (compare(after.profit, before.profit) <= 0) return undefined;
 
   // A customer who chooses among items compares all their prices, so those are lowered together.
-  const isToBlame = instance.items.map(() => isUnitDemand(instance.model));
+  const isToBlame = instance.items.map(() => instance.itemValues !== undefined);
   for (const [e, buys] of after.buys.entries())
     if (buys && !before.buys[e]) for (const item of bundleOf(instance, e)) isToBlame[item] = true;
   const [given, least] = [pricing, lowest].map(pricesOf);

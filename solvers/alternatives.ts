@@ -1,12 +1,13 @@
 // One form for every problem, on which the general search and the general MILP work. Each customer has one or more
 // alternatives, and each alternative is a row of whole coefficients with a value and a cost.
+
+import { alternativesFor, alternativesOf } from '../model/alternatives.js';
 import { bundleCosts } from '../model/costs.js';
 import { PURCHASE_RULES } from '../model/customers/index.js';
 import { gridEnds, ruleSystemOf } from '../model/domain.js';
 import { ceilingOn } from '../model/grid.js';
 import { type Instance, perInstance, unitsOf } from '../model/instance.js';
 import { lowered, raised } from '../model/rules.js';
-import { entriesOf } from '../model/unit-demand.js';
 
 export interface Alternative {
   readonly units: readonly (readonly [item: number, quantity: number])[];
@@ -23,21 +24,15 @@ export interface Chooser {
 
 /** The customers who count for something. */
 export const choosersOf = perInstance((instance): Chooser[] => {
-  const { members, values, itemValues, counts, costs } = instance;
-  const totalCosts = itemValues ? [] : bundleCosts(instance);
-  const alternativesOf = (e: number): Alternative[] =>
-    itemValues
-      ? entriesOf(instance, e)
-          .map(
-            (k): Alternative => ({
-              units: [[members[k], 1]],
-              value: itemValues[k],
-              cost: costs?.[members[k]] ?? 0,
-            }),
-          )
-          .sort((a, b) => b.value - a.value || a.cost - b.cost)
-      : [{ units: unitsOf(instance, e), value: values[e], cost: totalCosts[e] }];
-  return [...counts].flatMap((count, e) => (count > 0 ? { count, alternatives: alternativesOf(e) } : []));
+  const all = alternativesOf(instance);
+  const costs = bundleCosts(all.bundles);
+  const chooserAt = (count: number, e: number): Chooser => ({
+    count,
+    alternatives: alternativesFor(all, e)
+      .map((a) => ({ units: unitsOf(all.bundles, a), value: all.bundles.values[a], cost: costs[a] }))
+      .sort((a, b) => b.value - a.value || a.cost - b.cost),
+  });
+  return [...instance.counts].flatMap((count, e) => (count > 0 ? chooserAt(count, e) : []));
 });
 
 /** Whether it may pay to raise a price above a value or another price, by as little as possible. */

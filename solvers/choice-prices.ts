@@ -3,9 +3,9 @@
 // constraints, so the highest prices are the lengths of shortest paths. An item that nobody buys is out of reach.
 
 import { gapOf } from '../model/costs.js';
-import { unitDemandRuleOf } from '../model/customers/index.js';
-import type { UnitDemandRule } from '../model/customers/purchase-rule.js';
-import { winsTie } from '../model/customers/unit-demand.js';
+import { tieBreaker } from '../model/customers/choices.js';
+import { premiumOf } from '../model/customers/index.js';
+import type { ChoiceRule } from '../model/customers/purchase-rule.js';
 import { downTo, priceEnds, stepOf, upTo } from '../model/domain.js';
 import type { Instance } from '../model/instance.js';
 import { entryIndexOf, itemValuesOf, NO_ENTRY } from '../model/unit-demand.js';
@@ -18,7 +18,8 @@ export class ChoiceLimits {
   private readonly values: Float64Array;
   private readonly highest: Float64Array;
   private readonly step: number;
-  private readonly rule: UnitDemandRule;
+  private readonly premiumAtTie: ChoiceRule['premium'];
+  private readonly winsTie: ReturnType<typeof tieBreaker>;
 
   /**
    * @param gap by how much a price must be on the right side of a tie. With 0, every tie goes as the seller wishes.
@@ -33,7 +34,7 @@ export class ChoiceLimits {
     this.values = itemValuesOf(instance);
     this.step = stepOf(instance);
     this.highest = this.values.map((value) => downTo(this.step, value));
-    this.rule = unitDemandRuleOf(instance);
+    [this.premiumAtTie, this.winsTie] = [premiumOf(instance), tieBreaker(instance)];
     this.min = min;
     this.max = outOfReach.map((price, item) =>
       Math.max(min[item], Math.min(max[item], upTo(this.step, price))),
@@ -52,8 +53,8 @@ export class ChoiceLimits {
 
   /** By how much the entry may be dearer than another affordable one of its customer, and still be chosen. */
   premium(entry: number, other: number): number {
-    const tie = this.rule.premium(this.values[entry], this.values[other]);
-    const isLost = this.gap > 0 && entry !== other && !winsTie(this.instance, entry, other);
+    const tie = this.premiumAtTie(this.values[entry], this.values[other]);
+    const isLost = this.gap > 0 && entry !== other && !this.winsTie(entry, other);
     return downTo(this.step, isLost ? tie - Math.min(1, this.gap) : tie);
   }
 }

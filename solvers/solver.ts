@@ -26,7 +26,7 @@ export const SINGLE_MINDED: readonly Capability[] = ['single-minded', 'costs', '
 
 export const UNIT_DEMAND: readonly Capability[] = ['min-buying', 'envy-free'];
 /** The models besides the paper's own. */
-export const OTHER_MODELS: readonly Capability[] = [...UNIT_DEMAND, 'discount', 'coupon'];
+export const OTHER_MODELS: readonly Capability[] = [...UNIT_DEMAND, 'discount', 'coupon', 'multi-minded'];
 /** What a solver for every problem supports. */
 export const EVERYTHING: readonly Capability[] = [
   ...SINGLE_MINDED,

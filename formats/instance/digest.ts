@@ -31,6 +31,7 @@ export const instanceDigest = perInstance((instance): string => {
     );
   if (unusualModel(instance)) hash.update(instance.model);
   if (instance.itemValues) hash.update(littleEndian(instance.itemValues));
+  if (instance.joinsPrevious) hash.update(littleEndian(instance.joinsPrevious));
   if (instance.network) {
     const { stations, from, to, lengths = [] } = instance.network;
     const ends = Array.from(from, (start, link) => [stations[start], stations[to[link]]]);

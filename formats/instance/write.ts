@@ -1,4 +1,6 @@
 // Instances as text, in pieces, so that a large one is never held as one string.
+import { alternativesFor, alternativesOf } from '../../model/alternatives.js';
+import { isUnitDemand } from '../../model/customers/index.js';
 import { InputError } from '../../model/errors.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
 import { quote } from '../io/messages.js';
@@ -6,11 +8,11 @@ import { formatCsv } from '../table/csv.js';
 import { formatScaled } from '../table/numerals.js';
 import { looksJoined } from './bundles/bundle-cells.js';
 import { unitNames } from './bundles/quantities.js';
-import { customerData, headData } from './json/json.js';
+import { customerData, headData } from './json/json-data.js';
 
 /** The rows as they were given. CSV keeps neither the order of named items nor items that nobody wants. */
 export function* instanceCsv(instance: Instance): Iterable<string> {
-  if (instance.itemValues) return yield* unitDemandCsv(instance, instance.itemValues);
+  if (isUnitDemand(instance.model)) return yield* choicesCsv(instance, 'item', '');
   const { items, begin, end, values, valueScale, countScale, rows } = instance;
   const numbered = instance.contiguous && areConsecutive(items);
   const piped = items.find((name) => name.includes('|'));
@@ -18,7 +20,9 @@ export function* instanceCsv(instance: Instance): Iterable<string> {
     throw new InputError(`the item ${quote(piped)} holds "|", which joins items in CSV. Write JSON instead`);
   }
   // With no `|` anywhere, a reader would have to wonder whether `a;b` is two items.
-  const closing = bundleSizes(instance).largest === 1 && items.some(looksJoined) ? '|' : '';
+  const closing =
+    bundleSizes(alternativesOf(instance).bundles).largest === 1 && items.some(looksJoined) ? '|' : '';
+  if (instance.itemValues) return yield* choicesCsv(instance, 'bundle', closing);
   const wants = (e: number): string[] =>
     numbered ? [items[begin[e]], items[end[e] - 1]] : [unitNames(instance, e).join('|') + closing];
 
@@ -36,16 +40,17 @@ export function* instanceCsv(instance: Instance): Iterable<string> {
   yield formatCsv(batch);
 }
 
-function* unitDemandCsv(instance: Instance, itemValues: Float64Array): Iterable<string> {
-  const { items, members, begin, end, valueScale, countScale, rows } = instance;
-  yield formatCsv([['customer', 'item', 'value', 'count']]);
+function* choicesCsv(instance: Instance, title: string, closing: string): Iterable<string> {
+  const { valueScale, countScale, rows } = instance;
+  const all = alternativesOf(instance);
+  yield formatCsv([['customer', title, 'value', 'count']]);
   for (const [row, e] of rows.customers.entries()) {
     const count = formatScaled(rows.counts[row], countScale);
     yield formatCsv(
-      Array.from(itemValues.subarray(begin[e], end[e]), (value, k) => [
+      alternativesFor(all, e).map((a) => [
         row + 1,
-        items[members[begin[e] + k]],
-        formatScaled(value, valueScale),
+        unitNames(all.bundles, a).join('|') + closing,
+        formatScaled(all.bundles.values[a], valueScale),
         count,
       ]),
     );

@@ -49,3 +49,12 @@ export function lineAt(text: string, position: number): number {
   for (let at = text.indexOf('\n'); at >= 0 && at < position; at = text.indexOf('\n', at + 1)) line++;
   return line;
 }
+
+/** Passes on each message only the first time. */
+export function once(warn?: (message: string) => void): (message: string) => void {
+  const given = new Set<string>();
+  return (message) => {
+    if (!given.has(message)) warn?.(message);
+    given.add(message);
+  };
+}

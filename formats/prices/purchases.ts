@@ -1,12 +1,13 @@
 // Who buys what at given prices: a line for each row of the instance, in the order given.
 
+import { alternativesFor, alternativesOf } from '../../model/alternatives.js';
 import { totalsOf } from '../../model/customers/bundles.js';
-import { bundleRuleOf, choicesOf } from '../../model/customers/index.js';
+import { choicesOf, paymentOf } from '../../model/customers/index.js';
 import { bundleOf, type Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { formatRational, type Rational, rational } from '../../model/rational.js';
 import { oddStations } from '../../model/structure/tree.js';
-import { itemValuesOf, NO_ENTRY } from '../../model/unit-demand.js';
+import { NO_ENTRY } from '../../model/unit-demand.js';
 import { unitNames } from '../instance/bundles/quantities.js';
 import type { Reading } from '../io/options.js';
 import { formatCsv } from '../table/csv.js';
@@ -58,42 +59,33 @@ export function* purchasesOf(
 }
 
 /**
- * Gives what a customer decides on, with its value in the instance's unit and its price. For unit demand that is the
- * item that they buy, or else the one that is nearest to their means.
+ * Gives what a customer decides on, with its value in the instance's unit and its price. That is the alternative that
+ * they buy, or else the one whose price exceeds its value by the least.
  */
 export function offersOf(
   instance: Instance,
   pricing: Pricing,
 ): (customer: number) => { name: string; value: number; price: Rational } {
-  const { items, members, values, itemValues } = instance;
-  const priceOf = (amount: number | bigint): Rational => rational(BigInt(amount), pricing.denominator);
-  if (itemValues) {
-    const entries = nearestEntries(instance, pricing);
-    return (e) => {
-      const item = members[entries[e]];
-      return { name: items[item], value: itemValues[entries[e]], price: priceOf(pricing.numerators[item]) };
+  const all = alternativesOf(instance);
+  const { bundles } = all;
+  const [totals, choices, payment] = [
+    totalsOf(bundles, pricing),
+    choicesOf(instance, pricing),
+    paymentOf(instance),
+  ];
+  const excess = (a: number): bigint =>
+    BigInt(totals[a]) * BigInt(instance.valueScale) - BigInt(bundles.values[a]) * pricing.denominator;
+  return (e) => {
+    const a =
+      choices[e] === NO_ENTRY
+        ? alternativesFor(all, e).reduce((b, c) => (excess(c) < excess(b) ? c : b))
+        : choices[e];
+    return {
+      name: bundleName(bundles, a),
+      value: bundles.values[a],
+      price: rational(BigInt(payment(totals[a])), pricing.denominator),
     };
-  }
-  const totals = totalsOf(instance, pricing);
-  return (e) => ({
-    name: bundleName(instance, e),
-    value: values[e],
-    price: priceOf(bundleRuleOf(instance).payment(totals[e])),
-  });
-}
-
-/** For each customer, the entry that they buy, or else the one whose price exceeds its value by the least. */
-function nearestEntries(instance: Instance, pricing: Pricing): Int32Array {
-  const { members, begin, end, valueScale } = instance;
-  const values = itemValuesOf(instance);
-  const excess = (k: number): bigint =>
-    pricing.numerators[members[k]] * BigInt(valueScale) - BigInt(values[k]) * pricing.denominator;
-  return choicesOf(instance, pricing).map((chosen, e) => {
-    let nearest = chosen === NO_ENTRY ? begin[e] : chosen;
-    for (let k = begin[e] + 1; chosen === NO_ENTRY && k < end[e]; k++)
-      if (excess(k) < excess(nearest)) nearest = k;
-    return nearest;
-  });
+  };
 }
 
 function cellsOf({ bundle, value, count, price, buys }: PurchaseRow): (string | number)[] {

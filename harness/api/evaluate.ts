@@ -1,5 +1,7 @@
 // What given prices earn, as `evaluate --json` and the library give it.
 
+import { bundleName } from '../../formats/prices/purchases.js';
+import { alternativesOf } from '../../model/alternatives.js';
 import { auditAnyPrices } from '../../model/audit.js';
 import { choicesOf, unusualModel } from '../../model/customers/index.js';
 import { checkRules, pricesOutside } from '../../model/domain.js';
@@ -29,7 +31,7 @@ export interface Evaluation extends Payments {
   readonly people: number;
   /** For each row of the instance, in the order given, whether it buys. With an elasticity, whether some of it do. */
   readonly buys: boolean[];
-  /** For unit demand: the item that each row buys, or null. */
+  /** For customers who choose: the item that each row buys, or its bundle as in a table, or null. */
   readonly choices?: (string | null)[];
   /** Only for a model other than `single-minded`. */
   readonly model?: CustomerModel;
@@ -80,7 +82,6 @@ export function evaluationOf(problem: PosedProblem, pricing: Pricing): Evaluatio
 
 export function describePricing({ instance, current, paid }: PosedProblem, pricing: Pricing): Evaluation {
   const { profit, buyers, buys } = auditAnyPrices(instance, pricing);
-  const { items, members, rows } = instance;
   const model = unusualModel(instance);
   const chosen = instance.itemValues && choicesOf(instance, pricing);
   const rules = instance.domain.rules && checkRules(instance, pricing);
@@ -97,7 +98,9 @@ export function describePricing({ instance, current, paid }: PosedProblem, prici
     ...(rules && { brokenRules: written(rules.broken), bindingRules: written(rules.binding) }),
     buys: Array.from((paid?.sales ?? instance).rows.customers, (e) => buys[paid?.highest?.[e] ?? e] === 1),
     ...(chosen && {
-      choices: Array.from(rows.customers, (e) => (buys[e] ? items[members[chosen[e]]] : null)),
+      choices: Array.from(instance.rows.customers, (e) =>
+        buys[e] ? bundleName(alternativesOf(instance).bundles, chosen[e]) : null,
+      ),
     }),
   };
 }

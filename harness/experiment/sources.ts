@@ -3,9 +3,9 @@
 import { basename } from 'node:path';
 import { instanceDigest } from '../../formats/instance/digest.js';
 import { readInstance } from '../../formats/instance/read.js';
+import { once } from '../../formats/io/messages.js';
 import { DEFAULTS, type FamilyParameters } from '../../generators/family.js';
 import { generateInstance, generateMore } from '../../generators/index.js';
-import { withModel } from '../../model/customers/index.js';
 import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
@@ -58,12 +58,14 @@ export async function fileSources(
   const config = withPaths(given, locate);
   const files = [...new Set(given.instances)];
   const sources: InstanceSource[] = [];
+  const warnOnce = once(warn);
   for (const [turn, file] of files.entries()) {
-    const options = { ...config, model: config.model?.[0], warn, exactNumbers: config.certificates };
-    const read = await readInstance(locate(file), options);
     const sharesName = files.some((other) => other !== file && basename(other) === basename(file));
     for (const model of config.model ?? [undefined]) {
-      const problem = await poseProblem(withModel(read, model, file), { ...config, model }, options);
+      // The model decides what the rows of a file mean.
+      const options = { ...config, model, warn: warnOnce, exactNumbers: config.certificates };
+      const read = await readInstance(locate(file), options);
+      const problem = await poseProblem(read, options, options);
       const { instance } = problem;
       const source = {
         name: sharesName ? file : basename(file),

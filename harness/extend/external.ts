@@ -2,7 +2,8 @@
 
 import { z } from 'zod';
 import { quote } from '../../formats/io/messages.js';
-import { allowsNegativePrices, unusualModel } from '../../model/customers/index.js';
+import { alternativesFor, alternativesOf } from '../../model/alternatives.js';
+import { allowsNegativePrices, hasSeveralBundles, unusualModel } from '../../model/customers/index.js';
 import { bundleSizes, type Instance } from '../../model/instance.js';
 import { type Pricing, pricingOf } from '../../model/pricing.js';
 import { parseRational, type Rational, rational } from '../../model/rational.js';
@@ -34,18 +35,32 @@ export function tooLargeToSpell(instance: Instance): string | undefined {
 }
 
 export function plainInstance(instance: Instance): PlainInstance {
-  const { items, members, begin, end, values, counts, valueScale, countScale } = instance;
+  const { items, counts, valueScale, countScale } = instance;
   const model = unusualModel(instance);
-  const customers: PlainInstance['customers'][number][] = [];
-  for (let e = 0; e < values.length; e++) {
+  const plain = (
+    { members, begin, end, values }: Instance,
+    e: number,
+  ): { bundle: string[]; value: number } => {
     const bundle: string[] = [];
     for (let k = begin[e]; k < end[e]; k++) bundle.push(items[members[k]]);
-    const customer = { bundle, value: values[e] / valueScale, count: counts[e] / countScale };
-    customers.push(
-      instance.itemValues
-        ? { ...customer, values: valuesByItem(instance, e).map(([, own]) => own) }
-        : customer,
-    );
+    return { bundle, value: values[e] / valueScale };
+  };
+  const hasBundles = hasSeveralBundles(model);
+  const customers: PlainInstance['customers'] = [];
+  for (let e = 0; e < counts.length; e++) {
+    const count = counts[e] / countScale;
+    if (hasBundles) {
+      const all = alternativesOf(instance);
+      const alternatives = alternativesFor(all, e).map((a) => plain(all.bundles, a));
+      customers.push({ ...alternatives.reduce((a, b) => (b.value > a.value ? b : a)), count, alternatives });
+    } else {
+      const { bundle, value } = plain(instance, e);
+      customers.push(
+        instance.itemValues
+          ? { bundle, value, count, values: valuesByItem(instance, e).map(([, own]) => own) }
+          : { bundle, value, count },
+      );
+    }
   }
   return { items: [...items], customers, ...(model && { model }) };
 }

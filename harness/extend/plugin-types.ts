@@ -12,6 +12,8 @@ export interface PlainInstance {
     count: number;
     /** For unit demand, the value of each item of `bundle`. `value` is then the largest. */
     values?: number[];
+    /** For a multi-minded customer, all their bundles. `bundle` and `value` are then those of the most valued one. */
+    alternatives?: { bundle: string[]; value: number }[];
   }[];
   /** Only for a model other than `single-minded`. */
   model?: CustomerModel;

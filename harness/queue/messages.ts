@@ -13,6 +13,7 @@ const RATIONAL = z.strictObject({ numerator: z.bigint(), denominator: z.bigint()
 const INSTANCE = z.strictObject({
   model: z.enum(MODELS),
   itemValues: floats.optional(),
+  joinsPrevious: integers.optional(),
   items: z.array(z.string()),
   members: integers,
   begin: integers,

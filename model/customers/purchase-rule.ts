@@ -1,5 +1,5 @@
 /** A customer model: who buys what at given prices, and what they pay. docs/models.md describes each. */
-export type PurchaseRule = BundleRule | UnitDemandRule;
+export type PurchaseRule = BundleRule | ChoiceRule;
 
 interface Rule {
   /** It completes the words "Each customer". */
@@ -16,12 +16,13 @@ export interface BundleRule extends Rule {
 }
 
 /**
- * A customer has a value for each of several items, and buys at most one that they can afford. If they are
- * indifferent, they take the item that they value more, and then the one that costs the seller less.
+ * A customer has several alternatives, and buys at most one that they can afford. If they are indifferent, they take the
+ * one that they value more, and then the one that costs the seller less.
  */
-export interface UnitDemandRule extends Rule {
-  readonly buys: 'item';
-  /** By how much an item may be dearer than another affordable one before the customer prefers that other one. */
+export interface ChoiceRule extends Rule {
+  /** Whether each alternative is a single item, or may be any bundle. */
+  readonly buys: 'item' | 'alternative';
+  /** By how much an alternative may be dearer than another affordable one before the customer prefers that other one. */
   premium(value: number, otherValue: number): number;
 }
 
@@ -29,6 +30,8 @@ export interface UnitDemandRule extends Rule {
 export interface Sales {
   /** 1 for each customer who buys, else 0. */
   readonly buys: Uint8Array;
+  /** For customers who choose: the alternative that each takes. */
+  readonly choices?: Int32Array;
   /** Over the denominator of the prices. */
   readonly revenue: bigint;
   /** In the unit of the values. */

@@ -16,7 +16,7 @@ export interface Highway {
 export const highwayOf = perInstance((instance): Highway | undefined => {
   const { items, begin, end } = instance;
   if (instance.contiguous) return { positions: range(items.length), begin, end };
-  const bundles = instance.hasQuantities ? undefined : distinctBundles(instance);
+  const bundles = instance.hasQuantities || instance.joinsPrevious ? undefined : distinctBundles(instance);
   const positions = bundles && consecutivePositions(bundles, items.length);
   if (!positions) return undefined;
   const first = begin.map((_, e) =>

@@ -1,5 +1,6 @@
 // One solution as the terminal and the page present it, and what it means for each item.
 
+import { alternativesOf } from '../../model/alternatives.js';
 import { choicesOf, salesAt } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
 import { type Pricing, pricesOf } from '../../model/pricing.js';
@@ -126,7 +127,7 @@ export function openItemsOf({
 
 export function salesOf(solution: ShownSolution): ItemSales[] {
   const { instance, pricing, result } = solution;
-  const sold = instance.itemValues ? unitsChosen(solution) : unitsSold(instance, buyersOf(solution));
+  const sold = unitsSold(alternativesOf(instance).bundles, choicesOf(instance, pricing));
   return pricesOf(pricing).map((price, i) => {
     const item = instance.items[i];
     const today = result.current?.prices[item];
@@ -163,21 +164,14 @@ export function byRevenue(sales: readonly ItemSales[]): ItemSales[] {
     .map(({ sale }) => sale);
 }
 
-function unitsChosen({ instance, pricing }: ShownSolution): Float64Array {
-  const sold = new Float64Array(instance.items.length);
-  for (const [e, entry] of choicesOf(instance, pricing).entries())
-    if (entry !== NO_ENTRY) sold[instance.members[entry]] += instance.counts[e];
-  return sold;
-}
-
 /** In the unit of the counts. An interval is added at its two ends, so its length costs no time. */
 function unitsSold(
   { items, members, begin, end, counts, contiguous }: Instance,
-  buys: Uint8Array,
+  choices: Int32Array,
 ): Float64Array {
   const sold = new Float64Array(items.length + 1);
-  for (let e = 0; e < buys.length; e++) {
-    if (!buys[e]) continue;
+  for (const e of choices) {
+    if (e === NO_ENTRY) continue;
     if (contiguous) {
       sold[begin[e]] += counts[e];
       sold[end[e]] -= counts[e];

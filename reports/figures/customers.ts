@@ -1,6 +1,8 @@
 // The chart of the price of each customer's bundle against that customer's value.
+
 import type { TopLevelSpec } from 'vega-lite';
 import { offersOf } from '../../formats/prices/purchases.js';
+import { isUnitDemand } from '../../model/customers/index.js';
 import { range } from '../../model/instance.js';
 import { rational, toNumber } from '../../model/rational.js';
 import { buyersOf, type ShownSolution } from '../analysis/solution.js';
@@ -49,7 +51,7 @@ export function customersFigure(solution: ShownSolution): Figure {
   });
   const [x, y] = [
     position('x', "the customer's value"),
-    position('y', `their ${instance.itemValues ? 'item' : 'bundle'}'s price`),
+    position('y', `their ${isUnitDemand(instance.model) ? 'item' : 'bundle'}'s price`),
   ];
   const outcome = (range: string[]) => ({
     field: 'outcome',

@@ -3,11 +3,15 @@
 // together are then at most R H(N), where N is the total size of all bundles and H the harmonic number. So it earns 1
 // / H(N) of the optimum if the counts are integers. Cost: one sort.
 //
-// The bound is on the sum of all values, so it holds in every model. A unit-demand customer counts as one item.
+// The bound is on the sum of all values, so it holds in every model. At a price p for every item, a customer who chooses
+// takes the alternative with the greatest value less p times its size, so only the corners of the upper concave hull of
+// their sizes and values matter. Each edge of that hull sells as a single-minded customer would who has its size and its
+// value, and the edges' values add up to the customer's greatest (Balcan, Blum and Mansour).
 
+import { alternativesFor, alternativesOf } from '../../model/alternatives.js';
 import { audit } from '../../model/audit.js';
 import { project } from '../../model/domain.js';
-import { type Instance, range } from '../../model/instance.js';
+import { type Instance, perInstance, range } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { scaledPricing } from '../../model/pricing.js';
 import { compare } from '../../model/rational.js';
@@ -71,9 +75,47 @@ function bestSinglePrice(instance: Instance): Pricing {
   return scaledPricing(instance, new Float64Array(items.length).fill(value), size);
 }
 
-/** At one price for all items, a unit-demand customer is like one who wants a single item at their largest value. */
-function asSold(instance: Instance): Instance {
-  return instance.itemValues ? { ...instance, end: instance.begin.map((from) => from + 1) } : instance;
+/** The single-minded customers who buy as much at every single price. Only the sizes of their bundles are right. */
+const asSold = perInstance((instance): Instance => {
+  if (!instance.itemValues) return instance;
+  if (!instance.joinsPrevious) return { ...instance, end: instance.begin.map((from) => from + 1) };
+  const all = alternativesOf(instance);
+  const edges = Array.from(instance.counts).flatMap((count, e) => {
+    const points = alternativesFor(all, e).map(
+      (a): Point => [all.bundles.end[a] - all.bundles.begin[a], all.bundles.values[a]],
+    );
+    return hullEdges(points).map(([size, value]) => ({ size, value, count }));
+  });
+  return {
+    ...instance,
+    begin: new Int32Array(edges.length),
+    end: Int32Array.from(edges, ({ size }) => size),
+    values: Float64Array.from(edges, ({ value }) => value),
+    counts: Float64Array.from(edges, ({ count }) => count),
+  };
+});
+
+type Point = readonly [size: number, value: number];
+
+/** The rising edges of the upper concave hull, from the origin on. */
+function hullEdges(points: Point[]): Point[] {
+  const edges: Point[] = [];
+  let last: Point = [0, 0];
+  for (const point of points.sort((a, b) => a[0] - b[0] || b[1] - a[1])) {
+    if (point[1] <= last[1]) continue;
+    let edge: Point = [point[0] - last[0], point[1] - last[1]];
+    for (
+      let before = edges.at(-1);
+      before && BigInt(edge[1]) * BigInt(before[0]) >= BigInt(before[1]) * BigInt(edge[0]);
+      before = edges.at(-1)
+    ) {
+      edge = [edge[0] + before[0], edge[1] + before[1]];
+      edges.pop();
+    }
+    edges.push(edge);
+    last = point;
+  }
+  return edges;
 }
 
 function byValuePerItem({ begin, end, values }: Instance): Int32Array {

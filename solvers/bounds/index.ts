@@ -1,3 +1,4 @@
+import { hasSeveralBundles } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
 import { min } from '../../model/rational.js';
@@ -26,9 +27,14 @@ export function bestBound(instance: Instance, budget: Budget): Rational | undefi
 }
 
 function leastOf(given: Instance, quick: boolean, budget: Budget): Rational | undefined {
-  const instance = relaxationOf(relaxedToWholeTicks(given)).instance;
-  const bounds = UPPER_BOUNDS.filter((bound) => bound.quick === quick && bound.appliesTo(instance)).flatMap(
-    (bound) => bound.compute(instance, budget) ?? [],
+  const whole = relaxedToWholeTicks(given);
+  const { instance: relaxed, isBound } = relaxationOf(whole);
+  // The relaxation forgets that a customer buys only one of their bundles.
+  const instances = [...(isBound ? [relaxed] : []), ...(hasSeveralBundles(whole.model) ? [whole] : [])];
+  const bounds = instances.flatMap((instance) =>
+    UPPER_BOUNDS.filter((bound) => bound.quick === quick && bound.appliesTo(instance)).flatMap(
+      (bound) => bound.compute(instance, budget) ?? [],
+    ),
   );
   return bounds.length > 0 ? bounds.reduce(min) : undefined;
 }

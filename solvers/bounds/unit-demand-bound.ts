@@ -3,9 +3,11 @@
 // prices of all their affordable items exceed y. So the profit is at most the sum of the multipliers, plus for each
 // item the most that one price can earn above the multipliers of those who can afford it. That holds for either rule
 // of purchase. The subgradient method tunes the multipliers, which stay whole numbers.
+//
+// It holds for alternative bundles too, if each of a bundle's k units takes y / k. That needs margins of 0 or more.
 
-import { isUnitDemand } from '../../model/customers/index.js';
-import { type Instance, toMoney } from '../../model/instance.js';
+import { alternativesOf } from '../../model/alternatives.js';
+import { type Instance, maxItemLoad, toMoney } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
 import { group } from '../../model/sort.js';
 import { entryIndexOf, itemValuesOf } from '../../model/unit-demand.js';
@@ -24,7 +26,8 @@ const WORK_PER_ENTRY = 25;
 export const unitDemandDual: Bound = {
   id: 'unit-demand',
   quick: false,
-  appliesTo: ({ model }) => isUnitDemand(model),
+  appliesTo: ({ itemValues, joinsPrevious, domain }) =>
+    itemValues !== undefined && !(joinsPrevious && domain.belowCost),
   compute: (instance, budget) => unitDemandBound(instance, new DeterministicClock(budget, BOUND_WORK)),
 };
 
@@ -52,28 +55,31 @@ export function unitDemandBound(given: Instance, clock: DeterministicClock): Rat
 /** Returns the relaxation's value at whole multipliers, and how many items each customer buys in it. */
 function relaxationOf(
   instance: Instance,
-): (multipliers: Float64Array) => { bound: number; purchases: Int32Array } {
+): (multipliers: Float64Array) => { bound: number; purchases: Float64Array } {
   const { items, counts, members } = instance;
   const { byItem, customerOf } = entryIndexOf(instance);
   const values = itemValuesOf(instance);
+  const { begin, end } = alternativesOf(instance).bundles;
+  const sizes = new Int32Array(members.length);
+  for (const [a, from] of begin.entries()) sizes.fill(end[a] - from, from, end[a]);
   return (multipliers) => {
-    const purchases = new Int32Array(counts.length);
+    const purchases = new Float64Array(counts.length);
     let bound = multipliers.reduce((sum, y, e) => sum + y * counts[e], 0);
     for (let item = 0; item < items.length; item++) {
       // A customer adds to the item's revenue at prices above their multiplier and up to their value.
       const entries = group(byItem, item).filter((k) => values[k] > multipliers[customerOf[k]]);
       const ranges = Array.from(entries, (k) => ({
-        from: multipliers[customerOf[k]],
+        from: Math.floor(multipliers[customerOf[k]] / sizes[k]),
         to: values[k],
         count: counts[customerOf[k]],
       }));
       const { price, revenue } = bestPrice(ranges);
       bound += revenue;
       for (const [r, { from, to }] of ranges.entries())
-        if (from < price && price <= to) purchases[customerOf[entries[r]]]++;
+        if (from < price && price <= to) purchases[customerOf[entries[r]]] += 1 / sizes[entries[r]];
     }
     // Sums of whole numbers are exact below 2^53. Beyond that, differences could hide errors, so the bound is not used.
-    const gross = instance.values[0] * counts.reduce((sum, count) => sum + count, 0);
+    const gross = instance.values[0] * maxItemLoad(instance);
     const isSafe = gross <= Number.MAX_SAFE_INTEGER || purchases.every((count) => count === 0);
     return { bound: isSafe ? roundedUp(bound, counts.length + members.length) : Infinity, purchases };
   };

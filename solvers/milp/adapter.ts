@@ -65,7 +65,7 @@ function solveWith(engine: Engine, instance: Instance, context: Context): Soluti
 function keepOutDoubt({ itemValues, valueScale, domain }: Instance): string {
   if (domain.tick) return 'the tick is too fine for a MILP engine, so its prices were rounded';
   const who = itemValues
-    ? 'customers are steered from one item to another'
+    ? 'customers are steered from one alternative to another'
     : 'customers who would buy at a loss are kept out';
   return `${who} by a tick of ${1 / valueScale}, and a smaller step may earn more`;
 }

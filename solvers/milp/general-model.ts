@@ -1,4 +1,4 @@
-// The mixed-integer program for quantities, rules and endings, where customers maximise their value less the price and
+// The mixed-integer program for alternative bundles, quantities, rules and endings, where customers maximise their value less the price and
 // no price is negative. A binary variable says that a customer takes an alternative. Their payment is then at least its
 // total and at most its value, and no alternative leaves them more. On a grid, each price is a whole number of periods
 // plus one of the endings, which binary variables choose.

@@ -5,8 +5,8 @@ import type { Instance } from '../../model/instance.js';
 import { bundleSizes } from '../../model/instance.js';
 import type { CustomerModel } from '../../model/problem.js';
 import { MAX_MODEL_ENTRIES } from '../../model/textbook-model.js';
-import { steersCustomers } from '../alternatives.js';
-import { isGeneral, relaxationOf } from '../reductions/relaxation.js';
+import { choosersOf, steersCustomers } from '../alternatives.js';
+import { isGeneral } from '../reductions/relaxation.js';
 import { choiceModel } from './choice-model.js';
 import { generalModel } from './general-model.js';
 import { levelModel, levelModelSize } from './level-model.js';
@@ -33,6 +33,17 @@ const choice: ModelRecord = {
   needsGap: ({ costs }) => costs !== undefined,
 };
 
+const general: ModelRecord = {
+  build: generalModel,
+  size: (instance) =>
+    choosersOf(instance).reduce(
+      (sum, { alternatives }) =>
+        sum + alternatives.reduce((own, { units }) => own + units.length + alternatives.length - 1, 0),
+      0,
+    ),
+  needsGap: steersCustomers,
+};
+
 const MILP_MODELS: Readonly<Record<CustomerModel, ModelRecord>> = {
   'single-minded': {
     build: singleMindedModel,
@@ -47,15 +58,11 @@ const MILP_MODELS: Readonly<Record<CustomerModel, ModelRecord>> = {
   'envy-free': choice,
   discount: signed,
   coupon: signed,
+  'multi-minded': general,
 };
 
-const general: ModelRecord = {
-  build: generalModel,
-  size: (instance) => MILP_MODELS[instance.model].size(relaxationOf(instance).instance),
-  needsGap: steersCustomers,
-};
 /** In these models customers maximise their value less the price, and no price is negative. */
-const GENERAL_MODELS: readonly CustomerModel[] = ['single-minded', 'envy-free'];
+const GENERAL_MODELS: readonly CustomerModel[] = ['single-minded', 'envy-free', 'multi-minded'];
 
 export function milpModelOf(instance: Instance): ModelRecord {
   return isGeneral(instance) ? general : MILP_MODELS[instance.model];

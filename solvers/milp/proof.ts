@@ -6,6 +6,7 @@
 // could hide within that tolerance, the binary variables are excluded by a no-good cut and the model is solved
 // again, until the best remaining solution is clearly worse than the best one found.
 
+import { alternativesOf, greatestOf } from '../../model/alternatives.js';
 import { audit, faultOf } from '../../model/audit.js';
 import { bundleCosts } from '../../model/costs.js';
 import { allowsNegativePrices, unusualModel } from '../../model/customers/index.js';
@@ -14,7 +15,6 @@ import { type Instance, toMoney } from '../../model/instance.js';
 import { freePricing, type Pricing } from '../../model/pricing.js';
 import { compare, divide, max, type Rational, toNumber } from '../../model/rational.js';
 import type { Constraint, MixedIntegerProgram } from '../../model/textbook-model.js';
-import { entriesOf } from '../../model/unit-demand.js';
 import { withOvertime } from '../clock.js';
 import { plusCosts } from '../reductions/margins.js';
 import type { Budget } from '../solver.js';
@@ -123,13 +123,10 @@ export function solveModel(engine: Engine, instance: Instance, gap: number, budg
 
 /** Where sales can make losses, the objective is a difference of large amounts, and the engine's error grows with them. */
 function grossAmount(instance: Instance): number | undefined {
-  const { values, counts, costs, itemValues, members } = instance;
+  const { values, counts, costs } = instance;
   if (!costs && !allowsNegativePrices(instance.model)) return undefined;
-  const mostCosts = itemValues
-    ? values.map((_, e) =>
-        entriesOf(instance, e).reduce((most, k) => Math.max(most, costs?.[members[k]] ?? 0), 0),
-      )
-    : bundleCosts(instance);
+  const all = alternativesOf(instance);
+  const mostCosts = greatestOf(all, bundleCosts(all.bundles));
   return mostCosts.reduce((sum, cost, e) => sum + counts[e] * Math.max(values[e], cost), 0);
 }
 

@@ -1,4 +1,4 @@
-// `search` and `auto` for quantities, rules and endings. The same solver first solves the relaxation without them, which
+// `search` and `auto` for alternative bundles, quantities, rules and endings. The same solver first solves the relaxation without them, which
 // gives a bound and prices to start from. The general search then improves those. `auto` leaves a proof to a MILP engine,
 // if the instance is small enough.
 import { audit } from '../../model/audit.js';
@@ -6,10 +6,11 @@ import { project } from '../../model/domain.js';
 import { type Instance, toMoney } from '../../model/instance.js';
 import { type Pricing, scaledPricing } from '../../model/pricing.js';
 import { quickRandom } from '../../model/random.js';
-import { divide, min, toNumber } from '../../model/rational.js';
+import { divide, min, type Rational, toNumber } from '../../model/rational.js';
 import { priceRangeOf, steersCustomers } from '../alternatives.js';
 import { uniformMargin } from '../approximation/uniform.js';
 import { quickBound } from '../bounds/index.js';
+import { unitDemandBound, unitDemandDual } from '../bounds/unit-demand-bound.js';
 import { clockFor, hasTimeFor, secondsFor, shareOf } from '../clock.js';
 import type { ParameterValues } from '../parameters.js';
 import { withReductions } from '../reductions/index.js';
@@ -19,8 +20,14 @@ import { annealInSweeps } from '../search/sweep-annealing.js';
 import { type Context, closesGap, type Solution, type Solver } from '../solver.js';
 import { bestByAudit, finishWithProof } from './engine-proof.js';
 
-/** The shares of the budget for the relaxation, and of the rest for the search: without a MILP engine, and with one. */
-const SHARES = { alone: { relaxation: 0.3, search: 1 }, beforeProof: { relaxation: 0.03, search: 0.05 } };
+/**
+ * The shares of the budget for the relaxation and for the bound on customers who choose, and of the rest for the search:
+ * without a MILP engine, and with one.
+ */
+const SHARES = {
+  alone: { relaxation: 0.3, choices: 0.05, search: 1 },
+  beforeProof: { relaxation: 0.03, choices: 0.01, search: 0.05 },
+};
 /** Without a tick, prices are this part of the unit of the values, unless the values are larger than so many units. */
 const FINE = { parts: 60, maxValue: 1e4 };
 /** Setting up the search cannot be interrupted, and takes about this many passes over the instance. */
@@ -37,7 +44,7 @@ export function searchGeneral(
   const shares = SHARES[prover ? 'beforeProof' : 'alone'];
   const starts = [uniformMargin(instance), ...(context.start ? [context.start] : [])];
   context.offer?.(bestByAudit(instance, starts).pricing);
-  const { instance: plain, lift } = relaxationOf(instance);
+  const { instance: plain, isBound, lift } = relaxationOf(instance);
   const relaxed = withReductions(solver).solve(plain, {
     ...shareOf(context, shares.relaxation),
     start: instance.hasQuantities ? undefined : context.start,
@@ -45,7 +52,14 @@ export function searchGeneral(
     offer: undefined,
   });
   const proved = relaxed.upperBound ?? (relaxed.optimal ? audit(plain, relaxed.pricing).profit : undefined);
-  const bound = min(quickBound(instance), proved ?? quickBound(instance));
+  const isChosen = instance.model !== plain.model && unitDemandDual.appliesTo(instance);
+  const byChoices = isChosen
+    ? unitDemandBound(instance, clockFor(instance, shareOf(context, shares.choices)))
+    : undefined;
+  const bound = [isBound ? proved : undefined, byChoices].reduce<Rational>(
+    (least, own) => min(least, own ?? least),
+    quickBound(instance),
+  );
   const start = bestByAudit(instance, [project(instance, lift(relaxed.pricing)), ...starts]);
   context.offer?.(start.pricing);
   if (closesGap(start.profit, bound) || !hasTimeFor(secondsFor(instance, SET_UP_PASSES), context.budget))

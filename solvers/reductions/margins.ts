@@ -2,16 +2,16 @@
 // valid where a customer compares only one total with one value, and no item may be priced below its cost. It is wrong
 // for min-buying customers, who compare the sale prices of several items.
 
+import { alternativesOf, greatestOf } from '../../model/alternatives.js';
 import { buildInstance, selectCustomers } from '../../model/build.js';
 import { bundleCosts, hasPlainMargins } from '../../model/costs.js';
 import { withModel } from '../../model/customers/index.js';
 import { downTo, priceEnds, stepOf, upTo } from '../../model/domain.js';
 import type { Instance } from '../../model/instance.js';
-import { perInstance, range } from '../../model/instance.js';
+import { bundleTotals, perInstance, range } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import type { Problem } from '../../model/problem.js';
 import { lcm } from '../../model/rational.js';
-import { itemValuesOf } from '../../model/unit-demand.js';
 import type { Reduction } from './reduction.js';
 import { isGeneral } from './relaxation.js';
 
@@ -50,20 +50,28 @@ export const marginsOf = perInstance((instance): Instance => {
 });
 
 /**
- * For unit demand: an instance without costs or limits, whose values are the most that the seller can earn from each
- * entry. Its customers choose differently, so it serves only for bounds and for first prices.
+ * For customers who choose: an instance without costs or limits, whose values are the most that the seller can earn from
+ * each alternative. Its customers choose differently, so it serves only for bounds and for first prices.
  */
 export const itemMarginsOf = perInstance((instance): Instance => {
-  const { members, costs, domain } = instance;
+  const { members, counts, costs, domain } = instance;
   if (!costs && !domain.limits && !domain.tick) return instance;
+  const all = alternativesOf(instance);
+  const { bundles } = all;
   const { min, max } = priceEnds(instance);
+  const [lowest, highest, ownCosts] = [
+    bundleTotals(bundles, min),
+    bundleTotals(bundles, max),
+    bundleCosts(bundles),
+  ];
   const step = stepOf(instance);
-  const itemValues = itemValuesOf(instance).map((value, k) => {
-    const price = Math.min(downTo(step, value), max[members[k]]);
-    return price < min[members[k]] ? 0 : Math.max(0, price - (costs?.[members[k]] ?? 0));
+  const most = bundles.values.map((value, a) => {
+    const price = Math.min(downTo(step, value), highest[a]);
+    return price < lowest[a] ? 0 : Math.max(0, price - ownCosts[a]);
   });
-  const { begin, end, counts } = instance;
-  const values = counts.map((_, e) => itemValues.subarray(begin[e], end[e]).reduce((a, b) => Math.max(a, b)));
+  const itemValues = new Float64Array(members.length);
+  for (const [a, margin] of most.entries()) itemValues.fill(margin, bundles.begin[a], bundles.end[a]);
+  const values = greatestOf(all, most);
   return buildInstance({
     ...instance,
     itemValues,

@@ -1,7 +1,11 @@
 // Relaxes quantities, rules and endings away, so that the methods for single units and free prices give a bound. Rules
 // and endings only remove prices, and are dropped. Each number of units of an item becomes an item of its own, whose
 // price need not be that multiple of the price of one. All allowed prices then have an image that earns the same.
+// A customer's alternative bundles become customers of their own, who earn no less unless a sale can make a loss.
+
+import { alternativesOf } from '../../model/alternatives.js';
 import { buildInstance, selectCustomers } from '../../model/build.js';
+import { hasSeveralBundles } from '../../model/customers/index.js';
 import { withDomain } from '../../model/domain.js';
 import { type Instance, perInstance, range, unitsOf } from '../../model/instance.js';
 import { type Pricing, pricesOf, pricingOf } from '../../model/pricing.js';
@@ -9,19 +13,30 @@ import type { Problem } from '../../model/problem.js';
 import { divide, rational, ZERO } from '../../model/rational.js';
 
 /** Whether the problem needs the methods for whole coefficients and side constraints. */
-export function isGeneral({ hasQuantities, domain }: Problem): boolean {
-  return Boolean(hasQuantities || domain.rules || domain.endings);
+export function isGeneral({ model, hasQuantities, domain }: Problem): boolean {
+  return Boolean(hasSeveralBundles(model) || hasQuantities || domain.rules || domain.endings);
 }
 
 export interface Relaxation {
   readonly instance: Instance;
+  /** Whether its optimum is known to be no lower. */
+  readonly isBound: boolean;
   /** Turns its prices into prices for the given items, which need not be allowed. */
   lift(pricing: Pricing): Pricing;
 }
 
 export const relaxationOf = perInstance((given): Relaxation => {
-  const instance = isGeneral(given) ? withDomain(given, { rules: undefined, endings: undefined }) : given;
-  return instance.hasQuantities ? splitByQuantity(instance) : { instance, lift: (pricing) => pricing };
+  const free = isGeneral(given) ? withDomain(given, { rules: undefined, endings: undefined }) : given;
+  const { bundles } = hasSeveralBundles(given.model) ? alternativesOf(free) : { bundles: free };
+  const instance =
+    bundles === free
+      ? free
+      : buildInstance({ ...bundles, ...selectCustomers(bundles, bundles.rows.customers) });
+  const isBound = bundles === free || !given.domain.belowCost;
+  return {
+    isBound,
+    ...(instance.hasQuantities ? splitByQuantity(instance) : { instance, lift: (pricing) => pricing }),
+  };
 });
 
 /** So many units of one item, and how many customers want that. */
@@ -31,7 +46,7 @@ interface Lot {
   customers: number;
 }
 
-function splitByQuantity(instance: Instance): Relaxation {
+function splitByQuantity(instance: Instance): Omit<Relaxation, 'isBound'> {
   const { items, counts, costs, domain } = instance;
   const split = selectCustomers(instance, range(counts.length));
   const lots: Lot[] = [];

@@ -2,7 +2,7 @@
 // some alternative just sells or just does not, or changes it by a random step. It may then set further prices, so that
 // buyers of the last item pay all they would again. Each change pushes along the prices that a rule ties to it, so the
 // search never leaves the domain. A move costs time in proportion to the customers who want the changed items.
-import { PURCHASE_RULES } from '../../model/customers/index.js';
+import { paymentOf, premiumOf } from '../../model/customers/index.js';
 import { gridOver } from '../../model/grid.js';
 import type { Instance } from '../../model/instance.js';
 import type { PriceRule } from '../../model/problem.js';
@@ -67,9 +67,7 @@ export class GeneralSearch implements SweepSearch {
     private readonly cooling: Cooling,
   ) {
     const choosers = choosersOf(instance);
-    const rule = PURCHASE_RULES[instance.model];
-    this.payment = rule.buys === 'bundle' ? rule.payment : (total) => total;
-    this.premium = rule.buys === 'bundle' ? () => 0 : rule.premium;
+    [this.payment, this.premium] = [paymentOf(instance), premiumOf(instance)];
     this.rows = choosers.flatMap(({ alternatives }) => alternatives);
     this.values = Float64Array.from(this.rows, ({ value }) => parts * value);
     this.costs = Float64Array.from(this.rows, ({ cost }) => parts * cost);

@@ -4,7 +4,7 @@
 // one who makes a loss is just kept out, or at a limit.
 
 import { bundleCosts, gapOf } from '../../model/costs.js';
-import { bundleRuleOf } from '../../model/customers/index.js';
+import { paymentOf } from '../../model/customers/index.js';
 import type { BundleRule } from '../../model/customers/purchase-rule.js';
 import { priceEnds } from '../../model/domain.js';
 import { bundleTotals, type Instance } from '../../model/instance.js';
@@ -45,7 +45,7 @@ export class SignedSearch implements SweepSearch {
     private readonly cooling: Cooling,
   ) {
     this.customersOf = incidence(instance, instance.items.length);
-    this.payment = bundleRuleOf(instance).payment;
+    this.payment = paymentOf(instance);
     const inParts = (amounts: Float64Array): Float64Array => amounts.map((amount) => SIGNED_PARTS * amount);
     const { min, max } = priceEnds(instance);
     const gap = SIGNED_PARTS * gapOf(instance);

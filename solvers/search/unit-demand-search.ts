@@ -6,9 +6,9 @@
 // prices can hardly move one at a time. So a set is one item, or one with the items that it holds down, directly or not.
 // In that model, and with costs, every other sweep is followed by the highest prices that keep all choices.
 
-import { unitDemandRuleOf } from '../../model/customers/index.js';
-import type { UnitDemandRule } from '../../model/customers/purchase-rule.js';
-import { winsTie } from '../../model/customers/unit-demand.js';
+import { tieBreaker } from '../../model/customers/choices.js';
+import { premiumOf } from '../../model/customers/index.js';
+import type { ChoiceRule } from '../../model/customers/purchase-rule.js';
 import type { Instance } from '../../model/instance.js';
 import { buys } from '../../model/purchase.js';
 import { type EntryIndex, entryIndexOf, itemValuesOf, NO_ENTRY } from '../../model/unit-demand.js';
@@ -41,7 +41,8 @@ interface Taker {
 export class UnitDemandSearch implements SweepSearch {
   readonly firstTemperature = 0.2;
   private readonly values: Float64Array;
-  private readonly premium: UnitDemandRule['premium'];
+  private readonly premium: ChoiceRule['premium'];
+  private readonly winsTie: ReturnType<typeof tieBreaker>;
   private readonly limits: ChoiceLimits;
   private readonly index: EntryIndex;
   private readonly costs: Float64Array;
@@ -59,7 +60,7 @@ export class UnitDemandSearch implements SweepSearch {
     private readonly cooling: Cooling,
   ) {
     this.values = itemValuesOf(instance);
-    this.premium = unitDemandRuleOf(instance).premium;
+    [this.premium, this.winsTie] = [premiumOf(instance), tieBreaker(instance)];
     this.limits = new ChoiceLimits(instance, choiceGap(instance));
     this.index = entryIndexOf(instance);
     this.costs = instance.costs ?? new Float64Array(prices.length);
@@ -222,7 +223,7 @@ export class UnitDemandSearch implements SweepSearch {
     const { members } = instance;
     const slack =
       this.premium(values[entry], values[other]) - prices[members[entry]] + prices[members[other]];
-    return slack > 0 || (slack === 0 && winsTie(instance, entry, other));
+    return slack > 0 || (slack === 0 && this.winsTie(entry, other));
   }
 }
 

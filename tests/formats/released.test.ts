@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { instanceDigest } from '../../formats/instance/digest.js';
-import { instanceData } from '../../formats/instance/json/json.js';
+import { instanceData } from '../../formats/instance/json/json-data.js';
 import { readInstance } from '../../formats/instance/read.js';
 import { readPrices } from '../../formats/prices/prices.js';
 import { pricesOf } from '../../model/pricing.js';

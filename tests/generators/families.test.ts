@@ -6,6 +6,7 @@ import { FAMILIES } from '../../generators/index.js';
 import { evaluate } from '../../harness/api/evaluate.js';
 import { generate } from '../../harness/api/generate.js';
 import { solve } from '../../harness/api/solve.js';
+import { alternativesOf } from '../../model/alternatives.js';
 import { bundleOf, bundleSizes } from '../../model/instance.js';
 import { sidesOf } from '../../model/structure/bipartite.js';
 import { hierarchyOf, isRooted } from '../../model/structure/hierarchy.js';
@@ -19,7 +20,13 @@ const rowsOf = (instance) =>
   ]);
 const fingerprint = (instance) =>
   createHash('sha256')
-    .update(JSON.stringify(rowsOf(instance)))
+    .update(
+      JSON.stringify(
+        instance.joinsPrevious
+          ? [rowsOf(instance), rowsOf(alternativesOf(instance).bundles)]
+          : rowsOf(instance),
+      ),
+    )
     .digest('hex')
     .slice(0, 16);
 
@@ -41,7 +48,7 @@ describe.each(FAMILIES.map((family) => [family.id, family]))('%s', (id, family) 
     const instance = generate(id, { items: 32, customers: 77 });
     expect(instance.items.length).toBe(32);
     if (family.parameters.includes('customers')) expect(instance.rows.customers.length).toBe(77);
-    for (const [bundle, value] of rowsOf(instance)) {
+    for (const [bundle, value] of rowsOf(alternativesOf(instance).bundles)) {
       expect(bundle.length > 0 && new Set(bundle).size === bundle.length && !bundle.includes(undefined)).toBe(
         true,
       );

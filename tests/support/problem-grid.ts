@@ -5,7 +5,7 @@ import { createInstance, evaluate, solve } from '../../index.js';
 import { randomInteger } from '../../model/random.js';
 import { determinant, subsets } from './other-models.js';
 
-export const MODELS = ['single-minded', 'min-buying', 'envy-free', 'discount', 'coupon'];
+export const MODELS = ['single-minded', 'min-buying', 'envy-free', 'discount', 'coupon', 'multi-minded'];
 const isSigned = (model) => model === 'discount' || model === 'coupon';
 const picksOneItem = (model) => model === 'min-buying' || model === 'envy-free';
 const product = (lists) =>
@@ -33,7 +33,7 @@ export function drawProblem(random, cell, size = 3, people = 5) {
   // Coarse values give many ties, and leave the last digit to the costs, the limits or the tick.
   const grain = [1, 1, 2, 10][draw(0, 3)];
   const valueNear = (price) => Math.ceil(Math.max(0, price + draw(-4, 5)) / grain) * grain;
-  const customers = Array.from({ length: draw(1, people) }, () => {
+  const drawCustomer = () => {
     const mask = draw(1, 2 ** size - 1);
     const units = () => (cell.quantities && !picksOneItem(model) ? draw(1, 3) : 1);
     const bundle = [...items.keys()].flatMap((item) => ((mask >> item) & 1 ? Array(units()).fill(item) : []));
@@ -41,7 +41,18 @@ export function drawProblem(random, cell, size = 3, people = 5) {
     return picksOneItem(model)
       ? { bundle, values: bundle.map((item) => valueNear(today[item])), count }
       : { bundle, value: valueNear(bundle.reduce((sum, item) => sum + today[item], 0)), count };
-  });
+  };
+  const drawChooser = () => {
+    const drawn = Array.from({ length: draw(1, 3) }, drawCustomer);
+    return {
+      alternatives: [...new Map(drawn.map((own) => [own.bundle.join(), own])).values()],
+      count: drawn[0].count,
+    };
+  };
+  const customers =
+    model === 'multi-minded'
+      ? Array.from({ length: draw(1, people - 1) }, drawChooser)
+      : Array.from({ length: draw(1, people) }, drawCustomer);
   const isLimited = cell.limits === 'limits' || cell.limits === 'both';
   const limits = today.map((price) => ({
     min:
@@ -78,27 +89,33 @@ export function drawProblem(random, cell, size = 3, people = 5) {
   };
 }
 
+function alternativesOf({ alternatives, bundle, value, values }) {
+  return (
+    alternatives ?? values?.map((own, k) => ({ bundle: [bundle[k]], value: own })) ?? [{ bundle, value }]
+  );
+}
+const ALTERNATIVES = new WeakMap();
+
 /** The profit of the prices `numerators / denominator`, in tenths. */
 export function profitAt({ model, customers, itemCosts }, numerators, denominator = 1) {
+  if (!ALTERNATIVES.has(customers)) ALTERNATIVES.set(customers, customers.map(alternativesOf));
+  const all = ALTERNATIVES.get(customers);
   let profit = 0;
-  for (const { bundle, value, values, count } of customers) {
-    let best;
-    if (values) {
-      for (const [k, item] of bundle.entries()) {
-        const [price, utility] = [numerators[item], values[k] * denominator - numerators[item]];
-        const margin = price - itemCosts[item] * denominator;
-        const rank = model === 'min-buying' ? [-price, utility, margin] : [utility, price, margin];
-        if (utility >= 0 && (!best || (rank[0] - best[0] || rank[1] - best[1] || rank[2] - best[2]) > 0))
-          best = rank;
+  for (let c = 0; c < customers.length; c++) {
+    let [first, second, margin] = [-Infinity, 0, 0];
+    for (const { bundle, value } of all[c]) {
+      let [price, cost] = [0, 0];
+      for (const item of bundle) {
+        price += numerators[item];
+        cost += itemCosts[item] * denominator;
       }
-      profit += count * (best?.[2] ?? 0);
-      continue;
+      const utility = value * denominator - price;
+      if (utility < 0) continue;
+      const own = (model === 'coupon' ? Math.max(0, price) : price) - cost;
+      const [a, b] = model === 'min-buying' ? [-price, utility] : [utility, price];
+      if ((a - first || b - second || own - margin) > 0) [first, second, margin] = [a, b, own];
     }
-    let [total, cost] = [0, 0];
-    for (const item of bundle)
-      [total, cost] = [total + numerators[item], cost + itemCosts[item] * denominator];
-    if (total <= value * denominator)
-      profit += count * ((model === 'coupon' ? Math.max(0, total) : total) - cost);
+    profit += customers[c].count * margin;
   }
   return profit / denominator;
 }
@@ -120,7 +137,7 @@ function keepsRules({ rules }, numerators, denominator = 1) {
 export function bestOnTick(problem) {
   const { customers, itemCosts, tick = 1, endings, rules, ends, floors, model } = problem;
   const amounts = [
-    ...customers.flatMap(({ value, values }) => values ?? value),
+    ...customers.flatMap(alternativesOf).map(({ value }) => value),
     ...itemCosts,
     ...problem.today,
   ];
@@ -156,24 +173,25 @@ const FINE = 2 ** 20;
 export function bestAnywhere(problem, ends = problem.ends) {
   const { items, customers, floors, model } = problem;
   const plane = (plus, minus, total) => [
-    ...items.map((_, i) => plus.filter((own) => own === i).length - (i === minus)),
+    ...items.map((_, i) => plus.filter((own) => own === i).length - minus.filter((own) => own === i).length),
     2 * total,
   ];
   const planes = [
-    ...problem.rules.map(({ lesser, greater, step }) => plane([greater], lesser, step)),
+    ...problem.rules.map(({ lesser, greater, step }) => plane([greater], [lesser], step)),
     ...ends.flatMap(({ min, max }, i) =>
-      [0, Math.max(min, floors[i]), max].filter(Number.isFinite).map((end) => plane([i], -1, end)),
+      [0, Math.max(min, floors[i]), max].filter(Number.isFinite).map((end) => plane([i], [], end)),
     ),
-    ...customers.flatMap(({ bundle, value, values }) =>
-      values
-        ? bundle.flatMap((item, k) => [
-            plane([item], -1, values[k]),
-            ...bundle
-              .slice(0, k)
-              .map((other, l) => plane([item], other, model === 'envy-free' ? values[k] - values[l] : 0)),
-          ])
-        : [plane(bundle, -1, value), plane(bundle, -1, 0)],
-    ),
+    ...customers
+      .map(alternativesOf)
+      .flatMap((alternatives) =>
+        alternatives.flatMap(({ bundle, value }, a) => [
+          plane(bundle, [], value),
+          ...(model === 'coupon' ? [plane(bundle, [], 0)] : []),
+          ...alternatives
+            .slice(0, a)
+            .map((other) => plane(bundle, other.bundle, model === 'min-buying' ? 0 : value - other.value)),
+        ]),
+      ),
   ];
   const moves = product(items.map(() => (problem.costs === 'no costs' ? [0] : [-2, -1, 0, 1, 2, 3])));
   const seen = new Set();
@@ -216,19 +234,19 @@ export function optimaOf(problem) {
 const money = (tenths) => (tenths === undefined ? undefined : tenths / 10);
 
 export function instanceOf({ model, items, customers }) {
+  const wish = ({ bundle, value }) => ({
+    bundle: Object.fromEntries(
+      bundle.map((item) => [items[item], bundle.filter((own) => own === item).length]),
+    ),
+    value: money(value),
+  });
   return createInstance({
     model,
     items,
-    customers: customers.map(({ bundle, value, values, count }) =>
+    customers: customers.map(({ alternatives, bundle, value, values, count }) =>
       values
         ? { values: Object.fromEntries(bundle.map((item, k) => [items[item], money(values[k])])), count }
-        : {
-            bundle: Object.fromEntries(
-              bundle.map((item) => [items[item], bundle.filter((own) => own === item).length]),
-            ),
-            value: money(value),
-            count,
-          },
+        : { ...(alternatives ? { alternatives: alternatives.map(wish) } : wish({ bundle, value })), count },
     ),
   });
 }
@@ -305,9 +323,10 @@ export async function checkOptimisers(problem, withToday) {
   const optima = optimaOf(problem);
   const [instance, options] = [instanceOf(problem), optionsOf(problem, withToday)];
   const hasMargins = problem.model === 'single-minded' && problem.costs !== 'below cost';
-  const isGeneral = instance.hasQuantities || problem.rules.length > 0 || problem.endings;
+  const isGeneral =
+    problem.model === 'multi-minded' || instance.hasQuantities || problem.rules.length > 0 || problem.endings;
   const isPlain = hasMargins && !isGeneral;
-  const hasProgram = !isGeneral || ['single-minded', 'envy-free'].includes(problem.model);
+  const hasProgram = !isGeneral || ['single-minded', 'envy-free', 'multi-minded'].includes(problem.model);
   const isOnGrid = problem.tick || problem.endings;
   const runs = [
     { solver: 'search', work: 0.3 },

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { instanceData } from '../../formats/instance/json/json.js';
+import { instanceData } from '../../formats/instance/json/json-data.js';
 import { readInstance } from '../../formats/instance/read.js';
 import { readPrices } from '../../formats/prices/prices.js';
 import { InputError } from '../../model/errors.js';

@@ -32,10 +32,12 @@ export interface Grouping {
   /** Notes the customer of a sound line, and returns their number. */
   add(cells: readonly InputCell[], line: number): number;
   firstId(): string | undefined;
+  /** The number of each sound line's customer. */
+  customers(): Int32Array;
   /** The lines whose customer has a value on no line. */
   unvalued(): number[];
   /** Merges the lines of each customer, and warns of units that this loses. */
-  merge(lines: Rows, locateRow: Locate): { rows: Rows; customerOf: Int32Array; clauses: string[] };
+  merge(lines: Rows, locateRow: Locate): { rows: Rows; clauses: string[] };
 }
 
 export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptions): Grouping {
@@ -129,6 +131,7 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
       return lastCustomer;
     },
     firstId: () => ids[0],
+    customers: () => filled(customers),
     unvalued() {
       const valued = new Int8Array(ids.length);
       for (let row = 0; row < customers.length; row++) if (!blank.data[row]) valued[customers.data[row]] = 1;
@@ -153,7 +156,7 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
           `${table.name}: an item that a customer lists again (${counted(repeats, 'time')}) is read as one unit${summed ? `, with the prices of all its lines in the value. To count each line as a unit, give ${asTotal}` : '. To count units, add a column with the role quantity'}`,
         );
       const clauses = [`grouped ${counted(customerOf.length, 'line')}`];
-      return { rows: { bundles, values, counts }, customerOf, clauses };
+      return { rows: { bundles, values, counts }, clauses };
     },
   };
 }

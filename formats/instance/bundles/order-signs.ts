@@ -3,9 +3,9 @@ import { InputError } from '../../../model/errors.js';
 import { quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputCell } from '../../table/cells.js';
-import { firstRows, type InputTable, titleWords } from '../../table/header.js';
+import { firstRows, type InputTable, rank, titleWords } from '../../table/header.js';
 import { approximateNumber } from '../../table/numerals.js';
-import { isIdTitle, isWillingnessTitle, LINE_PRICE, ORDER_ID, QUANTITY } from '../common/columns.js';
+import { CHOOSER, isIdTitle, isWillingnessTitle, LINE_PRICE, ORDER_ID, QUANTITY } from '../common/columns.js';
 import type { ColumnPlan } from './column-plan.js';
 import { amountsByUnits, SAMPLED_ROWS } from './line-arithmetic.js';
 
@@ -60,8 +60,22 @@ export function watchForOrders(table: InputTable, plan: ColumnPlan, options: Rea
       const isOrder = (c: number): boolean => ORDER_ID.test(titleWords(table.header[c]));
       for (const [k, id] of ids.entries()) {
         // One customer may well come back for another whole bundle, or with another order.
-        if (likeIds && !rising[k] && (isOrder(id) || (splitRows === 0 && !ids.some(isOrder))))
-          checkRepeats(table, id);
+        const matters =
+          isOrder(id) ||
+          (!ids.some(isOrder) && (splitRows === 0 || rank(table.header[id], CHOOSER) < Infinity));
+        if (!likeIds || rising[k] || !matters) continue;
+        const repeat = firstRepeat(table, id);
+        if (!repeat) continue;
+        const sign = `the id ${quote(repeat.id)} in ${quote(table.header[id])} stands for several rows`;
+        if (isOrder(id) || splitRows === 0)
+          throw new OrderLines(
+            table.locate(repeat.line),
+            `${sign}, so they seem to be the lines of one order`,
+            'If every row is a customer of its own, give the role customer an empty header. If each customer buys at most one of their items, choose the model envy-free or min-buying with --model',
+          );
+        options.warn?.(
+          `${table.locate(repeat.line)}: ${sign}, and each is read as a customer of its own. If a customer buys at most one of their bundles, give --model multi-minded`,
+        );
       }
       if (plan.layout === 'bundle' && plan.roles.count === undefined) checkQuantities(table, plan);
       if (plan.quantity >= 0) checkLineAmounts(table, plan, options);
@@ -69,20 +83,19 @@ export function watchForOrders(table: InputTable, plan: ColumnPlan, options: Rea
   };
 }
 
-function checkRepeats(table: InputTable, column: number): void {
+function firstRepeat(table: InputTable, column: number): { id: InputCell; line: number } | undefined {
   const seen = new Set<InputCell>();
   let previous: InputCell = '';
+  let repeat: { id: InputCell; line: number } | undefined;
   table.scanWhole((cells, line) => {
     // An order's id may be written on its first line only.
     const id = cells[column] === '' ? previous : (cells[column] ?? '');
     previous = id;
-    if (id === '' || !seen.has(id)) return void seen.add(id);
-    throw new OrderLines(
-      table.locate(line),
-      `the id ${quote(id)} in ${quote(table.header[column])} stands for several rows, so they seem to be the lines of one order`,
-      'If every row is a customer of its own, give the role customer an empty header. If each customer buys at most one of their items, choose the model envy-free or min-buying with --model',
-    );
+    if (id !== '' && seen.has(id)) repeat = { id, line };
+    seen.add(id);
+    return repeat !== undefined;
   });
+  return repeat;
 }
 
 /** Stops if the count may be a quantity, and the value the total for that quantity. */

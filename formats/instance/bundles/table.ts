@@ -1,14 +1,17 @@
 // Reads an instance from a table whose rows say which bundles customers want.
+
+import { hasSeveralBundles } from '../../../model/customers/index.js';
 import type { Instance } from '../../../model/instance.js';
 import { MAX_SIZES } from '../../../model/max-sizes.js';
-import { faultAt, quote, quoteSome } from '../../io/messages.js';
+import { faultAt, once, quote, quoteSome } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import { filled, growing, push } from '../../table/growing.js';
-import { type InputTable, titleWords } from '../../table/header.js';
+import { columnOf, type InputTable, titleWords } from '../../table/header.js';
 import { withJoinedColumns } from '../../table/joined-columns.js';
 import { formatScaled } from '../../table/numerals.js';
 import { faultCounts, type RowFault } from '../../table/row-faults.js';
-import { BUNDLE_COLUMNS, ORDER_ID } from '../common/columns.js';
+import { fromAlternatives } from '../common/alternatives.js';
+import { BUNDLE_COLUMNS, CHOOSER, ORDER_ID } from '../common/columns.js';
 import { assemble } from '../common/listing.js';
 import { isPaidTitle, PAID, unitPricesOf } from '../common/paid.js';
 import { givenRoles, lineAmountOf } from '../common/roles.js';
@@ -30,7 +33,12 @@ import { watchUntitled } from './untitled-cells.js';
 export async function readInstanceTable(found: InputTable, options: ReadOptions): Promise<Instance> {
   const joined = withJoinedColumns(found, givenRoles(options), (title) => ORDER_ID.test(titleWords(title)));
   const { table: whole, implied, where = options.where } = await withAmounts(joined.table, options);
-  const plan = planColumns(whole, implied, options);
+  const chooser = hasSeveralBundles(options.model) ? whole.header[columnOf(whole, CHOOSER)] : undefined;
+  const plan = planColumns(whole, { ...implied, ...(chooser && { customer: chooser }) }, options);
+  if (hasSeveralBundles(options.model) && plan.customer < 0)
+    options.warn?.(
+      `${whole.name}: no column names the customers, so each has just one bundle. Name it with --columns customer=HEADER`,
+    );
   const { table, clauses } = withConditions(whole, plan.customer, { ...options, where });
   if (options.network !== undefined && plan.layout !== 'stations')
     throw noTrips(table.locate(table.headerLine));
@@ -47,11 +55,7 @@ export async function readInstanceTable(found: InputTable, options: ReadOptions)
     options.warn?.(`${table.name}: --stations is not used, as there are no columns entry and exit`);
   }
   // The rows may be read more than once, but each warning is given once.
-  const warned = new Set<string>();
-  const warn = (message: string): void => {
-    if (!warned.has(message)) options.warn?.(message);
-    warned.add(message);
-  };
+  const warn = once(options.warn);
   return readBundles(
     { table, plan, leftOut, clauses, width: found.header.length },
     { ...options, warn },
@@ -73,7 +77,11 @@ interface PlannedTable {
 async function readBundles(planned: PlannedTable, options: ReadOptions, late: LateFaults): Promise<Instance> {
   const { table, plan } = planned;
   const reader = READERS[plan.layout](table, plan, options);
-  const groups = plan.customer >= 0 && plan.layout === 'bundle' ? grouping(table, plan, options) : undefined;
+  // The rows of one customer are their alternatives, or else the lines of one order.
+  const model = plan.customer >= 0 && hasSeveralBundles(options.model) ? options.model : undefined;
+  const customers =
+    plan.customer >= 0 && (model || plan.layout === 'bundle') ? grouping(table, plan, options) : undefined;
+  const groups = model ? undefined : customers;
   const watch = watchForOrders(table, plan, options);
   const isSummed = lineAmountOf(plan.roles) !== undefined;
   const leftOut = watchLeftOut(
@@ -82,7 +90,7 @@ async function readBundles(planned: PlannedTable, options: ReadOptions, late: La
       roles: plan.roles,
       columns: planned.leftOut,
       wants: plan.wants.at,
-      amount: groups && !isSummed ? -1 : plan.value,
+      amount: customers && !isSummed ? -1 : plan.value,
       order: groups ? plan.customer : -1,
       units: plan.roles['unit-price'] ? -1 : plan.quantity,
     },
@@ -103,11 +111,11 @@ async function readBundles(planned: PlannedTable, options: ReadOptions, late: La
       // The value of a whole bundle may stand on just one of its lines.
       blankValue: groups && !isSummed ? 0 : undefined,
       open: plan.wants.open,
-      check: groups?.check,
+      check: customers?.check,
       read: reader.read,
       discard: reader.discard,
       keep(cells, line) {
-        leftOut.see(cells, line, groups?.add(cells, line) ?? -1);
+        leftOut.see(cells, line, customers?.add(cells, line) ?? -1);
         if (isPerUnit) push(units, quantityIn(cells[plan.quantity], table.locate, line));
         watch.see(cells);
         untitled.see(cells, line);
@@ -148,8 +156,15 @@ async function readBundles(planned: PlannedTable, options: ReadOptions, late: La
   const unitPrices = isSummed ? unitPricesOf(read.bundles, values) : undefined;
   const merged = groups?.merge(read, locate);
   const rows = merged?.rows ?? read;
-  const instance = assemble(table.name, rows.bundles, rows.values, rows.counts);
-  if (isPaid) PAID.set(instance, { unitPrices });
+  const instance =
+    model && customers
+      ? fromAlternatives(table.name, model, read.bundles, {
+          ...read,
+          customers: customers.customers(),
+          locate,
+        })
+      : assemble(table.name, rows.bundles, rows.values, rows.counts);
+  if (isPaid && !model) PAID.set(instance, { unitPrices });
   const clauses = [
     ...roleClauses(planned),
     ...planned.clauses,
@@ -157,7 +172,8 @@ async function readBundles(planned: PlannedTable, options: ReadOptions, late: La
     ...(merged?.clauses ?? []),
   ];
   if (faults.total > 0) clauses.push(`skipped ${faultCounts(faults)}`);
-  if (merged || plan.quantity >= 0) clauses.push(firstOrder(instance, groups?.firstId()));
+  if (model) clauses.push('each customer buys at most one of their bundles');
+  else if (merged || plan.quantity >= 0) clauses.push(firstOrder(instance, groups?.firstId()));
   options.onRead?.({
     summary: summaryOf(table.name, instance, clauses),
     ...moneyOf(sound.valueColumn, table.header[plan.value]),
@@ -165,7 +181,7 @@ async function readBundles(planned: PlannedTable, options: ReadOptions, late: La
       { ...table, header: table.header.slice(0, planned.width) },
       plan,
       sound.lines,
-      merged?.customerOf,
+      customers?.customers(),
     ),
   });
   return instance;

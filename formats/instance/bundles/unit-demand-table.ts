@@ -9,7 +9,7 @@ import { type ColumnSpec, columnOf, findTable, type InputTable } from '../../tab
 import { partsOf, unjoinedRoles, withJoinedColumns } from '../../table/joined-columns.js';
 import { nameIndex } from '../../table/name-index.js';
 import { faultCounts } from '../../table/row-faults.js';
-import { COUNT, QUANTITY } from '../common/columns.js';
+import { CHOOSER, COUNT, QUANTITY } from '../common/columns.js';
 import { givenRoles, type Roles } from '../common/roles.js';
 import { moneyOf, summaryOf } from '../common/summary.js';
 import { fromEntries, sortedByName } from '../common/unit-demand.js';
@@ -18,7 +18,7 @@ import { watchLeftOut } from '../left-out/index.js';
 import { type LateFaults, readRows } from './rows.js';
 
 export const COLUMNS = {
-  customer: { name: 'customer', synonyms: ['customerid', 'buyer', 'bidder', 'client', 'consumer', 'user'] },
+  customer: CHOOSER,
   item: { name: 'item', synonyms: ['itemid', 'itemname', 'product', 'good', 'sku'] },
   value: {
     name: 'value',
@@ -122,7 +122,8 @@ export function readUnitDemandTable(
   for (const [row, id] of items.entries()) {
     if (!bundled[id]) continue;
     const cause = `${quote(itemNames.names[id])} looks like a bundle, and with --model ${model} a customer buys one item`;
-    const remedy = 'Give each item its own row, or --names exact if this is one item';
+    const remedy =
+      'Give each item its own row, or --model multi-minded, or --names exact if this is one item';
     if (options.names === 'exact') {
       doubtName(sound.locate(row), cause, remedy, options);
       break;

@@ -41,6 +41,12 @@ export const BUNDLE: ColumnSpec = {
   loose: ['item', 'product', 'sku', 'segments'],
   pattern: /^(item|product|sku|good|article) (\d+|[a-z])$/,
 };
+/** The customer of a row that is one of their alternatives. */
+export const CHOOSER: ColumnSpec = {
+  name: 'customer',
+  synonyms: ['customerid', 'buyer', 'bidder', 'client', 'consumer', 'user'],
+  loose: ['respondent', 'respondentid', 'bidderid'],
+};
 const FIRST: ColumnSpec = {
   name: 'first',
   synonyms: ['firstsegment', 'firstitem', 'fromsegment', 'startsegment'],

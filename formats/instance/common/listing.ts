@@ -136,18 +136,23 @@ export function checkEnds(first: number, last: number, row: number, locateRow: L
   }
 }
 
-/** Builds the instance. Without `counts`, every row is one person. */
-export function assemble(name: string, bundles: ItemsAndBundles, values: Scaled, counts?: Scaled): Instance {
+/** Without `counts`, every row is one person. */
+export function demandOf(name: string, bundles: ItemsAndBundles, values: Scaled, counts?: Scaled): Demand {
   const size = values.numbers.length;
   if (size === 0) throw faultAt(name, 'there are no customers. List at least one');
+  return {
+    ...bundles,
+    values: values.numbers,
+    valueScale: values.scale,
+    counts: counts?.numbers ?? new Float64Array(size).fill(1),
+    countScale: counts?.scale ?? 1,
+  };
+}
+
+export function assemble(name: string, bundles: ItemsAndBundles, values: Scaled, counts?: Scaled): Instance {
+  const demand = demandOf(name, bundles, values, counts);
   try {
-    return buildInstance({
-      ...bundles,
-      values: values.numbers,
-      valueScale: values.scale,
-      counts: counts?.numbers ?? new Float64Array(size).fill(1),
-      countScale: counts?.scale ?? 1,
-    });
+    return buildInstance(demand);
   } catch (error) {
     throw error instanceof InputError ? faultAt(name, error.message) : error;
   }

@@ -1,12 +1,16 @@
 // The two formats of the research literature: SMBPP instances and CATS bid files.
+
+import { withAlternatives } from '../../../model/alternatives.js';
+import { hasSeveralBundles } from '../../../model/customers/index.js';
 import type { Instance } from '../../../model/instance.js';
 import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { numberedItems } from '../../../model/names.js';
+import { DisjointSets } from '../../../model/structure/disjoint-sets.js';
 import { faultAt, linesOf, pastLimit, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import { addNumber, numberColumn, scaleColumn } from '../../table/number-column.js';
 import { parsePlain } from '../../table/numerals.js';
-import { assemble, bundleList } from './listing.js';
+import { assemble, bundleList, demandOf } from './listing.js';
 
 export interface TextLine {
   readonly words: string[];
@@ -72,7 +76,7 @@ function readCustomers(
   const locate = linesOf(path);
   const list = bundleList(locate, String);
   const values = numberColumn('value', locate, options.round, (cell) => parsePlain(String(cell)));
-  let tied = 0;
+  const dummiesOf: number[][] = [];
   for (const { words, line } of lines) {
     addNumber(values, words[0] ?? '', line);
     const items = words.slice(1).map((word) => {
@@ -83,7 +87,7 @@ function readCustomers(
       );
     });
     for (const item of items) if (item < sizes.items) list.add(item, line);
-    if (items.some((item) => item >= sizes.items)) tied++;
+    dummiesOf.push(items.filter((item) => item >= sizes.items));
     list.close(line);
   }
   if (values.lines.length !== sizes.customers) {
@@ -92,12 +96,36 @@ function readCustomers(
       `the file declares ${sizes.customers} customers but lists ${values.lines.length}. Check that it is complete, or correct the number at its top`,
     );
   }
-  if (tied > 0) {
-    options.warn?.(
-      `${path}: dummy goods, which tie a bidder's alternative bids together, were dropped from ${tied} bids. Each bid is a customer of its own`,
-    );
+  const [bundles, amounts] = [list.finish(numberedItems(sizes.items, 0)), scaleColumn(values)];
+  const { model, warn } = options;
+  if (model && hasSeveralBundles(model)) {
+    if (dummiesOf.some(({ length }) => length > 1))
+      warn?.(
+        `${path}: some bids have several dummy goods. All bids that a chain of those ties together are one bidder's, who buys at most one`,
+      );
+    return withAlternatives(demandOf(path, bundles, amounts), biddersOf(dummiesOf), model);
   }
-  return assemble(path, list.finish(numberedItems(sizes.items, 0)), scaleColumn(values));
+  const tied = dummiesOf.filter(({ length }) => length > 0).length;
+  if (tied > 0)
+    warn?.(
+      `${path}: dummy goods, which tie a bidder's alternative bids together, were dropped from ${tied} bids. Each bid is a customer of its own. With --model multi-minded, a bidder buys at most one`,
+    );
+  return assemble(path, bundles, amounts);
+}
+
+/** Bids that share a dummy good are one bidder's. The bidders are numbered by their first bids. */
+function biddersOf(dummiesOf: readonly (readonly number[])[]): Int32Array {
+  const sets = new DisjointSets(dummiesOf.length);
+  const [holders, numbers] = [new Map<number, number>(), new Map<number, number>()];
+  for (const [bid, dummies] of dummiesOf.entries())
+    for (const dummy of dummies) {
+      sets.join(bid, holders.get(dummy) ?? bid);
+      holders.set(dummy, bid);
+    }
+  return Int32Array.from(dummiesOf, (_, bid) => {
+    if (!numbers.has(sets.find(bid))) numbers.set(sets.find(bid), numbers.size);
+    return numbers.get(sets.find(bid)) as number;
+  });
 }
 
 /** The lines after line `after`, without blank ones and comments. */

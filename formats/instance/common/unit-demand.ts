@@ -1,69 +1,30 @@
-// Unit-demand instances: how values for single items become an instance, and the format of the research literature.
-import { buildInstance } from '../../../model/build.js';
-import type { Instance } from '../../../model/instance.js';
+import { type Instance, range } from '../../../model/instance.js';
 import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { naturalOrder, numberedItems } from '../../../model/names.js';
 import type { CustomerModel } from '../../../model/problem.js';
-import { group, groupBy } from '../../../model/sort.js';
-import { faultAt, type Locate, linesOf, pastLimit, quote } from '../../io/messages.js';
+import { faultAt, linesOf, pastLimit, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
-import { addNumber, numberColumn, type Scaled, scaleColumn } from '../../table/number-column.js';
+import { addNumber, numberColumn, scaleColumn } from '../../table/number-column.js';
 import { parsePlain } from '../../table/numerals.js';
+import { fromAlternatives, type ValueRows } from './alternatives.js';
 import { linesWithWords } from './research.js';
 
-/** One value of one customer for one item. The lists have an element for each such entry. */
-export interface Entries {
-  readonly customers: readonly number[];
-  readonly items: readonly number[];
-  readonly values: Scaled;
-  /** All entries of a customer must agree. By default each customer counts once. */
-  readonly counts?: Scaled;
-  readonly locate: Locate;
-}
-
-/** The customers become rows in the order of their numbers. A number without entries gives no row. */
+/** Each row's alternative is the one item that `entries.items` gives. */
 export function fromEntries(
   name: string,
   model: CustomerModel,
   items: readonly string[],
-  entries: Entries,
+  entries: ValueRows & { readonly items: readonly number[] },
 ): Instance {
-  const { values, counts, locate } = entries;
-  if (entries.customers.length === 0) throw faultAt(name, 'there are no customers. List at least one');
-  const size = entries.customers.reduce((last, customer) => Math.max(last, customer)) + 1;
-  const groups = groupBy(Int32Array.from(entries.customers), size);
-  const rows = Array.from({ length: size }, (_, c) => group(groups, c)).filter(({ length }) => length > 0);
-  for (const own of rows) {
-    own.sort((a, b) => entries.items[a] - entries.items[b] || a - b);
-    for (const [k, entry] of own.entries()) {
-      if (k > 0 && entries.items[entry] === entries.items[own[k - 1]])
-        throw faultAt(
-          locate(entry),
-          `this customer already has a value for ${quote(items[entries.items[entry]])} (${locate(own[k - 1])}). Give one`,
-        );
-      if (counts && counts.numbers[entry] !== counts.numbers[own[0]])
-        throw faultAt(
-          locate(entry),
-          `the count differs from this customer's count at ${locate(own[0])}. Give the same on all their rows`,
-        );
-    }
-  }
-  const begin = groups.starts.filter((from, c) => from < groups.starts[c + 1]);
-  return buildInstance({
-    model,
+  const begin = range(entries.items.length);
+  const singles = {
     items,
-    members: groups.indices.map((entry) => entries.items[entry]),
-    itemValues: Float64Array.from(groups.indices, (entry) => values.numbers[entry]),
+    members: Int32Array.from(entries.items),
     begin,
-    end: begin.map((from, row) => from + rows[row].length),
+    end: begin.map((k) => k + 1),
     contiguous: false,
-    values: Float64Array.from(rows, (own) =>
-      own.reduce((top, entry) => Math.max(top, values.numbers[entry]), 0),
-    ),
-    valueScale: values.scale,
-    counts: Float64Array.from(rows, (own) => counts?.numbers[own[0]] ?? 1),
-    countScale: counts?.scale ?? 1,
-  });
+  };
+  return fromAlternatives(name, model, singles, entries);
 }
 
 /** Renumbers the items so that their names stand in natural order, whatever the order of the rows. */

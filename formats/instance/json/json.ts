@@ -1,16 +1,16 @@
 // Instances as plain data: the JSON format, and the way to make an instance in a program.
 
-import { isUnitDemand, unusualModel, withModel } from '../../../model/customers/index.js';
-import { bundleOf, type Instance, unitsOf } from '../../../model/instance.js';
+import { hasSeveralBundles, isUnitDemand, withModel } from '../../../model/customers/index.js';
+import type { Instance } from '../../../model/instance.js';
 import type { CustomerModel } from '../../../model/problem.js';
 import { MODELS } from '../../../model/problem.js';
-import { valuesByItem } from '../../../model/unit-demand.js';
 import { faultAt, type Locate, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import { type NameIndex, nameIndex } from '../../table/name-index.js';
 import { addNumber, numberColumn, scaleColumn } from '../../table/number-column.js';
 import { parsePlain } from '../../table/numerals.js';
 import { isRecord } from '../../table/records.js';
+import { fromAlternatives } from '../common/alternatives.js';
 import {
   assemble,
   bundleList,
@@ -21,11 +21,11 @@ import {
   numberedIntervals,
 } from '../common/listing.js';
 import { itemIndex, undeclaredItem } from './json-items.js';
-import { type LinkData, linksOf, withLinks } from './json-network.js';
+import { type LinkData, withLinks } from './json-network.js';
 import { unitDemandFromData } from './json-unit-demand.js';
 
 /** The newest version. A file is written in the oldest one that can hold its instance. */
-const INSTANCE_FORMAT = 3;
+const INSTANCE_FORMAT = 4;
 
 /** A customer who wants a set of items, or an interval of them. Amounts are numbers or decimal strings. */
 export type CustomerData = (
@@ -50,9 +50,15 @@ export interface UnitDemandData {
   count?: number | string;
 }
 
+/** A customer who buys at most one of some bundles. */
+export interface MultiMindedData {
+  alternatives: readonly CustomerData[];
+  count?: number | string;
+}
+
 export interface InstanceData<Customer = CustomerData> {
-  formatVersion?: 1 | 2 | 3;
-  /** By default `single-minded`. Customers with `values` need `min-buying` or `envy-free`. */
+  formatVersion?: 1 | 2 | 3 | 4;
+  /** By default `single-minded`. Customers with `values` need `min-buying` or `envy-free`, and those with `alternatives` are `multi-minded`. */
   model?: CustomerModel;
   /** Fixes the order of the items, and keeps those that nobody wants. */
   items?: readonly string[];
@@ -61,7 +67,7 @@ export interface InstanceData<Customer = CustomerData> {
   customers: readonly Customer[];
 }
 
-export type AnyInstanceData = InstanceData<CustomerData | UnitDemandData>;
+export type AnyInstanceData = InstanceData<CustomerData | UnitDemandData | MultiMindedData>;
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -76,13 +82,13 @@ export function createInstance(data: AnyInstanceData): Instance {
 export function instanceFromData(data: unknown, name: string, options: ReadOptions): Instance {
   // The version comes first, since a later one may well have other keys.
   const version = (data as Fields | null | undefined)?.formatVersion ?? INSTANCE_FORMAT;
-  if (version !== 1 && version !== 2 && version !== INSTANCE_FORMAT) {
+  if (!Number.isInteger(version) || Number(version) < 1 || Number(version) > INSTANCE_FORMAT) {
     const newer = typeof version === 'number' && version > INSTANCE_FORMAT;
     throw faultAt(
       name,
       newer
         ? `formatVersion ${version} is newer than ${INSTANCE_FORMAT}, which this release reads. Upgrade pricebench`
-        : `formatVersion must be the number 1, 2 or ${INSTANCE_FORMAT}`,
+        : `formatVersion must be a whole number from 1 to ${INSTANCE_FORMAT}`,
     );
   }
   const keys = ['customers', 'items', 'links', 'model', 'formatVersion'];
@@ -94,24 +100,28 @@ export function instanceFromData(data: unknown, name: string, options: ReadOptio
   if (!Array.isArray(customers)) {
     throw faultAt(name, '"customers" must be a list, such as [{ "bundle": ["A", "B"], "value": 10 }]');
   }
-  const locate: Locate = (row) => `${name}, customer ${row + 1}`;
+  const locateCustomer: Locate = (row) => `${name}, customer ${row + 1}`;
   if (isUnitDemand(own) || customers[0]?.values !== undefined) {
-    const model = [options.model, own].find(isUnitDemand);
+    const model = [options.model, own].find((id) => isUnitDemand(id) || hasSeveralBundles(id));
     if (!model || links !== undefined)
       throw faultAt(
         name,
         'customers with "values" buy at most one item. Give "model" or --model as min-buying or envy-free, and no "links"',
       );
     const rows = Array.from(customers, (customer, row) =>
-      fieldsOf(customer, ['values', 'count'], locate(row)),
+      fieldsOf(customer, ['values', 'count'], locateCustomer(row)),
     );
     const declared = items === undefined ? undefined : declareItems(items, name, options);
-    return unitDemandFromData(name, model, rows, declared, locate, options);
+    return unitDemandFromData(name, model, rows, declared, locateCustomer, options);
   }
+  const choosers = customers.some((customer) => customer?.alternatives !== undefined)
+    ? unpacked(customers, locateCustomer)
+    : undefined;
+  const locate = choosers?.locate ?? locateCustomer;
   const [values, counts] = ['value', 'count'].map((what) =>
     numberColumn(what, locate, options.round, (cell) => parsePlain(String(cell).trim())),
   );
-  const rows = Array.from(customers, (customer, row) => {
+  const rows = Array.from(choosers?.rows ?? customers, (customer, row) => {
     const fields = fieldsOf(customer, ['bundle', 'first', 'last', 'value', 'count'], locate(row));
     if (hasBundle(fields) === (fields.first !== undefined || fields.last !== undefined)) {
       throw faultAt(locate(row), 'give either "bundle", or "first" and "last"');
@@ -127,8 +137,39 @@ export function instanceFromData(data: unknown, name: string, options: ReadOptio
   const declared = items === undefined ? undefined : declareItems(items, name, options);
   const read = rows.every(hasBundle) ? readBundles : readIntervals;
   const bundles = read(rows, declared, locate, options);
-  const instance = withModel(assemble(name, bundles, scaleColumn(values), scaleColumn(counts)), own);
-  return links === undefined ? instance : withLinks(instance, links, name);
+  const amounts = { values: scaleColumn(values), counts: scaleColumn(counts) };
+  if (choosers && links !== undefined)
+    throw faultAt(name, '"links" does not go with "alternatives". Leave it out');
+  const instance = choosers
+    ? fromAlternatives(name, 'multi-minded', bundles, { ...choosers, ...amounts })
+    : assemble(name, bundles, amounts.values, amounts.counts);
+  return withModel(links === undefined ? instance : withLinks(instance, links, name), own, name);
+}
+
+/** Each alternative as a row with its customer's count. A customer without the key has just one. */
+function unpacked(
+  all: readonly unknown[],
+  locateCustomer: Locate,
+): { rows: unknown[]; customers: number[]; locate: Locate } {
+  const listed = Array.from(all).flatMap((customer, c) => {
+    if (!isRecord(customer) || customer.alternatives === undefined)
+      return [{ row: customer, c, place: locateCustomer(c) }];
+    const { alternatives, count } = fieldsOf(customer, ['alternatives', 'count'], locateCustomer(c));
+    if (!Array.isArray(alternatives) || alternatives.length === 0)
+      throw faultAt(
+        locateCustomer(c),
+        '"alternatives" must list at least one, as in [{ "bundle": ["A", "B"], "value": 10 }]',
+      );
+    return Array.from(alternatives, (own, a) => {
+      const place = `${locateCustomer(c)}, alternative ${a + 1}`;
+      return { row: { ...fieldsOf(own, ['bundle', 'first', 'last', 'value'], place), count }, c, place };
+    });
+  });
+  return {
+    rows: listed.map(({ row }) => row),
+    customers: listed.map(({ c }) => c),
+    locate: (row) => listed[row].place,
+  };
 }
 
 function fieldsOf(data: unknown, keys: readonly string[], place: string): Fields {
@@ -239,39 +280,4 @@ function endsOfInterval(
     place,
     'other customers have "first" and "last", so this bundle must be a run of neighbouring items too. Otherwise give every customer a "bundle"',
   );
-}
-
-/** Returns the rows as they were given. `createInstance` turns them back into the same instance. */
-export function instanceData(instance: Instance): AnyInstanceData {
-  const customers = Array.from(instance.rows.customers, (_, row) => customerData(instance, row));
-  return { ...headData(instance), customers };
-}
-
-/** Everything but the customers. */
-export function headData(instance: Instance): Omit<InstanceData, 'customers'> {
-  const { items, network } = instance;
-  const model = unusualModel(instance);
-  return {
-    formatVersion: instance.hasQuantities ? 3 : network || model ? 2 : 1,
-    ...(model && { model }),
-    items: [...items],
-    ...(network && { links: linksOf(network) }),
-  };
-}
-
-export function customerData(instance: Instance, row: number): CustomerData | UnitDemandData {
-  const e = instance.rows.customers[row];
-  // A decimal of up to 15 digits is the shortest spelling of its nearest float, so nothing is lost.
-  const value = instance.values[e] / instance.valueScale;
-  const count = instance.rows.counts[row] / instance.countScale;
-  if (instance.itemValues) return { values: Object.fromEntries(valuesByItem(instance, e)), count };
-  if (instance.contiguous) return { first: instance.begin[e] + 1, last: instance.end[e], value, count };
-  const units = instance.hasQuantities ? unitsOf(instance, e) : [];
-  if (units.some(([, quantity]) => quantity > 1))
-    return {
-      bundle: Object.fromEntries(units.map(([item, quantity]) => [instance.items[item], quantity])),
-      value,
-      count,
-    };
-  return { bundle: Array.from(bundleOf(instance, e), (item) => instance.items[item]), value, count };
 }

@@ -2,6 +2,7 @@
 
 import { unitNames } from '../../../formats/instance/bundles/quantities.js';
 import { bundleName, purchasesOf } from '../../../formats/prices/purchases.js';
+import { isUnitDemand } from '../../../model/customers/index.js';
 import type { Instance } from '../../../model/instance.js';
 import { pricesOf } from '../../../model/pricing.js';
 import { changesOf, exactOf, type ShownSolution, salesOf } from '../../../reports/analysis/solution.js';
@@ -173,7 +174,7 @@ function purchasesText({
   }
   const hidden = buys.length - lines.length;
   const table = textTable(
-    [instance.itemValues ? 'item' : 'bundle', 'value', 'count', 'price', 'buys'],
+    [isUnitDemand(instance.model) ? 'item' : 'bundle', 'value', 'count', 'price', 'buys'],
     lines,
     ['left', 'right', 'right', 'right', 'left'],
   );

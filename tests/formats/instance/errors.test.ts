@@ -48,7 +48,7 @@ describe('a refusal names the place, the cause and the remedy', () => {
     [TRIPS, /line 2: the station "A" is not a number.* Give --stations/],
     ['{"customers": [\n{"value": 1,}\n]}', /line 2: this is not valid JSON .* Check commas/],
     ['{"customers": [\n\nNaN\n]}', /line 3: this is not valid JSON at "NaN"/],
-    ['{"formatVersion": 4, "buyers": []}', /formatVersion 4 is newer .* Upgrade/],
+    ['{"formatVersion": 5, "buyers": []}', /formatVersion 5 is newer .* Upgrade/],
     [json({ bundle: ['A'], value: 1, cuont: 2 }), /customer 2: unknown key "cuont"\. Choose from/],
     [json({ bundle: ['A'], value: 1, count: null }), /customer 2: the count is missing/],
     [json({ bundle: 'A|B', value: 1 }), /customer 2: "bundle" must be a list/],

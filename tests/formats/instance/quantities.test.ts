@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { instanceData } from '../../../formats/instance/json/json.js';
+import { instanceData } from '../../../formats/instance/json/json-data.js';
 import { instanceCsv, instanceJson } from '../../../formats/instance/write.js';
 import { createInstance, readInstance, solve } from '../../../index.js';
 import { ROOT, scratch } from '../../support/cli.js';

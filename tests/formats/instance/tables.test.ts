@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { instanceData } from '../../../formats/instance/json/json.js';
+import { instanceData } from '../../../formats/instance/json/json-data.js';
 import { purchasesCsv, purchasesOf } from '../../../formats/prices/purchases.js';
 import { pricingOf } from '../../../model/pricing.js';
 import { rational } from '../../../model/rational.js';

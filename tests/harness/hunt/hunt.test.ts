@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { instanceData } from '../../../formats/instance/json/json.js';
+import { instanceData } from '../../../formats/instance/json/json-data.js';
 import { readInstance } from '../../../formats/instance/read.js';
 import { Evaluator } from '../../../harness/hunt/evaluator.js';
 import { evaluate, solve } from '../../../index.js';

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { createInstance, instanceData } from '../../../formats/instance/json/json.js';
+import { createInstance } from '../../../formats/instance/json/json.js';
+import { instanceData } from '../../../formats/instance/json/json-data.js';
 import { readInstance } from '../../../formats/instance/read.js';
 import { generate } from '../../../harness/api/generate.js';
 import { randomStream } from '../../../model/random.js';

@@ -1,0 +1,176 @@
+// tests/solvers/problem-grid.test.ts holds this model against enumeration, with every option.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { instanceDigest } from '../../formats/instance/digest.js';
+import { instanceData } from '../../formats/instance/json/json-data.js';
+import { instanceCsv, instanceJson } from '../../formats/instance/write.js';
+import { plainInstance } from '../../harness/extend/external.js';
+import { createInstance, evaluate, experiment, generate, readInstance, solve } from '../../index.js';
+import { randomInteger, randomStream } from '../../model/random.js';
+import { pricebench, ROOT, scratch } from '../support/cli.js';
+import { readers, refusal } from '../support/reading.js';
+
+const model = 'multi-minded';
+const path = scratch();
+const { instance, read, warnings } = readers();
+const random = randomStream(model);
+
+it.each([
+  ['single-minded', 'hypergraph'],
+  ['single-minded', 'highway'],
+  ['envy-free', 'unit-demand'],
+])('agrees with the %s model on the family %s', async (special, family) => {
+  for (let seed = 1; seed <= 4; seed++) {
+    const market = generate(family, { items: 4, customers: 7, maxValue: 12, seed });
+    const terms = seed % 2 ? {} : { costs: 1, tick: 0.5 };
+    const prices = Object.fromEntries(market.items.map((item) => [item, randomInteger(random, 1, 5)]));
+    const both = (call) => Promise.all([special, model].map((own) => call({ ...terms, model: own })));
+    const [a, b] = await both((options) => evaluate(market, prices, options));
+    expect([b.exactProfit, b.buys]).toEqual([a.exactProfit, a.buys]);
+    for (const solver of seed % 2 ? ['uniform', 'auto', 'milp'] : ['auto']) {
+      const [own, general] = await both((options) => solve(market, { ...options, solver }));
+      expect(general.exactProfit).toBe(own.exactProfit);
+      if (solver !== 'uniform') expect(general.allowed.status).toBe('optimal');
+    }
+  }
+});
+
+it('takes the bundle with the most surplus, and the dearest among ties', () => {
+  const alternatives = [
+    { bundle: ['a'], value: 5 },
+    { bundle: ['a', 'b'], value: 8 },
+    { bundle: { b: 2 }, value: 6 },
+  ];
+  const market = createInstance({ customers: [{ alternatives }] });
+  const choiceAt = (a, b) => evaluate(market, { a, b }).choices[0];
+  expect([choiceAt(4, 3), choiceAt(4, 3.5), choiceAt(6, 1), choiceAt(6, 4)]).toEqual([
+    'a|b',
+    'a',
+    '2× b',
+    null,
+  ]);
+});
+
+it('uniform finds the best of all prices at which some customer changes their mind, and keeps its guarantee', async () => {
+  for (let seed = 1; seed <= 40; seed++) {
+    const market = generate(model, {
+      items: 6,
+      customers: 1 + (seed % 7),
+      k: 5,
+      maxValue: seed % 2 ? 9 : 100,
+      seed,
+    });
+    const { customers, items } = plainInstance(market);
+    const candidates = customers.flatMap(({ alternatives }) =>
+      alternatives.flatMap((one) =>
+        [...alternatives, { bundle: [], value: 0 }]
+          .map((other) => [one.value - other.value, one.bundle.length - other.bundle.length])
+          .filter(([value, size]) => value > 0 && size > 0),
+      ),
+    );
+    const earned = candidates.map(
+      (price) => evaluate(market, Object.fromEntries(items.map((item) => [item, price.join('/')]))).profit,
+    );
+    const { profit, guarantee } = await solve(market, { solver: 'uniform' });
+    expect(profit).toBe(Math.max(...earned));
+    expect(profit).toBeGreaterThanOrEqual(
+      guarantee.fraction * customers.reduce((sum, { value, count }) => sum + value * count, 0) - 1e-9,
+    );
+  }
+});
+
+describe('its files', () => {
+  const TABLE = 'customer,bundle,value\nann,a|b,8\nbob,b,3\nann,a,5\n';
+  const CATS = 'goods 2\nbids 3\ndummy 1\n0 8 0 1 2 #\n1 3 1 #\n2 5 0 2 #\n';
+
+  it('give the same customers as a table, as JSON and as CATS bids', async () => {
+    const customers = [
+      {
+        alternatives: [
+          { bundle: ['a'], value: 5 },
+          { bundle: ['a', 'b'], value: 8 },
+        ],
+        count: 1,
+      },
+      { alternatives: [{ bundle: ['b'], value: 3 }], count: 1 },
+    ];
+    expect(await read(TABLE, { model })).toEqual({ formatVersion: 4, model, items: ['a', 'b'], customers });
+    expect(
+      (await read(JSON.stringify({ customers: [customers[0], { bundle: ['b'], value: 3 }] }))).customers,
+    ).toEqual(customers);
+    const bids = JSON.stringify((await read(CATS, { model })).customers);
+    expect(JSON.parse(bids.replaceAll('"0"', '"a"').replaceAll('"1"', '"b"'))).toEqual(customers);
+  });
+
+  it('are read as single-minded by default, with a warning that names the model', async () => {
+    for (const content of [TABLE, CATS]) {
+      expect((await read(content)).customers).toHaveLength(3);
+      expect(await warnings(content)).toEqual([expect.stringContaining('--model multi-minded')]);
+    }
+  });
+
+  it('are read back as they were written, also the released one', async () => {
+    const released = `${ROOT}tests/fixtures/released/files/alternatives.json`;
+    expect([...instanceJson(await readInstance(released))].join('')).toBe(readFileSync(released, 'utf8'));
+    expect(instanceDigest(await readInstance(released))).toBe('h769d795f316cdae5');
+    const market = generate(model, { items: 5, customers: 30, seed: 2 });
+    expect(instanceDigest(createInstance(instanceData(market)))).toBe(instanceDigest(market));
+    expect(instanceDigest(await instance([...instanceCsv(market)].join(''), { model }))).toBe(
+      instanceDigest(market),
+    );
+  });
+
+  it.each([
+    [`${TABLE}ann,b|a,9\n`, { model }, /line 5: this customer already has a value for "a\|b" \(.*line 2\)/],
+    ['customer,bundle,value,count\nann,a,5,2\nann,b,5,3\n', { model }, /line 3: the count differs/],
+    [`${TABLE},a,1\n`, { model }, /line 5: the customer is missing/],
+    ['{"customers":[{"alternatives":[]}]}', {}, /customer 1: "alternatives" must list/],
+    [
+      '{"customers":[{"alternatives":[{"bundle":["a"],"value":1},{"bundle":["b"]}]}]}',
+      {},
+      /alternative 2: the value is missing/,
+    ],
+    [
+      '{"customers":[{"alternatives":[{"bundle":["a","b"],"value":1}]}]}',
+      { model: 'coupon' },
+      /Choose from: multi-minded$/,
+    ],
+    [
+      '{"customers":[{"alternatives":[{"bundle":["a","b"],"value":1}]}]}',
+      { model: 'envy-free' },
+      /values for whole bundles/,
+    ],
+  ])('%j with %j is refused', async (content, options, message) => {
+    expect(await refusal(read(content, options))).toMatch(message);
+  });
+
+  it('are read anew for each model of an experiment', async () => {
+    writeFileSync(path('table.csv'), TABLE);
+    const { rows } = await experiment({
+      instances: path('table.csv'),
+      model: ['single-minded', model],
+      solvers: 'uniform',
+      samples: 1,
+    });
+    expect(rows.map(({ customers, optimum }) => [customers, optimum])).toEqual([
+      [3, 16],
+      [2, 11],
+    ]);
+  });
+});
+
+it('shows what each customer buys, in the terminal, the table of buyers and the page', () => {
+  const { stdout, status } = pricebench(
+    `solve examples/packages.csv --model ${model}`,
+    '--buyers',
+    path('b.csv'),
+    '--report',
+    path('p.html'),
+  );
+  expect([status, /Status: +optimal/.test(stdout)]).toEqual([0, true]);
+  expect(readFileSync(path('b.csv'), 'utf8').split('\n')).toEqual([
+    'bundle,value,count,price,buys,customer',
+    ...['family', 'student', 'retired'].map((name) => expect.stringMatching(`,1,${name}$`)),
+    '',
+  ]);
+});
