@@ -2,6 +2,9 @@
 // some alternative just sells or just does not, or changes it by a random step. It may then set further prices, so that
 // buyers of the last item pay all they would again. Each change pushes along the prices that a rule ties to it, so the
 // search never leaves the domain. A move costs time in proportion to the customers who want the changed items.
+//
+// At an optimum many customers are indifferent, so the profit has narrow peaks. While the search is warm, it widens them
+// by a penalty method: a customer may take an alternative that they like less, at a charge for what they give up.
 import { paymentOf, premiumOf } from '../../model/customers/index.js';
 import { gridOver } from '../../model/grid.js';
 import type { Instance } from '../../model/instance.js';
@@ -27,11 +30,16 @@ const MAX_COPIED_ITEMS = 200;
 /** The work that is counted for drawing a change, and for looking at one alternative. */
 const WORK_PER_CHANGE = 60;
 const WORK_PER_ROW = 3;
+/**
+ * The penalty is this factor times the mean number of rows that hold an item, over the root of the temperature. Profits
+ * are exact below the given temperature, and in the first sweeps, which are all that a large instance gets.
+ */
+const PENALTY = { factor: 0.06, exactBelow: 0.003, exactSweeps: 80 };
 const NONE = -1;
 
 /** Prices are whole numbers of one `parts`-th of the unit of the values. */
 export class GeneralSearch implements SweepSearch {
-  readonly firstTemperature = 0.6;
+  readonly temperatures = { first: 0.3, last: 0.002 };
   private readonly rows: Alternative[];
   private readonly values: Float64Array;
   private readonly costs: Float64Array;
@@ -52,6 +60,8 @@ export class GeneralSearch implements SweepSearch {
   /** The profit from each customer, and from all. */
   private readonly gains: Float64Array;
   private profit = 0;
+  private penalty = Infinity;
+  private sweeps = 0;
   private best?: { profit: number; prices: Float64Array };
   /** During a move: the items with their earlier prices, and the customers with their new profit. */
   private readonly changes: number[] = [];
@@ -95,20 +105,25 @@ export class GeneralSearch implements SweepSearch {
     [this.touched, this.isTouched] = [new Int32Array(choosers.length), new Uint8Array(choosers.length)];
   }
 
-  sweep(temperature: number): void {
-    const { prices } = this;
+  sweep(temperature: number, fraction: number): void {
+    const { prices, holders } = this;
+    const load = holders.reduce((sum, { rows }) => sum + rows.length, 0) / holders.length;
+    const isExact = this.sweeps++ < PENALTY.exactSweeps || fraction < PENALTY.exactBelow;
+    this.penalty = isExact ? Infinity : (PENALTY.factor * load) / Math.sqrt(fraction);
     this.recount();
     for (let move = 0; move < MOVES_PER_ITEM * prices.length && !this.cooling.clock.exhausted(); move++) {
       const item = move % prices.length;
-      if (this.holders[item].rows.length === 0) continue;
+      if (holders[item].rows.length === 0) continue;
       this.propose(item);
       this.decide(temperature);
-      if (prices.length <= MAX_COPIED_ITEMS) this.noteBest();
+      if (this.penalty === Infinity && prices.length <= MAX_COPIED_ITEMS) this.noteBest();
     }
   }
 
   evaluate(): { profit: number; prices: Float64Array } {
-    if (!this.best) this.recount();
+    const isStale = !this.best || this.penalty < Infinity;
+    this.penalty = Infinity;
+    if (isStale) this.recount();
     return this.noteBest();
   }
 
@@ -241,8 +256,16 @@ export class GeneralSearch implements SweepSearch {
   }
 
   private gainFrom(customer: number): number {
-    const row = this.choiceOf(customer, NONE);
-    return row === NONE ? 0 : this.counts[customer] * (this.payment(this.totals[row]) - this.costs[row]);
+    const { totals, values, costs, starts, penalty } = this;
+    const chosen = this.choiceOf(customer, NONE);
+    let gain = chosen === NONE ? 0 : this.payment(totals[chosen]) - costs[chosen];
+    for (let row = starts[customer]; penalty < Infinity && row < starts[customer + 1]; row++) {
+      if (row === chosen) continue;
+      const most = chosen === NONE ? Infinity : totals[chosen] + this.premium(values[row], values[chosen]);
+      const excess = totals[row] - Math.min(values[row], most);
+      gain = Math.max(gain, this.payment(totals[row]) - costs[row] - penalty * excess);
+    }
+    return this.counts[customer] * gain;
   }
 
   /** An earlier row wins a tie. */

@@ -27,7 +27,7 @@ const WORK_PER_EVALUATION = 2;
 const PROPOSAL_WORK = 100;
 
 export class SignedSearch implements SweepSearch {
-  readonly firstTemperature = 0.5;
+  readonly temperatures = { first: 0.5, last: 0.02 };
   private readonly customersOf: Groups;
   private readonly payment: BundleRule['payment'];
   private readonly limits: Float64Array;

@@ -4,8 +4,6 @@ import type { Instance } from '../../model/instance.js';
 import type { Random } from '../../model/random.js';
 import type { DeterministicClock } from '../clock.js';
 
-/** A cooling ends at this temperature, as a fraction of the best profit per customer. */
-const LAST_TEMPERATURE = 0.02;
 /** The first cooling has this many sweeps, and each later one is this many times as long. */
 const FIRST_SWEEPS = 10;
 const COOLING_GROWTH = 1.5;
@@ -13,12 +11,12 @@ const COOLING_GROWTH = 1.5;
 const MIN_SWEEPS_PER_ELEMENT = 80;
 
 export interface SweepSearch {
-  /** A cooling begins at this fraction of the best profit per customer. */
-  readonly firstTemperature: number;
+  /** A cooling begins and ends at these fractions of the best profit per customer. */
+  readonly temperatures: { readonly first: number; readonly last: number };
   /** The current prices, as whole numbers in a unit of the search's choice. A sweep changes them in place. */
   readonly prices: Float64Array;
-  /** Moves the prices. The temperature is in the unit of the profit. */
-  sweep(temperature: number): void;
+  /** Moves the prices. The temperature is given in the unit of the profit, and as such a fraction. */
+  sweep(temperature: number, fraction: number): void;
   /** Returns the profit of the current prices, or of better ones near them. */
   evaluate(): { readonly profit: number; readonly prices: Float64Array };
 }
@@ -40,6 +38,7 @@ export function annealInSweeps(
   ceiling: number,
 ): Float64Array {
   const minSweeps = MIN_SWEEPS_PER_ELEMENT * (items.length + values.length);
+  const { first, last } = search.temperatures;
   let { profit, prices } = search.evaluate();
   prices = prices.slice();
   let [sweeps, improvedAt] = [0, 0];
@@ -54,11 +53,9 @@ export function annealInSweeps(
     const planned = Math.max(FIRST_SWEEPS, Math.min(length, affordable || Infinity));
     search.prices.set(prices);
     for (let step = 0; step < planned && goesOn(); step++, sweeps++) {
-      const relative =
-        search.firstTemperature * (LAST_TEMPERATURE / search.firstTemperature) ** (step / planned);
-      search.sweep(
-        sweeps === 0 || step + 1 >= planned ? 0 : (temperature * relative * profit) / values.length,
-      );
+      const isDescent = sweeps === 0 || step + 1 >= planned;
+      const fraction = isDescent ? 0 : temperature * first * (last / first) ** (step / planned);
+      search.sweep((fraction * profit) / values.length, fraction);
       const found = search.evaluate();
       if (found.profit > profit) [profit, prices, improvedAt] = [found.profit, found.prices.slice(), sweeps];
     }

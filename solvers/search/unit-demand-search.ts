@@ -39,7 +39,7 @@ interface Taker {
 
 /** Prices are in the unit of the values. */
 export class UnitDemandSearch implements SweepSearch {
-  readonly firstTemperature = 0.2;
+  readonly temperatures = { first: 0.2, last: 0.02 };
   private readonly values: Float64Array;
   private readonly premium: ChoiceRule['premium'];
   private readonly winsTie: ReturnType<typeof tieBreaker>;
