@@ -2,7 +2,14 @@
 
 import { always, inExpectation } from './checks.js';
 import type { Claim } from './claim.js';
-import { disjointChoices, doublingTrips, harmonicValues, underModel } from './separating.js';
+import {
+  disjointChoices,
+  doublingTrips,
+  harmonicBundles,
+  harmonicValues,
+  underModel,
+  wholeSet,
+} from './separating.js';
 
 /** One price earns about 2/s of the optimum on s scales of values. */
 const SCALES = 12;
@@ -53,6 +60,24 @@ export const MODEL_CLAIMS: readonly Claim[] = [
   },
   unitDemandClaim('unit-demand', 'Section 9.1, unit demand', 'unit-demand', true),
   unitDemandClaim('unit-demand-derandomized', 'Section 9.1, derandomised', 'unit-demand-derandomized', false),
+  {
+    id: 'single-price',
+    source: 'Section 1, general valuations',
+    quick: { seeds: 1, items: 6, customers: 8, k: 3 },
+    cases: [
+      {
+        solver: 'uniform',
+        claim:
+          'One price is an O(log m + log n)-approximation for any valuations (Balcan, Blum and Mansour).',
+        check: always(({ items, customers }) => 1 / (1 + Math.log(items * customers))),
+        separating: [wholeSet(40, true), wholeSet(40, false), harmonicBundles(12)],
+        search: { family: 'hypergraph', settings: [{ k: 4 }], anySets: 8, model: 'multi-minded', passes: 12 },
+        controls: ['uniform:top-bundle', 'uniform:one-item'],
+        constant: 'The bound tested is 1/(1 + ln(nm)), for whole counts.',
+        ownConstant: true,
+      },
+    ],
+  },
   {
     id: 'dicut',
     source: 'Section 9.1, coupon model',

@@ -110,6 +110,40 @@ export function disjointChoices(size: number, scales: number): SeparatingInstanc
   }));
 }
 
+/** One customer wants all items, or with `orAnyOne` also any one of them for nearly as much. */
+export function wholeSet(items: number, orAnyOne: boolean): SeparatingInstance {
+  const singles = orAnyOne ? span(1, items).map((item) => ({ bundle: [item], value: 999 })) : [];
+  return built(`all-of-${items}-items${orAnyOne ? '-or-any-one' : ''}`, () => ({
+    customers: [{ alternatives: [{ bundle: span(1, items), value: 1000 }, ...singles] }],
+  }));
+}
+
+/**
+ * One customer values the first s items at H(s), the harmonic number. Prices of 1/s for item s take all of that, while
+ * any one price earns 1.
+ */
+export function harmonicBundles(items: number): SeparatingInstance {
+  return built(`harmonic-bundles-of-${items}`, () => {
+    let value = 0;
+    const alternatives = span(1, items).map((_, s) => {
+      value += Math.floor(items ** 2 / (s + 1));
+      return { bundle: span(1, s + 1), value };
+    });
+    return { customers: [{ alternatives }] };
+  });
+}
+
+/** Overlapping trips of one and of six segments, with values up to 3. No one price suits both lengths. */
+export function smallValuedTrips(segments: number): SeparatingInstance {
+  return built(`small-values-on-${segments}-segments`, () => ({
+    customers: Array.from({ length: segments / 6 }, (_, k) => [
+      { first: 6 * k + 1, last: 6 * k + 1, value: 1 + (k % 3) },
+      { first: 6 * k + 1, last: 6 * k + 6, value: 3, count: 2 },
+      { first: 6 * k + 2, last: Math.min(6 * k + 7, segments), value: 2 },
+    ]).flat(),
+  }));
+}
+
 export function underModel({ name, load }: SeparatingInstance, model: CustomerModel): SeparatingInstance {
   return { name: `${name}-${model}`, load: async () => withModel(await load(), model) };
 }

@@ -1,7 +1,8 @@
 // An instance that is being searched over, and the small changes that the search makes to it.
 
+import { rowsAsBundles, withAlternatives } from '../../model/alternatives.js';
 import { buildInstance } from '../../model/build.js';
-import { isUnitDemand } from '../../model/customers/index.js';
+import { hasSeveralBundles, isUnitDemand } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
 import { bundleOf } from '../../model/instance.js';
 import { numberedItems } from '../../model/names.js';
@@ -44,11 +45,29 @@ export interface SearchSpace extends Pick<Instance, 'network'> {
   readonly bundles: readonly (readonly number[])[];
 }
 
-/** A unit-demand customer gets one value for all their items. The network is kept only while all its links are. */
+/**
+ * A unit-demand customer gets one value for all their items. A multi-minded one would also take each of their items alone,
+ * at its price in the witness. The network is kept only while all its links are.
+ */
 export function instanceOf(
-  { items, customers, names, inSixteenths }: Candidate,
+  candidate: Candidate,
   { model, network }: Pick<SearchSpace, 'model' | 'network'>,
 ): Instance {
+  const { items, customers, names, witness, inSixteenths } = candidate;
+  if (model && hasSeveralBundles(model)) {
+    const offers = customers.flatMap((own, e) => [
+      { ...own, e },
+      ...(witness
+        ? own.bundle.map((item) => ({ bundle: [item], value: witness[item], count: own.count, e }))
+        : []),
+    ]);
+    const bundles = rowsAsBundles(instanceOf({ ...candidate, customers: offers }, {}));
+    return withAlternatives(
+      bundles,
+      Int32Array.from(offers, ({ e }) => e),
+      model,
+    );
+  }
   const [begin, end] = [new Int32Array(customers.length), new Int32Array(customers.length)];
   const [values, counts] = [new Float64Array(customers.length), new Float64Array(customers.length)];
   const members: number[] = [];

@@ -5,6 +5,7 @@ import type { ClaimVerdict, Control, Finding } from '../../formats/run/reproduct
 import type { Row } from '../../model/row.js';
 import { distinct, maximum, mean, minimum } from '../../model/statistics.js';
 import { formatRatio } from '../../reports/words.js';
+import { CONTROL_SOLVERS } from '../../solvers/approximation/controls.js';
 import { CONTROL_MECHANISMS } from '../../solvers/mechanisms/controls.js';
 import type { Check, Sample, Test } from '../claims/checks.js';
 import { isStatistical } from '../claims/checks.js';
@@ -27,7 +28,7 @@ export const CONFIDENCE = 0.95;
 const CONTROL_NAMES = new Map([
   ['uniform', 'one uniform price'],
   ['conditional', 'no loss leaders'],
-  ...CONTROL_MECHANISMS.map(({ id, summary }) => [id, summary] as const),
+  ...[...CONTROL_SOLVERS, ...CONTROL_MECHANISMS].map(({ id, summary }) => [id, summary] as const),
 ]);
 
 export async function judgeClaims(

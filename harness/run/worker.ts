@@ -3,6 +3,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import { writeErrorNow } from '../../formats/io/files.js';
 import { choose } from '../../model/errors.js';
+import { CONTROL_SOLVERS } from '../../solvers/approximation/controls.js';
 import { SOLVERS } from '../../solvers/index.js';
 import { CONTROL_MECHANISMS } from '../../solvers/mechanisms/controls.js';
 import { MECHANISMS } from '../../solvers/mechanisms/index.js';
@@ -68,7 +69,7 @@ export default async function work({
 }
 
 async function attempt(job: Exclude<Job, BoundJob | TieJob>, monitor: SolveMonitor): Promise<Outcome> {
-  const solver = choose('solver', catalogue?.solvers ?? SOLVERS, job.solver);
+  const solver = choose('solver', [...(catalogue?.solvers ?? SOLVERS), ...CONTROL_SOLVERS], job.solver);
   if (job.kind === 'solve') return attemptSolve(solver, job.instance, job.settings, monitor);
   if (job.kind === 'measure') return attemptMeasure(solver, job, monitor);
   if (job.kind === 'refute')
