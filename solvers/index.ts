@@ -1,4 +1,5 @@
 import { bipartite } from './approximation/bipartite.js';
+import { boundedValues } from './approximation/bounded-values.js';
 import { briestKrysta } from './approximation/briest-krysta.js';
 import { conditional } from './approximation/conditional.js';
 import { dicut } from './approximation/dicut.js';
@@ -39,6 +40,7 @@ export const SOLVERS: readonly Solver[] = [
   laminar,
   laminarFptas,
   shortPaths,
+  boundedValues,
   grid,
   tollbooth,
   briestKrysta,

@@ -6,6 +6,7 @@ import {
   disjointBundles,
   mirroredStar,
   rootedTrips,
+  smallValuedTrips,
   sunflower,
   tripsOfTwoLengths,
   worstCase,
@@ -202,6 +203,13 @@ export const CITED_CLAIMS: readonly Claim[] = [
     check: always(() => 1),
     separating: [disjointBundles(2, 6), rootedTrips(3)],
     search: { ...trips([1, 2], [1, 3]), maxItems: 8, maxAmount: 4, passes: 20 },
+  }),
+  claim('bounded-values', 'Section 6, bounded values', {
+    solver: 'bounded-values',
+    claim: 'Trips with small whole values are priced optimally (Guruswami et al.).',
+    check: always(() => 1),
+    separating: [smallValuedTrips(30), rootedTrips(3)],
+    search: { family: 'highway', maxItems: 8, maxAmount: 3, passes: 20 },
   }),
   claim(
     'grid',

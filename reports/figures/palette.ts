@@ -43,6 +43,7 @@ const BUILT_IN_STYLES = new Map<string, Style>([
   ['equal-length', { colour: '#44dd55', shape: 'diamond' }],
   ['rooted', { colour: '#005566', shape: 'triangle-right' }],
   ['short-paths', { colour: '#7799ee', shape: 'triangle-up' }],
+  ['bounded-values', { colour: '#00cccc', shape: 'triangle-down' }],
   ['grid', { colour: '#00aa00', shape: 'triangle-left' }],
   ['tollbooth', { colour: '#771100', shape: 'circle' }],
   ['unit-demand', { colour: '#996600', shape: 'triangle-right' }],

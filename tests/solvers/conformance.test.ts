@@ -6,6 +6,7 @@ import { parseRational } from '../../model/rational.js';
 import { SOLVERS } from '../../solvers/index.js';
 import { withDefaults } from '../../solvers/parameters.js';
 import { whyUnsupported } from '../../solvers/reductions/index.js';
+import { commonUnit } from '../../solvers/units.js';
 import { asNumber, difference, enumerateOptimum, profitOf } from '../support/enumerate.js';
 import { sampleMarkets } from '../support/markets.js';
 import { budgetOf, fixture, run, SMALL_FILES } from '../support/solving.js';
@@ -39,9 +40,11 @@ function expectTruthful(solver, instance, result, optimum, label, epsilon = 0.1)
 const SINGLE_MINDED = SOLVERS.filter(({ supports }) => supports.includes('single-minded'));
 
 describe.each(SINGLE_MINDED.map((solver) => [solver.id, solver]))('%s', (_, solver) => {
-  // The two that try every price are given only what they do quickly.
+  // Those that try every price are given only what they do quickly.
   const isQuick = (instance) =>
-    !['grid', 'short-paths'].includes(solver.id) || solver.runsByDefault(instance);
+    solver.id === 'bounded-values'
+      ? instance.values[0] <= 30 * commonUnit(instance.values)
+      : !['grid', 'short-paths'].includes(solver.id) || solver.runsByDefault(instance);
   const cases = CASES.filter(
     ({ instance }) => !solver.skip?.(instance, withDefaults(solver.parameters)) && isQuick(instance),
   );
