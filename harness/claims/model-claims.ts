@@ -62,7 +62,7 @@ export const MODEL_CLAIMS: readonly Claim[] = [
   unitDemandClaim('unit-demand-derandomized', 'Section 9.1, derandomised', 'unit-demand-derandomized', false),
   {
     id: 'single-price',
-    source: 'Section 1, general valuations',
+    source: 'Section 2, general valuations',
     quick: { seeds: 1, items: 6, customers: 8, k: 3 },
     cases: [
       {
