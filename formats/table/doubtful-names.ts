@@ -26,10 +26,18 @@ export function doubtShortenedId(id: string, place: string, options: ReadOptions
 /** Only a name with such an end, or with a full-width character, can differ from its plain form. */
 const MAY_BE_DECORATED = /^\p{P}|\p{P}$|[\u3000\uff01-\uff9f]/u;
 
-/** Looks for shortened ids, and for names that differ only by outer punctuation or full-width letters. */
-export function checkNames({ names, lines }: NameIndex, locate: Locate, options: ReadOptions): void {
-  const shortened = names.findIndex((name) => SHORTENED_ID.test(name));
-  if (shortened >= 0) doubtShortenedId(names[shortened], locate(lines[shortened]), options);
+export function checkNames(index: NameIndex, locate: Locate, options: ReadOptions): void {
+  const shortened = index.names.findIndex((name) => SHORTENED_ID.test(name));
+  if (shortened >= 0) doubtShortenedId(index.names[shortened], locate(index.lines[shortened]), options);
+  warnOfAlikeNames(index, locate, options);
+}
+
+/** Looks for names that differ only by outer punctuation or full-width letters. */
+export function warnOfAlikeNames(
+  { what, names, lines }: NameIndex,
+  locate: Locate,
+  options: ReadOptions,
+): void {
   const alike = new Map<string, number[]>();
   for (const [id, name] of names.entries()) {
     if (!MAY_BE_DECORATED.test(name)) continue;
@@ -44,6 +52,6 @@ export function checkNames({ names, lines }: NameIndex, locate: Locate, options:
   const shown = groups.slice(0, MAX_SHOWN_GROUPS).map((ids) => quoteSome(ids.map((id) => names[id])));
   const more = groups.length > shown.length ? `, and ${groups.length - shown.length} more such groups` : '';
   options.warn?.(
-    `${locate(lines[groups[0][1]])}: names that differ only by outer punctuation or full-width letters are read as different items: ${shown.join('; ')}${more}. If they are one item, spell it in one way`,
+    `${locate(lines[groups[0][1]])}: names that differ only by outer punctuation or full-width letters are read as different ${what}s: ${shown.join('; ')}${more}. If they are one ${what}, spell it in one way`,
   );
 }

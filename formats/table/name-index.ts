@@ -9,6 +9,8 @@ import { checkReadable } from './unreadable.js';
 export const MISSING = /^(|NA|N\/A|#N\/A|<NA>|NaN|nan|NULL|null|None)$/;
 
 export interface NameIndex {
+  /** What is named, such as `item`. */
+  readonly what: string;
   readonly names: readonly string[];
   /** The line on which each name first appeared. */
   readonly lines: readonly number[];
@@ -82,5 +84,10 @@ export function nameIndex(what: string, locate: Locate, rule: ReadOptions['names
     return id;
   }
 
-  return { names, lines, idOf: (spelling, line) => bySpelling.get(spelling) ?? register(spelling, line) };
+  return {
+    what,
+    names,
+    lines,
+    idOf: (spelling, line) => bySpelling.get(spelling) ?? register(spelling, line),
+  };
 }

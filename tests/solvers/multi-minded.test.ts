@@ -174,3 +174,20 @@ it('shows what each customer buys, in the terminal, the table of buyers and the 
     '',
   ]);
 });
+
+describe.each([
+  ['multi-minded', 'bundle'],
+  ['envy-free', 'item'],
+])('two spellings of one %s customer', (own, title) => {
+  const table = (name) => `customer,${title},value\nann,a,8\n${name},b,5\n`;
+
+  it('stop the reader if they differ in letter case, until --names settles it', async () => {
+    expect(await refusal(read(table('Ann'), { model: own }))).toMatch(/line 3: "Ann" differs from "ann"/);
+    expect((await read(table('Ann'), { model: own, names: 'fold-case' })).customers).toHaveLength(1);
+    expect((await read(table('Ann'), { model: own, names: 'exact' })).customers).toHaveLength(2);
+  });
+
+  it.each(['ann.', 'ａｎｎ'])('get a warning if the second is %s', async (name) => {
+    expect((await warnings(table(name), { model: own })).join()).toMatch(/read as different customers/);
+  });
+});

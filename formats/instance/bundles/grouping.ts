@@ -6,7 +6,7 @@ import type { InputCell } from '../../table/cells.js';
 import { doubtShortenedId, SHORTENED_ID } from '../../table/doubtful-names.js';
 import { filled, growing, push } from '../../table/growing.js';
 import { type InputTable, titleWords } from '../../table/header.js';
-import { cleanName, FLOAT_ID, foldName, MISSING } from '../../table/name-index.js';
+import { cleanName, FLOAT_ID, foldName, MISSING, type NameIndex } from '../../table/name-index.js';
 import type { Scaled } from '../../table/number-column.js';
 import { formatScaled } from '../../table/numerals.js';
 import { RowFault } from '../../table/row-faults.js';
@@ -40,7 +40,13 @@ export interface Grouping {
   merge(lines: Rows, locateRow: Locate): { rows: Rows; clauses: string[] };
 }
 
-export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptions): Grouping {
+/** @param people is told each id, if the ids are names that may be misspelt, and not those of a till */
+export function grouping(
+  table: InputTable,
+  plan: ColumnPlan,
+  options: ReadOptions,
+  people?: NameIndex,
+): Grouping {
   const { header } = table;
   const summed = lineAmountOf(plan.roles) !== undefined;
   const countsUnits = plan.quantity >= 0 || plan.roles['line-total'] !== undefined;
@@ -57,6 +63,7 @@ export function grouping(table: InputTable, plan: ColumnPlan, options: ReadOptio
 
   function customerNamed(id: InputCell, line: number): number {
     let key = String(id);
+    people?.idOf(key, line);
     if (!/^\w+$/.test(key)) {
       if (!hasShortenedId && SHORTENED_ID.test(key)) {
         hasShortenedId = true;

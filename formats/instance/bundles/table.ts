@@ -5,9 +5,11 @@ import type { Instance } from '../../../model/instance.js';
 import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { faultAt, once, quote, quoteSome } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
+import { warnOfAlikeNames } from '../../table/doubtful-names.js';
 import { filled, growing, push } from '../../table/growing.js';
 import { columnOf, type InputTable, titleWords } from '../../table/header.js';
 import { withJoinedColumns } from '../../table/joined-columns.js';
+import { nameIndex } from '../../table/name-index.js';
 import { formatScaled } from '../../table/numerals.js';
 import { faultCounts, type RowFault } from '../../table/row-faults.js';
 import { fromAlternatives } from '../common/alternatives.js';
@@ -79,8 +81,11 @@ async function readBundles(planned: PlannedTable, options: ReadOptions, late: La
   const reader = READERS[plan.layout](table, plan, options);
   // The rows of one customer are their alternatives, or else the lines of one order.
   const model = plan.customer >= 0 && hasSeveralBundles(options.model) ? options.model : undefined;
+  const people = model && nameIndex('customer', table.locate, options.names);
   const customers =
-    plan.customer >= 0 && (model || plan.layout === 'bundle') ? grouping(table, plan, options) : undefined;
+    plan.customer >= 0 && (model || plan.layout === 'bundle')
+      ? grouping(table, plan, options, people)
+      : undefined;
   const groups = model ? undefined : customers;
   const watch = watchForOrders(table, plan, options);
   const isSummed = lineAmountOf(plan.roles) !== undefined;
@@ -164,6 +169,7 @@ async function readBundles(planned: PlannedTable, options: ReadOptions, late: La
           locate,
         })
       : assemble(table.name, rows.bundles, rows.values, rows.counts);
+  if (people) warnOfAlikeNames(people, table.locate, options);
   if (isPaid && !model) PAID.set(instance, { unitPrices });
   const clauses = [
     ...roleClauses(planned),

@@ -4,7 +4,7 @@ import type { CustomerModel } from '../../../model/problem.js';
 import { faultAt, quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputCell, TabularFile } from '../../table/cells.js';
-import { checkNames, doubtName } from '../../table/doubtful-names.js';
+import { checkNames, doubtName, warnOfAlikeNames } from '../../table/doubtful-names.js';
 import { type ColumnSpec, columnOf, findTable, type InputTable } from '../../table/header.js';
 import { partsOf, unjoinedRoles, withJoinedColumns } from '../../table/joined-columns.js';
 import { nameIndex } from '../../table/name-index.js';
@@ -132,6 +132,7 @@ export function readUnitDemandTable(
   }
   if (found.length > 0) return readUnitDemandTable(given, model, options, new Map([...late, ...found]));
   checkNames(itemNames, locate, options);
+  warnOfAlikeNames(customerNames, locate, options);
   sound.warnOfTotal('a name');
   if (sound.faults.total > 0) options.warn?.(`${table.name}: left out ${faultCounts(sound.faults)}`);
 
