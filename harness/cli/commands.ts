@@ -80,7 +80,7 @@ const COMMANDS: Readonly<Record<string, CommandEntry>> = {
 /** The program for these command-line arguments. Commands that they do not call for have only a name and a summary. */
 export async function programFor([first, second]: readonly string[]): Promise<Command> {
   const program = new Command('pricebench')
-    .description('Item pricing for single-minded customers: algorithms, exact optima and reports.')
+    .description('Item pricing: algorithms, exact optima and reports.')
     .version(VERSION);
   const called = first === 'help' || first === '--' ? second : first;
   for (const [name, { summary, load }] of Object.entries(COMMANDS))

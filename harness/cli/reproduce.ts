@@ -26,7 +26,7 @@ import { faultsOf, runWithProgress, tellFaults } from './terminal/progress.js';
 const BUDGET = { quick: 3e6, full: 15e6 };
 
 const SETTINGS = {
-  quick: toggle.describe('fewer and smaller instances: about one minute, in place of about five'),
+  quick: toggle.describe('fewer and smaller instances: one or two minutes, in place of about six'),
   claims: listOf(text).describe(`only these: ${CLAIMS.map(({ id }) => id).join(', ')}`),
   out: text.describe('the folder to write; an unfinished one is resumed (default: a new one in results/)'),
   seed: seed.describe('the seed of the searches for counterexamples (default 1)'),

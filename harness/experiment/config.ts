@@ -99,7 +99,7 @@ export const RUN_SETTINGS = {
     'the solvers to run, separated by commas; "pricebench list" shows them (default: all the quick ones)',
   ),
   optimum: oneOf([...OPTIMUM_SOLVERS, 'none']).describe(
-    'the solver that computes the optimum: exact, milp, milp-highs or auto (default exact, or auto with --below-cost or another --model). With none, ratios are against an upper bound',
+    'the solver that computes the optimum: exact, milp, milp-highs or auto (default exact, or auto with --below-cost, --rules, --endings or another --model). With none, ratios are against an upper bound',
   ),
   repeats: whole(1, 100_000).describe(
     `the number of runs of a randomised solver on each instance (default ${DEFAULT_REPEATS}, or ${STREAM_REPEATS} if only mechanisms run)`,

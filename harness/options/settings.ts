@@ -79,7 +79,7 @@ export const FAMILY_SETTINGS = {
     `the order in which customers arrive: ${ORDER_IDS.join(', ')} (default random)`,
   ),
   k: whole(1, MAX_SIZES.items).describe(
-    'the number of items in each bundle, for the hypergraph family (default 3)',
+    'the size of a bundle, or the most items in one, in the families that read it (default 3)',
   ),
   loops: numeric('a share from 0 to 1', (n) => n >= 0 && n <= 1).describe(
     'the share of customers who want a single item, for the graph and bipartite families (default 0.1)',
