@@ -30,6 +30,12 @@ export interface PurchaseRow {
 
 export function bundleName(instance: Instance, customer: number): string {
   const { items, begin, end, contiguous, network } = instance;
+  if (instance.joinsPrevious) {
+    const all = alternativesOf(instance);
+    const named = (a: number): string =>
+      `${bundleName(all.bundles, a)} for ${formatScaled(all.bundles.values[a], instance.valueScale)}`;
+    return alternativesFor(all, customer).map(named).join(' or ');
+  }
   if (network) {
     // Trips in both directions are one customer, so the name gives no direction.
     const ends = oddStations(network, bundleOf(instance, customer));

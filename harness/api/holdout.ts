@@ -56,5 +56,6 @@ export function overfittingWarning(instance: Instance, measured: boolean): strin
   const customers = instance.countScale > 1 ? instance.rows.counts.length : headcount(instance);
   if (customers >= MIN_CUSTOMERS_PER_ITEM * items || (items < MIN_ITEMS && !measured)) return undefined;
   const [few, many] = [customers, items].map((count) => count.toLocaleString('en-US'));
-  return `${few} customers are few for ${many} items, so the prices are likely to be overfitted: they may earn much less from other customers.${measured ? '' : ' --folds 5 measures this, and --solver regularized guards against it.'}`;
+  const guard = instance.model === 'single-minded' ? ', and --solver regularized guards against it' : '';
+  return `${few} customers are few for ${many} items, so the prices are likely to be overfitted: they may earn much less from other customers.${measured ? '' : ` --folds 5 measures this${guard}.`}`;
 }

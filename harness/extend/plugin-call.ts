@@ -114,19 +114,20 @@ export class PluginCall {
   }
 }
 
-/** A plugin gets a unit-demand customer's values as a list beside the bundle, and JSON has them by item. */
+/** A plugin gets every customer with a `bundle`, also one who chooses. JSON has only their `values` or `alternatives`. */
 function asJson(data: object, { model }: Instance): object {
   const { customers } = data as { readonly customers?: unknown };
-  const isListed = (customer?: Partial<PlainCustomer>): boolean =>
-    Array.isArray(customer?.values) && Array.isArray(customer.bundle);
-  if (!Array.isArray(customers) || customers.length === 0 || !customers.every(isListed)) return data;
+  const chooses = (customer?: Partial<PlainCustomer>): boolean =>
+    Array.isArray(customer?.alternatives ?? customer?.values) && Array.isArray(customer?.bundle);
+  if (!Array.isArray(customers) || customers.length === 0 || !customers.every(chooses)) return data;
   return {
     model,
     ...data,
-    customers: customers.map(({ bundle, values, count }: PlainCustomer) => ({
-      values: Object.fromEntries(bundle.map((item, k) => [item, values?.[k] ?? null])),
-      count,
-    })),
+    customers: customers.map(({ bundle, values, alternatives, count }: PlainCustomer) =>
+      alternatives
+        ? { alternatives, count }
+        : { values: Object.fromEntries(bundle.map((item, k) => [item, values?.[k] ?? null])), count },
+    ),
   };
 }
 

@@ -2,11 +2,12 @@
 
 import { DEFAULTS, type Family } from '../../generators/family.js';
 import { generateInstance } from '../../generators/index.js';
-import { unusualModel } from '../../model/customers/index.js';
+import { hasSeveralBundles, unusualModel } from '../../model/customers/index.js';
 import { choose, InputError } from '../../model/errors.js';
 import { bundleOf, type Instance } from '../../model/instance.js';
 import type { CustomerModel } from '../../model/problem.js';
 import { MODELS } from '../../model/problem.js';
+import { relaxationOf } from '../../solvers/reductions/relaxation.js';
 import { instanceOf, type SearchSpace } from './candidate.js';
 import type { Evaluator } from './evaluator.js';
 
@@ -84,13 +85,11 @@ function samplesOf(family: Family, items: number, customers: number, k = DEFAULT
   const sizes = family.parameters.includes('k')
     ? Array.from({ length: Math.min(k, items) }, (_, s) => s + 1)
     : [k];
-  return sizes.map((size) =>
-    generateInstance(
-      family,
-      { items, customers, k: size, maxValue: 10, length: Math.min(DEFAULTS.length, items) },
-      1,
-    ),
-  );
+  return sizes.map((size) => {
+    const parameters = { items, customers, k: size, maxValue: 10, length: Math.min(DEFAULTS.length, items) };
+    const sample = generateInstance(family, parameters, 1);
+    return hasSeveralBundles(sample.model) ? relaxationOf(sample).instance : sample;
+  });
 }
 
 export function bundlesOf(samples: readonly Instance[]): number[][] {
