@@ -1,6 +1,8 @@
-import { isUnitDemand, withModel } from '../../model/customers/index.js';
+import { alternativesOf } from '../../model/alternatives.js';
+import { hasSeveralBundles, isUnitDemand, withModel } from '../../model/customers/index.js';
 import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
+import type { CustomerModel } from '../../model/problem.js';
 import { parseJson } from '../io/json-syntax.js';
 import { faultAt } from '../io/messages.js';
 import type { Reading, ReadOptions } from '../io/options.js';
@@ -24,6 +26,19 @@ import { isObviousJson, readJsonFile } from './json/json-file.js';
 import { checkMatrixFlags, readMatrixInstance, refuseMatrix } from './trips/matrix.js';
 import { checkNetworkFlags, noTrips } from './trips/network.js';
 
+/** The files of the instances that were read without asking which bundles are one customer's alternatives. */
+const READ_AS_BUNDLES = new WeakMap<Instance, string>();
+
+/** As `withModel`, but it refuses a model that would have read the instance's file in another way. */
+export function withModelOfFile(instance: Instance, model?: CustomerModel): Instance {
+  const path = READ_AS_BUNDLES.get(instance);
+  if (path !== undefined && hasSeveralBundles(model))
+    throw new InputError(
+      `${path} was read without the model ${model}, so it is not known which bundles are one customer's. Give the model to readInstance too`,
+    );
+  return withModel(instance, model);
+}
+
 /** Reads a CSV table, an .xlsx workbook, JSON, SMBPP or CATS, told apart by content. */
 export async function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {
   let reading: Reading | undefined;
@@ -34,6 +49,14 @@ export async function readInstance(path: string, options: ReadOptions = {}): Pro
   const plain = await read(path, { ...options, onRead });
   const [instance, paid] = [withModel(plain, options.model, path), PAID.get(plain)];
   if (paid) PAID.set(instance, paid);
+  if (!instance.itemValues) READ_AS_BUNDLES.set(instance, path);
+  if (
+    hasSeveralBundles(instance.model) &&
+    alternativesOf(instance).bundles.values.length === instance.values.length
+  )
+    options.warn?.(
+      `${path}: each customer has just one bundle, and so nothing to choose. A table names the customers with --columns customer=HEADER, and JSON lists their "alternatives"`,
+    );
   // Only a matrix or a table, which has source rows, can hold trips.
   const hasNoTable = options.matrix === undefined && !reading?.source;
   if (options.network !== undefined && hasNoTable) throw noTrips(path);

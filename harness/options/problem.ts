@@ -1,13 +1,14 @@
 // Poses the problem: applies to an instance the options for its model, its costs and its price domain.
 
 import { z } from 'zod';
+import { withModelOfFile } from '../../formats/instance/read.js';
 import { readText } from '../../formats/io/files.js';
 import { faultAt, type Locate, linesOf, quote } from '../../formats/io/messages.js';
 import type { ReadOptions } from '../../formats/io/options.js';
 import { itemFinder } from '../../formats/prices/amounts.js';
 import { type NamedRule, parseRules } from '../../formats/prices/rules.js';
 import { withCosts } from '../../model/costs.js';
-import { allowsNegativePrices, withModel } from '../../model/customers/index.js';
+import { allowsNegativePrices } from '../../model/customers/index.js';
 import { withDomain } from '../../model/domain.js';
 import { InputError } from '../../model/errors.js';
 import { type Instance, range } from '../../model/instance.js';
@@ -83,7 +84,7 @@ export async function poseProblem(
   given: ProblemOptions,
   options: ReadOptions = {},
 ): Promise<PosedProblem> {
-  const instance = withModel(read, given.model);
+  const instance = withModelOfFile(read, given.model);
   const posed = poseWith(instance, given, await readProductList(instance, given, options), options);
   return { ...posed, ...withPaid(read, posed.instance, given) };
 }
@@ -95,7 +96,7 @@ export function poseWithoutFiles(read: Instance, given: ProblemOptions, caller: 
     throw new InputError(
       `${caller} reads no files, and so not ${file}. Give the costs, the limits and today's prices as objects by item name, and the rules as a list`,
     );
-  const instance = withModel(read, given.model);
+  const instance = withModelOfFile(read, given.model);
   const posed = poseWith(instance, given, productListOf(instance, given), {});
   return { ...posed, ...withPaid(read, posed.instance, given) };
 }

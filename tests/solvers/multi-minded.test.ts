@@ -191,3 +191,82 @@ describe.each([
     expect((await warnings(table(name), { model: own })).join()).toMatch(/read as different customers/);
   });
 });
+
+describe('a file that may mean other alternatives than it seems to', () => {
+  it.each([
+    ['customer,item,qty,value\nx,A,1,5\nx,A,2,8\n', /"qty" is above 1.* quantity=qty/, 'quantity=qty', 1],
+    [
+      'customer,store,bundle,value\n1,N,A,5\n1,N,A|B,8\n1,S,B,3\n',
+      /customer=store\+customer/,
+      'customer=store+customer',
+      2,
+    ],
+    [
+      'user,respondent,bundle,value\nme,r,A,5\nme,r,A|B,8\nme,s,B,3\n',
+      /customer=user\+respondent/,
+      'customer=user+respondent',
+      2,
+    ],
+    [
+      'customer,option,item,value\nx,1,A,5\nx,2,B,8\nx,2,C,8\n',
+      /line 4: .* each bundle on one row/,
+      'ignore=option',
+      1,
+    ],
+  ])('is stopped until --columns settles it: %j', async (content, message, columns, customers) => {
+    expect(await refusal(read(content, { model }))).toMatch(message);
+    expect((await read(content, { model, columns })).customers).toHaveLength(customers);
+  });
+
+  it('is read if its further columns agree with the alternatives', async () => {
+    const content = 'customer,bid,store,qty,bundle,value\nx,1,N,1,A,5\nx,2,N,1,A|B,8\ny,1,S,1,B,3\n';
+    expect((await read(content, { model })).customers).toHaveLength(2);
+  });
+
+  it.each(['unit-price', 'line-total'])('is refused as order lines with a %s', async (role) => {
+    const columns = `customer=order,item=item,quantity=qty,${role}=price`;
+    const content = 'order,item,qty,price\n1,A,1,5\n1,B,2,3\n2,B,1,3\n';
+    expect(await refusal(read(content, { model, columns }))).toMatch(/not added up/);
+  });
+
+  it.each([
+    'bundle,value\nA,5\nA|B,8\n',
+    '{"customers":[{"id":"x","bundle":["A"],"value":5},{"id":"x","bundle":["A","B"],"value":8}]}',
+  ])('gets a warning if nobody has a choice: %j', async (content) => {
+    expect((await warnings(content, { model })).join()).toMatch(/just one bundle/);
+  });
+
+  it('is refused by the library if it was read in another model', async () => {
+    const plain = await readInstance(`${ROOT}/examples/packages.csv`);
+    await expect(solve(plain, { model })).rejects.toThrow(/Give the model to readInstance/);
+    expect(() => evaluate(plain, { internet: 1, phone: 1, tv: 1 }, { model })).toThrow(/readInstance/);
+  });
+});
+
+it('lets a plugin pass its instance on to a built-in solver', () => {
+  writeFileSync(
+    path('plugin.mjs'),
+    `export const solvers = [{ id: 'mine', models: ['${model}'],
+      solve: async (instance, context) => (await context.solve('milp', { instance })).exactPrices }];`,
+  );
+  const flags = ['--model', model, '--plugin', path('plugin.mjs'), '--solver', 'mine', '--json'];
+  expect(JSON.parse(pricebench('solve examples/packages.csv', ...flags).stdout).profit).toBe(5160);
+});
+
+it('lists the alternatives of each customer in a worst case', () => {
+  const flags = [
+    '--family',
+    model,
+    '--model',
+    model,
+    '--items',
+    '3',
+    '--steps',
+    '60',
+    '--out',
+    path('worst.json'),
+  ];
+  const { stdout } = pricebench('hunt --solver uniform', ...flags);
+  expect(stdout).toMatch(/\d for \d+ or \d/);
+  expect(stdout).not.toContain('×');
+});

@@ -37,9 +37,10 @@ export async function readInstanceTable(found: InputTable, options: ReadOptions)
   const { table: whole, implied, where = options.where } = await withAmounts(joined.table, options);
   const chooser = hasSeveralBundles(options.model) ? whole.header[columnOf(whole, CHOOSER)] : undefined;
   const plan = planColumns(whole, { ...implied, ...(chooser && { customer: chooser }) }, options);
-  if (hasSeveralBundles(options.model) && plan.customer < 0)
-    options.warn?.(
-      `${whole.name}: no column names the customers, so each has just one bundle. Name it with --columns customer=HEADER`,
+  if (hasSeveralBundles(options.model) && plan.customer >= 0 && lineAmountOf(plan.roles) !== undefined)
+    throw faultAt(
+      whole.locate(whole.headerLine),
+      `with --model ${options.model} the rows of a customer are alternatives, so their amounts are not added up. Give the value of each whole bundle the role value, or leave out --model for order lines`,
     );
   const { table, clauses } = withConditions(whole, plan.customer, { ...options, where });
   if (options.network !== undefined && plan.layout !== 'stations')
@@ -96,7 +97,8 @@ async function readBundles(planned: PlannedTable, options: ReadOptions, late: La
       columns: planned.leftOut,
       wants: plan.wants.at,
       amount: customers && !isSummed ? -1 : plan.value,
-      order: groups ? plan.customer : -1,
+      order: customers ? plan.customer : -1,
+      hasAlternatives: model !== undefined,
       units: plan.roles['unit-price'] ? -1 : plan.quantity,
     },
     plan.count < 0 && plan.customer < 0 && plan.roles.count === undefined,

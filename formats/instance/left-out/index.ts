@@ -5,6 +5,7 @@ import { firstRows, titleWords } from '../../table/header.js';
 import { partsOf } from '../../table/joined-columns.js';
 import { approximateNumber } from '../../table/numerals.js';
 import { isIdTitle, LINE_PRICE } from '../common/columns.js';
+import { watchAlternatives } from './alternatives.js';
 import { watchAmounts } from './amounts.js';
 import { watchKinds } from './kinds-of-rows.js';
 import { watchOrders } from './merged-orders.js';
@@ -21,7 +22,9 @@ export function watchLeftOut(all: LeftOut, mayLackCount: boolean, options: ReadO
   const watches =
     leftOut.columns.length === 0
       ? []
-      : [watchOrders, watchKinds, watchAmounts].flatMap((watch) => watch(leftOut, options) ?? []);
+      : [watchAlternatives, watchOrders, watchKinds, watchAmounts].flatMap(
+          (watch) => watch(leftOut, options) ?? [],
+        );
   return {
     see(cells, line, order) {
       for (const watch of watches) watch.see(cells, line, order);

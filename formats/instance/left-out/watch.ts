@@ -18,6 +18,8 @@ export interface LeftOut {
   /** The column that names the orders, and that of the units which an amount is the total of. Either may be -1. */
   readonly order: number;
   readonly units: number;
+  /** Whether the rows that `order` groups are a customer's alternatives, and not the lines of an order. */
+  readonly hasAlternatives?: boolean;
 }
 
 export interface Watch {
