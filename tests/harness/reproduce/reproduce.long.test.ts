@@ -52,7 +52,7 @@ it('holds every claim in a quick run, and rejects every control', () => {
   const { claims, tightness } = output.json();
   expect([output.status, pricebench('report --format tex,md', path('all')).status]).toEqual([0, 0]);
   expect(existsSync(path('all', 'figures', 'claims.tex'))).toBe(true);
-  expect(claims.filter(({ searched }) => searched > 0)).toHaveLength(33);
+  expect(claims.filter(({ searched }) => searched > 0)).toHaveLength(35);
   expect(
     tightness.filter(({ ratio, guarantee }) => ratio < 0.8 * guarantee || ratio > 2.001 * guarantee),
   ).toEqual([]);
