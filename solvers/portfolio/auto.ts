@@ -1,3 +1,7 @@
+// The default solver. It runs local search and the dual bounds in turns, and branch and bound where a proof is within
+// reach. In a concurrent solve, thread 0 searches while the others tighten the bound. All threads share the branch and
+// bound. The profit is at least that of the warm start, and a bound is always returned. It runs until it
+// has a proof or reaches a limit.
 import { bundleSizes, type Instance } from '../../model/instance.js';
 import { milpHighs } from '../milp/highs.js';
 import { WORK } from '../parameters.js';

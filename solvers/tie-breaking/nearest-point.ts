@@ -1,3 +1,4 @@
+// Finds the point of the polyhedron that is nearest to the reference prices.
 import type { Budget } from '../solver.js';
 import { type LpRow, maximise } from './linear-program.js';
 import { columnsOf, type Polyhedron, rowsWith } from './polyhedron.js';

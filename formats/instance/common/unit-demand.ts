@@ -1,3 +1,4 @@
+// Unit-demand instances: values for single items as alternatives, and the format of the research literature.
 import { type Instance, range } from '../../../model/instance.js';
 import { MAX_SIZES } from '../../../model/max-sizes.js';
 import { naturalOrder, numberedItems } from '../../../model/names.js';
