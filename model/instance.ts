@@ -72,17 +72,9 @@ export const bundleSizes = perInstance(({ begin, end, items }): BundleSizes => {
 });
 
 /** The largest total count of the customers who want one item, in the unit of the counts. */
-export const maxItemLoad = perInstance(({ items, members, begin, end, counts, contiguous }): number => {
-  const loads = new Float64Array(items.length + 1);
-  for (let e = 0; e < counts.length; e++) {
-    if (contiguous) {
-      loads[begin[e]] += counts[e];
-      loads[end[e]] -= counts[e];
-    } else for (let k = begin[e]; k < end[e]; k++) loads[members[k]] += counts[e];
-  }
-  for (let item = 1; contiguous && item < items.length; item++) loads[item] += loads[item - 1];
-  return loads.reduce((a, b) => Math.max(a, b));
-});
+export const maxItemLoad = perInstance((instance): number =>
+  sumByItem(instance, instance.counts).reduce((a, b) => Math.max(a, b), 0),
+);
 
 /** Turns an amount in the instance's own units, scaled value times scaled count, into money. */
 export function toMoney({ valueScale, countScale }: Demand, amount: number | bigint): Rational {
@@ -107,17 +99,31 @@ export function headcount({ counts, countScale }: Demand): number {
 
 export type Bundles = Pick<Demand, 'items' | 'members' | 'begin' | 'end' | 'contiguous'>;
 
-/** Above 0 for each item that some bundle holds. */
-export function wantedItems({ items, members, begin, end, contiguous }: Bundles): Int32Array {
-  const wanted = new Int32Array(items.length + 1);
-  for (let e = 0; e < begin.length; e++) {
+/**
+ * For each item, the sum of the amounts of the customers who want it, once for each unit. An interval is added at its two
+ * ends, so its length costs no time. It overwrites `sums`.
+ */
+export function sumByItem(
+  { items, members, begin, end, contiguous }: Bundles,
+  amounts: Float64Array,
+  sums: Float64Array = new Float64Array(items.length),
+): Float64Array {
+  sums.fill(0);
+  for (let e = 0; e < amounts.length; e++) {
+    const amount = amounts[e];
+    if (amount === 0) continue;
     if (contiguous) {
-      wanted[begin[e]]++;
-      wanted[end[e]]--;
-    } else for (let k = begin[e]; k < end[e]; k++) wanted[members[k]] = 1;
+      sums[begin[e]] += amount;
+      if (end[e] < sums.length) sums[end[e]] -= amount;
+    } else for (let k = begin[e]; k < end[e]; k++) sums[members[k]] += amount;
   }
-  for (let item = 1; contiguous && item < items.length; item++) wanted[item] += wanted[item - 1];
-  return wanted;
+  for (let item = 1; contiguous && item < sums.length; item++) sums[item] += sums[item - 1];
+  return sums;
+}
+
+/** Above 0 for each item that some bundle holds. */
+export function wantedItems(bundles: Bundles): Float64Array {
+  return sumByItem(bundles, new Float64Array(bundles.begin.length).fill(1));
 }
 
 /** The sum of a whole amount for each customer, with counts, in money. */

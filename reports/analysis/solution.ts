@@ -3,6 +3,7 @@
 import { alternativesOf } from '../../model/alternatives.js';
 import { choicesOf, salesAt } from '../../model/customers/index.js';
 import type { Instance } from '../../model/instance.js';
+import { sumByItem } from '../../model/instance.js';
 import { type Pricing, pricesOf } from '../../model/pricing.js';
 import {
   multiply,
@@ -164,19 +165,9 @@ export function byRevenue(sales: readonly ItemSales[]): ItemSales[] {
     .map(({ sale }) => sale);
 }
 
-/** In the unit of the counts. An interval is added at its two ends, so its length costs no time. */
-function unitsSold(
-  { items, members, begin, end, counts, contiguous }: Instance,
-  choices: Int32Array,
-): Float64Array {
-  const sold = new Float64Array(items.length + 1);
-  for (const e of choices) {
-    if (e === NO_ENTRY) continue;
-    if (contiguous) {
-      sold[begin[e]] += counts[e];
-      sold[end[e]] -= counts[e];
-    } else for (let k = begin[e]; k < end[e]; k++) sold[members[k]] += counts[e];
-  }
-  if (contiguous) for (let i = 1; i < items.length; i++) sold[i] += sold[i - 1];
-  return sold;
+/** In the unit of the counts. */
+function unitsSold(bundles: Instance, choices: Int32Array): Float64Array {
+  const buyers = new Float64Array(bundles.counts.length);
+  for (const a of choices) if (a !== NO_ENTRY) buyers[a] = bundles.counts[a];
+  return sumByItem(bundles, buyers);
 }

@@ -1,11 +1,11 @@
 // Maximises a smooth estimate of the profit, in the logarithms of the prices. A ridge penalty keeps them near a centre,
 // up to one common factor. The limits are bounds, and a broken rule has a steep quadratic penalty.
 import { priceEnds } from '../../model/domain.js';
-import { bundleTotals, type Instance } from '../../model/instance.js';
+import { bundleTotals, type Instance, sumByItem } from '../../model/instance.js';
 import type { Budget } from '../solver.js';
 import type { DemandCurve } from './demand-curve.js';
 import { minimize } from './lbfgs.js';
-import { loadsOf, type Sample, sumByItem, sumOf } from './sample.js';
+import { loadsOf, type Sample, sumOf } from './sample.js';
 
 const MAX_STEPS = 60;
 /** As a share of the profit. */

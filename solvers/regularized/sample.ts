@@ -1,6 +1,6 @@
 // The customers as a statistical sample: each has a weight, and folds are other weights for the same customers.
 import { selectCustomers } from '../../model/build.js';
-import { bundleTotals, type Instance, range } from '../../model/instance.js';
+import { bundleTotals, type Instance, range, sumByItem } from '../../model/instance.js';
 import type { Demand } from '../../model/problem.js';
 
 /** The count of the people who have been dealt starts again here, where it is still exact. */
@@ -55,32 +55,12 @@ export function foldOf(sample: Sample, fold: number, folds: number): Fold {
   };
 }
 
-/** For each item, the sum of the amounts of the customers who want it, once for each unit. It overwrites `sums`. */
-export function sumByItem(
-  { members, begin, end, contiguous }: Demand,
-  amounts: Float64Array,
-  sums: Float64Array,
-): void {
-  sums.fill(0);
-  for (let e = 0; e < amounts.length; e++) {
-    const amount = amounts[e];
-    if (amount === 0) continue;
-    if (contiguous) {
-      sums[begin[e]] += amount;
-      if (end[e] < sums.length) sums[end[e]] -= amount;
-    } else for (let k = begin[e]; k < end[e]; k++) sums[members[k]] += amount;
-  }
-  for (let item = 1; contiguous && item < sums.length; item++) sums[item] += sums[item - 1];
-}
-
 /** How strongly the sample bears on the logarithm of each item's amount: the squares of its shares of the bundles. */
 export function loadsOf({ demand, weights }: Sample, amounts: Float64Array): Float64Array {
   const totals = bundleTotals(demand, amounts);
-  const loads = new Float64Array(amounts.length);
-  sumByItem(
+  const loads = sumByItem(
     demand,
     weights.map((weight, e) => weight / totals[e] ** 2),
-    loads,
   );
   return loads.map((load, item) => Math.max(0, load) * amounts[item] ** 2);
 }

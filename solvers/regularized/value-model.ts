@@ -2,10 +2,10 @@
 // worths. The logarithm of a worth is linear in those of today's price and the cost, plus a term of the item's own,
 // which a ridge penalty pulls towards 0. The loss is that of the gamma distribution, so errors count as ratios,
 // and it grows only with the logarithm of an outlier.
-import { bundleTotals } from '../../model/instance.js';
+import { bundleTotals, sumByItem } from '../../model/instance.js';
 import type { Budget } from '../solver.js';
 import { minimize } from './lbfgs.js';
-import { loadsOf, type Sample, sumByItem, sumOf } from './sample.js';
+import { loadsOf, type Sample, sumOf } from './sample.js';
 
 const MAX_STEPS = 60;
 /** In units of the loss, of which one observation contributes about the variance of its logarithm. */
