@@ -4,7 +4,7 @@ import { allowsNegativePrices, salesAt } from './customers/index.js';
 import { checkRules, pricesOutside } from './domain.js';
 import { type Instance, toMoney } from './instance.js';
 import type { Pricing } from './pricing.js';
-import { type Rational, rational, subtract } from './rational.js';
+import { compare, type Rational, rational, subtract } from './rational.js';
 
 export interface Audit {
   /** What the buyers pay, less what their bundles cost the seller. */
@@ -50,4 +50,14 @@ export function faultOf(instance: Instance, pricing: Pricing): string | undefine
   if (outside) return `the price of item "${items[outside.item]}" is ${outside.reason}`;
   const [broken] = instance.domain.rules ? checkRules(instance, pricing).broken : [];
   return broken && `the prices break the rule ${broken.text}`;
+}
+
+/** Returns the pricing with the highest audited profit, or the first of them in a tie. */
+export function bestByAudit(
+  instance: Instance,
+  pricings: readonly Pricing[],
+): { pricing: Pricing; profit: Rational } {
+  return pricings
+    .map((pricing) => ({ pricing, profit: audit(instance, pricing).profit }))
+    .reduce((a, b) => (compare(b.profit, a.profit) > 0 ? b : a));
 }

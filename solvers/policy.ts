@@ -1,6 +1,7 @@
 // What is done around the calls of a solver when one instance is to be priced: the solve that bounds prices off the
 // tick, the one that shows what loss leaders gain, and the choice among equally profitable prices.
 
+import { bestByAudit } from '../model/audit.js';
 import { isEmpty, project, withDomain } from '../model/domain.js';
 import { Interruption, OutOfTime } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
@@ -9,7 +10,6 @@ import type { Rational } from '../model/rational.js';
 import { compare, divide, rational, ZERO } from '../model/rational.js';
 import { median } from '../model/statistics.js';
 import { uniformMargin } from './approximation/uniform.js';
-import { bestByAudit } from './portfolio/engine-proof.js';
 import { solvesOnTick, withoutTick } from './reductions/ticks.js';
 import type { Guarantee, Solver, StopCause } from './solver.js';
 import { commonUnit } from './units.js';

@@ -2,7 +2,7 @@
 
 import type { ClaimVerdict } from '../../formats/run/reproduction.js';
 import type { Instance } from '../../model/instance.js';
-import { bundleSizes, maxItemLoad } from '../../model/instance.js';
+import { bundleSizes, headcount, maxItemLoad } from '../../model/instance.js';
 import { mean, minimum, smallestPositive } from '../../model/statistics.js';
 import { boundedInterval, type Interval, studentInterval } from '../../reports/analysis/inference.js';
 import { OPTIMALITY_TOLERANCE } from '../../solvers/solver.js';
@@ -26,7 +26,7 @@ export function factsOf(instance: Instance, epsilon: number): Facts {
   const { smallest, largest } = bundleSizes(instance);
   return {
     items: instance.items.length,
-    customers: instance.counts.reduce((sum, count) => sum + count, 0) / instance.countScale,
+    customers: headcount(instance),
     smallestBundle: smallest,
     largestBundle: largest,
     maxValue: instance.values[0] / instance.valueScale,

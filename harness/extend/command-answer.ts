@@ -1,8 +1,8 @@
 // The prices in what a command has printed.
 import { quote } from '../../formats/io/messages.js';
+import { bestByAudit } from '../../model/audit.js';
 import type { Instance } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
-import { bestByAudit } from '../../solvers/portfolio/engine-proof.js';
 import { pricingFrom } from './external.js';
 
 /** Only so many of a command's last lines are audited, so that the work has an end. */

@@ -9,12 +9,11 @@
 // value, and the edges' values add up to the customer's greatest (Balcan, Blum and Mansour).
 
 import { alternativesFor, alternativesOf } from '../../model/alternatives.js';
-import { audit } from '../../model/audit.js';
+import { bestByAudit } from '../../model/audit.js';
 import { project } from '../../model/domain.js';
 import { type Instance, perInstance, range } from '../../model/instance.js';
 import type { Pricing } from '../../model/pricing.js';
 import { scaledPricing } from '../../model/pricing.js';
-import { compare } from '../../model/rational.js';
 import { itemMarginsOf, marginsOf, plusCosts } from '../reductions/margins.js';
 import { withoutTick } from '../reductions/ticks.js';
 import { always, OTHER_MODELS, SINGLE_MINDED, type Solver } from '../solver.js';
@@ -54,10 +53,8 @@ export function bestAllowedUniform(instance: Instance): Pricing {
     numerators: numerators.map((margin) => margin * share),
     denominator: 16n * denominator,
   }));
-  return margins
-    .map((margin) => project(instance, plusCosts(instance, margin)))
-    .map((pricing) => ({ pricing, profit: audit(instance, pricing).profit }))
-    .reduce((best, other) => (compare(other.profit, best.profit) > 0 ? other : best)).pricing;
+  const pricings = margins.map((margin) => project(instance, plusCosts(instance, margin)));
+  return bestByAudit(instance, pricings).pricing;
 }
 
 function bestMargin(instance: Instance): Pricing {

@@ -1,10 +1,8 @@
 // The last step where the branch and bound does not apply: a MILP engine tries to prove what local search has found.
-import { audit } from '../../model/audit.js';
+import { bestByAudit } from '../../model/audit.js';
 import type { Instance } from '../../model/instance.js';
-import type { Pricing } from '../../model/pricing.js';
 import { compare, min } from '../../model/rational.js';
 import { shareOf } from '../clock.js';
-import type { Audited } from '../relaxation/incumbent.js';
 import { type Context, closesGap, type Solution, type Solver, type StopCause } from '../solver.js';
 import type { Bracket } from './task.js';
 
@@ -31,11 +29,4 @@ export function finishWithProof(
   if (!stands) return { pricing: best.pricing, upperBound: bound, stopped: proof.stopped };
   const upperBound = min(bound, proof.upperBound ?? best.profit);
   return { ...proof, pricing: best.pricing, upperBound, optimal: closesGap(best.profit, upperBound) };
-}
-
-/** Returns the pricing with the highest audited profit, or the first of them in a tie. */
-export function bestByAudit(instance: Instance, pricings: readonly Pricing[]): Audited {
-  return pricings
-    .map((pricing) => ({ pricing, profit: audit(instance, pricing).profit }))
-    .reduce((a, b) => (compare(b.profit, a.profit) > 0 ? b : a));
 }

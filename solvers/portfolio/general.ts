@@ -1,7 +1,7 @@
 // `search` and `auto` for alternative bundles, quantities, rules and endings. The same solver first solves the relaxation without them, which
 // gives a bound and prices to start from. The general search then improves those. `auto` leaves a proof to a MILP engine,
 // if the instance is small enough.
-import { audit } from '../../model/audit.js';
+import { audit, bestByAudit } from '../../model/audit.js';
 import { project } from '../../model/domain.js';
 import { type Instance, toMoney } from '../../model/instance.js';
 import { type Pricing, scaledPricing } from '../../model/pricing.js';
@@ -18,7 +18,7 @@ import { relaxationOf } from '../reductions/relaxation.js';
 import { GeneralSearch } from '../search/general-search.js';
 import { annealInSweeps } from '../search/sweep-annealing.js';
 import { type Context, closesGap, type Solution, type Solver } from '../solver.js';
-import { bestByAudit, finishWithProof } from './engine-proof.js';
+import { finishWithProof } from './engine-proof.js';
 
 /**
  * The shares of the budget for the relaxation and for the bound on customers who choose, and of the rest for the search:

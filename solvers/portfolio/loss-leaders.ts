@@ -3,7 +3,7 @@
 // customers who can cover their cost buy. It has no guarantee unless a MILP engine proves one, and stays within the
 // context's limits.
 
-import { audit } from '../../model/audit.js';
+import { audit, bestByAudit } from '../../model/audit.js';
 import { buildInstance, selectCustomers } from '../../model/build.js';
 import { bundleCosts, hasLossMakers } from '../../model/costs.js';
 import { lowestTotals, project } from '../../model/domain.js';
@@ -22,7 +22,7 @@ import { fullSurplus } from '../search/full-surplus.js';
 import { fromSteps, gridOf, toSteps } from '../search/grid.js';
 import { type Context, closesGap, type Solution, type Solver } from '../solver.js';
 import { commonUnit, unitWithLimits } from '../units.js';
-import { bestByAudit, finishWithProof } from './engine-proof.js';
+import { finishWithProof } from './engine-proof.js';
 
 /** The linear program is left out if its tableau would have more cells than this. */
 const MAX_TABLEAU_CELLS = 2e6;

@@ -1,6 +1,7 @@
 // `search` and `auto` for unit demand, and for the discount and coupon models. Local search starts from the model's
 // approximation algorithm. `auto` then leaves a proof to a MILP engine, if the instance is small enough.
 
+import { bestByAudit } from '../../model/audit.js';
 import { project } from '../../model/domain.js';
 import { bundleSizes, type Instance, toMoney } from '../../model/instance.js';
 import { type Pricing, scaledPricing } from '../../model/pricing.js';
@@ -18,7 +19,7 @@ import { SIGNED_PARTS, SignedSearch } from '../search/signed-search.js';
 import { annealInSweeps } from '../search/sweep-annealing.js';
 import { UnitDemandSearch } from '../search/unit-demand-search.js';
 import type { Context, Solution, Solver } from '../solver.js';
-import { bestByAudit, finishWithProof } from './engine-proof.js';
+import { finishWithProof } from './engine-proof.js';
 import { pricesAboveCost } from './loss-leaders.js';
 
 /** The search gets this share of the budget if a MILP engine follows. */

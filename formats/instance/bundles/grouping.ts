@@ -16,8 +16,7 @@ import type { ItemsAndBundles } from '../common/listing.js';
 import { columnsFlag, lineAmountOf } from '../common/roles.js';
 import { counted } from '../common/summary.js';
 import type { ColumnPlan } from './column-plan.js';
-
-const NEGATIVE = /^[-−(].*[1-9]/;
+import { refuseReturn } from './quantities.js';
 
 /** Rows of a table, each with its bundle, value and count. */
 export interface Rows {
@@ -121,13 +120,7 @@ export function grouping(
           'the customer is missing. Fill it in, or delete the row',
         );
       }
-      if (quantity >= 0 && NEGATIVE.test(String(cells[quantity]))) {
-        throw new RowFault(
-          table.locate(line),
-          'negative quantity',
-          `the quantity ${quote(cells[quantity])} is negative, as for a return. Delete the row`,
-        );
-      }
+      if (quantity >= 0) refuseReturn(cells[quantity], table.locate, line);
     },
     add(cells, line) {
       if (cells[plan.customer] !== lastId) lastCustomer = customerNamed(cells[plan.customer], line);

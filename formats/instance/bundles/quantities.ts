@@ -13,6 +13,7 @@ const BEFORE = /^([1-9]\d{0,7})(?: ?× ?(?=\D)|× | ?[xX] (?=\D))(.+)$/s;
 const AFTER = /^(.*[^\d\s]|.*\p{L}.*\d(?= [x×]\d)) (?:\()?[x×] ?([1-9]\d{0,7})\)?$/su;
 /** The same marks, wherever they stand in a cell with several items. */
 const MARKS = /(?<![\p{L}\d])\d+ ?(?:× ?|[xX] )(?=\D)| \(?[x×] ?\d+\)?(?![\p{L}\d])/gu;
+const NEGATIVE = /^[-−(].*[1-9]/;
 /** A longer text would take long to match, and is no product's name. */
 const MAX_MARKED_LENGTH = 500;
 
@@ -31,14 +32,22 @@ export function unitNames(instance: Instance, customer: number): string[] {
 export function quantityIn(cell: InputCell | undefined, locate: Locate, line: number): number {
   const quantity = /^\d{1,15}([.,](0|00|0{4,}))?$/.test(String(cell)) ? Number.parseInt(String(cell), 10) : 0;
   if (quantity >= 1) return quantity;
-  const isReturn = /^[-−(].*[1-9]/.test(String(cell));
+  refuseReturn(cell, locate, line);
   throw new RowFault(
     locate(line),
-    isReturn ? 'negative quantity' : 'quantity that is no whole number from 1 up',
-    isReturn
-      ? `the quantity ${quote(cell ?? '')} is negative, as for a return. Delete the row`
-      : `the quantity ${quote(cell ?? '')} is not a whole number from 1 up. Write it in bare digits, in a unit that makes it whole, or delete the row`,
+    'quantity that is no whole number from 1 up',
+    `the quantity ${quote(cell ?? '')} is not a whole number from 1 up. Write it in bare digits, in a unit that makes it whole, or delete the row`,
   );
+}
+
+/** Throws the fault of a line whose quantity is negative. */
+export function refuseReturn(cell: InputCell | undefined, locate: Locate, line: number): void {
+  if (NEGATIVE.test(String(cell)))
+    throw new RowFault(
+      locate(line),
+      'negative quantity',
+      `the quantity ${quote(cell ?? '')} is negative, as for a return. Delete the row`,
+    );
 }
 
 interface Marked {

@@ -1,5 +1,6 @@
 // Says in one line how a file was read, and how its money was written.
 import type { Instance } from '../../../model/instance.js';
+import { headcount } from '../../../model/instance.js';
 import type { Reading } from '../../io/options.js';
 import type { NumberColumn } from '../../table/number-column.js';
 
@@ -14,7 +15,7 @@ export function counted(number: number, noun: string): string {
 /** The line that names the file, its customers and items, and then whatever else the reader has to tell. */
 export function summaryOf(name: string, instance: Instance, clauses: readonly string[] = []): string {
   const rows = instance.rows.counts.length;
-  const people = instance.counts.reduce((sum, count) => sum + count, 0) / instance.countScale;
+  const people = headcount(instance);
   const customers = counted(people, 'customer') + (people === rows ? '' : ` in ${counted(rows, 'row')}`);
   return `${[`Read ${name} as ${customers} and ${counted(instance.items.length, 'item')}`, ...clauses].join('; ')}.`;
 }

@@ -1,13 +1,13 @@
 // Where the rows of a customer are their alternatives, a further column may show that a row is not a whole alternative,
 // or that one name stands for several customers.
-import { quote, shellWord } from '../../io/messages.js';
+import { quote } from '../../io/messages.js';
 import type { ReadOptions } from '../../io/options.js';
 import type { InputCell } from '../../table/cells.js';
 import { rank, titleWords } from '../../table/header.js';
 import { JOIN } from '../../table/joined-columns.js';
 import { approximateNumber } from '../../table/numerals.js';
 import { CHOOSER, QUANTITY } from '../common/columns.js';
-import { columnsWith, type Roles } from '../common/roles.js';
+import { columnsFlag } from '../common/roles.js';
 import { type LeftOut, LeftOutColumn, type Watch } from './watch.js';
 
 const ALTERNATIVE = /^(alternative|alt|option|choice|bid|offer|package|bundle)( (id|no|number))?$/;
@@ -37,13 +37,12 @@ export function watchAlternatives(leftOut: LeftOut, options: ReadOptions): Watch
 
 function checkOf({ table, order, roles }: LeftOut, c: number, options: ReadOptions): Check | undefined {
   const title = table.header[c];
-  const flag = (changes: Roles): string => `--columns ${shellWord(columnsWith(options, changes))}`;
   if (QUANTITY.test(titleWords(title)) && roles.quantity === undefined)
     return (cell) =>
       approximateNumber(cell) > 1
         ? [
             `${quote(title)} is above 1, but each item would be read as one unit`,
-            `Give ${flag({ quantity: title })} if it counts units, or ${flag({ count: title })} if it counts customers`,
+            `Give ${columnsFlag(options, { quantity: title })} if it counts units, or ${columnsFlag(options, { count: title })} if it counts customers`,
           ]
         : undefined;
   if (rank(title, CHOOSER) < Infinity) {
@@ -53,7 +52,7 @@ function checkOf({ table, order, roles }: LeftOut, c: number, options: ReadOptio
       if (firsts[customer] === cell) return undefined;
       return [
         `rows with the same ${quote(table.header[order])} differ in ${quote(title)}, so they seem to be several customers`,
-        `Give ${flag({ customer: table.header[order] + JOIN + title })} to keep them apart`,
+        `Give ${columnsFlag(options, { customer: table.header[order] + JOIN + title })} to keep them apart`,
       ];
     };
   }
