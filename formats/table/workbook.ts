@@ -14,16 +14,16 @@ export interface Sheet {
   readonly rows: readonly (readonly (string | number)[])[];
 }
 
-export function isWorkbook(bytes: Uint8Array): boolean {
-  return Buffer.from(bytes.subarray(0, 4)).toString('hex') === '504b0304';
+export function isWorkbook(bytes: Buffer): boolean {
+  return bytes.toString('hex', 0, 4) === '504b0304';
 }
 
-export async function readWorkbook(bytes: Uint8Array, path: string, options: ReadOptions): Promise<Sheet[]> {
+export async function readWorkbook(bytes: Buffer, path: string, options: ReadOptions): Promise<Sheet[]> {
   // The entry for Node streams the archive, so it would not see the parts that were checked.
   const { default: readXlsx } = await import('read-excel-file/universal');
   const { checkExtent, packWorkbook, unpackWorkbook } = await import('./workbook-check.js');
   try {
-    const parts = unpackWorkbook(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), path);
+    const parts = unpackWorkbook(bytes, path);
     const xml = repairWorkbook(parts).map((tab) => parts.get(tab) ?? Buffer.alloc(0));
     checkExtent(xml, path, options);
     const sheets = await readXlsx(packWorkbook(parts));

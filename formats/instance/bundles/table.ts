@@ -15,7 +15,7 @@ import { faultCounts, type RowFault } from '../../table/row-faults.js';
 import { fromAlternatives } from '../common/alternatives.js';
 import { BUNDLE_COLUMNS, CHOOSER, ORDER_ID } from '../common/columns.js';
 import { assemble } from '../common/listing.js';
-import { isPaidTitle, PAID, unitPricesOf } from '../common/paid.js';
+import { isPaidTitle, PAID } from '../common/paid.js';
 import { givenRoles, lineAmountOf } from '../common/roles.js';
 import { moneyOf, summaryOf } from '../common/summary.js';
 import { withConditions } from '../common/where.js';
@@ -30,6 +30,7 @@ import { type LateFaults, readRows } from './rows.js';
 import { withAmounts } from './second-table.js';
 import { sourceRows } from './source-rows.js';
 import { unlabelledTotal } from './totals.js';
+import { unitPricesOf } from './unit-prices.js';
 import { watchUntitled } from './untitled-cells.js';
 
 export async function readInstanceTable(found: InputTable, options: ReadOptions): Promise<Instance> {
