@@ -104,17 +104,15 @@ export function withAlternatives(
     starts[e + 1] = next;
   }
   return buildInstance({
-    ...{
-      model,
-      items,
-      members: entries,
-      itemValues,
-      values: tops,
-      counts,
-      valueScale,
-      countScale,
-      hasQuantities,
-    },
+    model,
+    items,
+    members: entries,
+    itemValues,
+    values: tops,
+    counts,
+    valueScale,
+    countScale,
+    hasQuantities,
     ...(joinsPrevious.includes(1) && { joinsPrevious }),
     begin: starts.slice(0, -1),
     end: starts.slice(1),

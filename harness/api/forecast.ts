@@ -33,7 +33,7 @@ export function foldsOf(instance: Instance, folds: number, random: Random): Iter
 }
 
 /** What the prices earn from one person of each customer of the file, or of a part of it. */
-export function profitsFrom({ paid }: PosedProblem, customers: Instance, pricing: Pricing): Float64Array {
+function profitsFrom({ paid }: PosedProblem, customers: Instance, pricing: Pricing): Float64Array {
   return paid?.elasticity
     ? elasticProfits(customers, paid.elasticity, pricing)
     : profitsAt(customers, pricing);

@@ -23,7 +23,12 @@ export function learningFigure(all: readonly LearningPoint[], palette: Palette):
       'A solid line is the profit per new customer, as a share of their mean value, and a bar is its 95% interval over the instances. The dashed line of the same colour is the same from the customers whom the solver saw. The distance between the two is overfitting.',
     panels: groupsOf(all, ({ variant, items }) => [variant, items]).map((own) => {
       const points = own.map(({ solver, series, customers, instances, fitted, tested, interval }) => ({
-        ...{ solver, series, x: customers, instances, fitted, tested },
+        solver,
+        series,
+        x: customers,
+        instances,
+        fitted,
+        tested,
         ...errorBarOf(interval),
       }));
       const x = numberAxis(

@@ -104,15 +104,12 @@ function tunedRegression(
   for (const ridge of VALUE_RIDGES) {
     models = folds.map(({ training }, fold) => regress(training, ridge, models[fold]));
     let loss = 0;
-    for (const [
-      fold,
-      {
-        heldOut: { demand, weights },
-      },
-    ] of folds.entries())
+    for (const [fold, { heldOut }] of folds.entries()) {
+      const { demand, weights } = heldOut;
       for (let e = 0; e < weights.length; e++)
         if (weights[e] > 0)
           loss += weights[e] * lossOf(leastValue(demand.values[e]), models[fold].expected[e]);
+    }
     if (loss < best.loss || best.models.length === 0) [best, failures] = [{ ridge, models, loss }, 0];
     else failures++;
     if (failures === 2 || budget.remaining() === 0) break;
@@ -122,17 +119,14 @@ function tunedRegression(
 
 function residualsOf(folds: readonly Fold[], models: readonly ValueModel[]): Residuals {
   const [logs, people]: number[][] = [[], []];
-  for (const [
-    fold,
-    {
-      heldOut: { demand, weights },
-    },
-  ] of folds.entries())
+  for (const [fold, { heldOut }] of folds.entries()) {
+    const { demand, weights } = heldOut;
     for (let e = 0; e < weights.length; e++) {
       if (weights[e] === 0) continue;
       logs.push(Math.log(leastValue(demand.values[e]) / models[fold].expected[e]));
       people.push(weights[e]);
     }
+  }
   return new Residuals(Float64Array.from(logs), Float64Array.from(people));
 }
 
@@ -212,12 +206,8 @@ function earnsClearlyMore(
   others: readonly Float64Array[],
 ): boolean {
   let [people, sum, squares] = [0, 0, 0];
-  for (const [
-    fold,
-    {
-      heldOut: { demand, weights, costs },
-    },
-  ] of folds.entries()) {
+  for (const [fold, { heldOut }] of folds.entries()) {
+    const { demand, weights, costs } = heldOut;
     const [own, other] = [prices, others].map((list) => bundleTotals(demand, list[fold]));
     const profit = (total: number, e: number): number => (total <= demand.values[e] ? total - costs[e] : 0);
     for (let e = 0; e < weights.length; e++) {

@@ -50,6 +50,7 @@ export class GeneralSearch implements SweepSearch {
   private readonly counts: Float64Array;
   /** For each item, the rows that hold it, and how many units they hold. */
   private readonly holders: { rows: number[]; quantities: number[] }[];
+  private readonly meanLoad: number;
   private readonly rulesOf: PriceRule[][];
   private readonly low: number[];
   private readonly high: number[];
@@ -94,6 +95,7 @@ export class GeneralSearch implements SweepSearch {
         this.holders[item].quantities.push(quantity);
       }
     }
+    this.meanLoad = this.holders.reduce((sum, { rows }) => sum + rows.length, 0) / this.holders.length;
     this.rulesOf = instance.items.map(() => []);
     for (const own of instance.domain.rules ?? [])
       for (const item of [own.lesser, own.greater]) this.rulesOf[item].push(own);
@@ -107,9 +109,8 @@ export class GeneralSearch implements SweepSearch {
 
   sweep(temperature: number, fraction: number): void {
     const { prices, holders } = this;
-    const load = holders.reduce((sum, { rows }) => sum + rows.length, 0) / holders.length;
     const isExact = this.sweeps++ < PENALTY.exactSweeps || fraction < PENALTY.exactBelow;
-    this.penalty = isExact ? Infinity : (PENALTY.factor * load) / Math.sqrt(fraction);
+    this.penalty = isExact ? Infinity : (PENALTY.factor * this.meanLoad) / Math.sqrt(fraction);
     this.recount();
     for (let move = 0; move < MOVES_PER_ITEM * prices.length && !this.cooling.clock.exhausted(); move++) {
       const item = move % prices.length;
