@@ -9,16 +9,15 @@ import { SOLVERS } from '../../solvers/index.js';
 import { marginsOf } from '../../solvers/reductions/margins.js';
 import { relaxedToWholeTicks } from '../../solvers/reductions/ticks.js';
 import {
-  bestOnTick,
   checkOptimisers,
   checkResult,
   drawProblem,
   GRID,
   instanceOf,
   MODELS,
-  optimaOf,
   optionsOf,
 } from '../support/problem-grid.js';
+import { bestOnTick, optimaOf } from '../support/problem-oracle.js';
 import { runTreeAlone } from '../support/solving.js';
 import { volume } from '../support/volume.js';
 
