@@ -14,6 +14,7 @@
 import { quickRandom } from '../../model/random.js';
 import { highway } from '../approximation/highway.js';
 import { EPSILON } from '../parameters.js';
+import { addTo, dot } from '../vectors.js';
 import { Encoding, postable } from './encoding.js';
 import type { Mechanism, MechanismContext } from './mechanism.js';
 import { Mixture } from './mixture.js';
@@ -110,7 +111,7 @@ class GradientAscent {
     mixture.prune();
     const earned = new Float64Array(target.length);
     for (const { prices, probability } of mixture.support)
-      addTo(earned, encoding.pointOf(prices), probability);
+      addTo(earned, probability, encoding.pointOf(prices));
     let slack = 0;
     for (let calls = 1; ; calls++) {
       const residual = target.map((wanted, c) => Math.max(0, wanted - earned[c]));
@@ -120,12 +121,12 @@ class GradientAscent {
       this.share = Math.min(this.share, answer.share);
       const prices = postable(instance, answer.pricing);
       const direction = encoding.pointOf(prices);
-      addTo(direction, earned, -1);
+      addTo(direction, -1, earned);
       slack = Math.max(0, dot(direction, residual));
       if (slack <= tolerance || calls === MAX_ORACLE_CALLS) break;
       const share = lineSearch(target, earned, direction);
       mixture.blend(prices, share);
-      addTo(earned, direction, share);
+      addTo(earned, share, direction);
     }
     this.point = target.map((wanted, c) => Math.min(wanted, earned[c]));
     return slack;
@@ -146,14 +147,4 @@ function lineSearch(target: Float64Array, earned: Float64Array, direction: Float
     if (curvature > 0) share = Math.min(1, Math.max(share / MAX_SHRINK, share + slope / curvature));
   }
   return share;
-}
-
-function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let c = 0; c < a.length; c++) sum += a[c] * b[c];
-  return sum;
-}
-
-function addTo(sum: Float64Array, added: Float64Array, factor: number): void {
-  for (let c = 0; c < sum.length; c++) sum[c] += factor * added[c];
 }

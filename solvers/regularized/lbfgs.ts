@@ -1,5 +1,6 @@
 // Limited-memory BFGS with bounds: variables that press against a bound are held there, and each step is projected.
 import type { Budget } from '../solver.js';
+import { addTo, dot } from '../vectors.js';
 
 /** The number of earlier steps from which the curvature is estimated. */
 const MEMORY = 8;
@@ -18,16 +19,6 @@ export interface Minimization {
   /** It ends when two steps in a row gain less than this, or after this many steps. */
   readonly tolerance: number;
   readonly maxSteps: number;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-function addTo(target: Float64Array, factor: number, other: Float64Array): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * other[i];
 }
 
 export function minimize(problem: Minimization, start: Float64Array, budget: Budget): Float64Array {
