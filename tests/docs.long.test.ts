@@ -1,4 +1,5 @@
-// Runs the code blocks of the README and the docs, in a folder that looks like a checkout.
+// Runs the code blocks of the README and the docs in a folder that looks like a checkout.
+// Where a page shows the output of a command, that output must be printed.
 import { spawnSync } from 'node:child_process';
 import {
   chmodSync,
@@ -35,6 +36,8 @@ const LEFT_TO_CI = {
   // tests/harness/reproduce/reproduce.long.test.ts runs this one.
   'npm run reproduce -- --quick': 'npm run test:long',
 };
+/** A block of code, and the block of text that shows its output if one follows at once. */
+const BLOCK = /^```(sh|ts|json)\n([^`]*)^```$(?:\n\n```text\n([^`]*)^```$)?/gm;
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 
 beforeAll(() => {
@@ -48,14 +51,28 @@ beforeAll(() => {
 
 function expectToRun(script, more = {}) {
   const env = { ...process.env, PATH: path('bin') + delimiter + process.env.PATH, ...more };
-  const { status, stderr } = spawnSync('bash', ['-e', '-c', script], {
+  const { status, stdout, stderr } = spawnSync('bash', ['-e', '-c', script], {
     cwd: path(),
     env,
     encoding: 'utf8',
     timeout: 110_000,
   });
   expect(status, stderr).toBe(0);
+  return stdout;
 }
+
+/** Times differ from run to run, and with them the widths of columns. */
+const untimed = (text) =>
+  text
+    .replace(/[\d.,]+ [nµm]?s\b/g, 'TIME')
+    .replace(/\s+/g, ' ')
+    .trim();
+
+/** The parts of the shown output that were not printed. A line of three dots stands for any lines between parts. */
+const unprinted = (shown, printed) =>
+  shown
+    .split(/^\.\.\.$/m)
+    .filter((part) => !` ${untimed(printed)} `.includes(` ${untimed(part)} `) && part.trim());
 
 /** The examples at the top of a repository, on a branch that is one commit ahead of its remote. */
 function trackedRepository() {
@@ -70,14 +87,17 @@ function trackedRepository() {
 }
 
 const RUNNERS = {
-  async sh(code) {
+  async sh(code, shown = '') {
     const lines = code.split('\n');
     for (const line of lines.filter((own) => own in LEFT_TO_CI))
       expect(read('.ci/run').split('\n')).toContain(LEFT_TO_CI[line]);
-    if (code.includes('pricebench track')) return expectToRun(`cd '${trackedRepository()}'\n${code}`);
+    if (code.includes('pricebench track')) lines.unshift(`cd '${trackedRepository()}'`);
     const redis = code.includes('REDIS_URL') ? await startRedis(path()) : undefined;
     try {
-      expectToRun(lines.filter((line) => !(line in LEFT_TO_CI)).join('\n'), { REDIS_URL: redis?.url });
+      const printed = expectToRun(lines.filter((line) => !(line in LEFT_TO_CI)).join('\n'), {
+        REDIS_URL: redis?.url,
+      });
+      expect(unprinted(shown, printed), printed).toEqual([]);
     } finally {
       redis?.stop();
     }
@@ -95,10 +115,12 @@ const RUNNERS = {
 };
 
 describe.each(PAGES)('%s', (page) => {
-  for (const [, language, code] of read(page).matchAll(/^```(sh|ts|json)\n([^`]*)^```$/gm)) {
+  for (const [, language, code, shown] of read(page).matchAll(BLOCK)) {
     const isMissing =
       (code.includes('REDIS_URL') && !REDIS) || (/external\.json|python3/.test(code) && !PYTHON);
-    it.skipIf(isMissing)(`runs ${code.replace(/\s+/g, ' ').slice(0, 60)}`, () => RUNNERS[language](code));
+    it.skipIf(isMissing)(`runs ${code.replace(/\s+/g, ' ').slice(0, 60)}`, () =>
+      RUNNERS[language](code, shown),
+    );
   }
 
   it('links to files and headings that exist', () => {
