@@ -34,7 +34,7 @@ export function quoteSome(texts: readonly string[]): string {
 /** The value of a flag, in a form that can be pasted into a shell. */
 export function shellWord(text: string): string {
   const word = text.replace(/\p{Cc}/gu, ' ');
-  if (/^[\w=,.+%/:@-]+$/.test(word)) return word;
+  if (/^[\w=,.+%/:-]+$/.test(word)) return word;
   return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
 }
 

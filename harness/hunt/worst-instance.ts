@@ -1,7 +1,6 @@
 // An instance on which a solver does badly, with all that a reader needs to see why.
 
 import { instanceDigest } from '../../formats/instance/digest.js';
-import { shellWord } from '../../formats/io/messages.js';
 import { bundleName, offersOf } from '../../formats/prices/purchases.js';
 import type { Example } from '../../formats/run/reproduction.js';
 import { formatScaled } from '../../formats/table/numerals.js';
@@ -11,7 +10,7 @@ import type { Pricing } from '../../model/pricing.js';
 import { pricesOf } from '../../model/pricing.js';
 import { randomStream } from '../../model/random.js';
 import { formatRational } from '../../model/rational.js';
-import { flagsText } from '../options/flag-name.js';
+import { flagOf } from '../options/flag-name.js';
 import type { Measure } from './evaluator.js';
 import { type Evaluator, optimalPrices } from './evaluator.js';
 
@@ -64,6 +63,15 @@ export async function worstInstance(
 }
 
 /** The command that prints the solver's prices for a saved instance, as a POSIX shell reads it. */
-export function solveCommandLine(file: string, solver: string, options: object): string {
-  return `pricebench solve ${shellWord(file)} ${flagsText({ solver, ...options })}`;
+export function solveCommandLine(
+  file: string,
+  solver: string,
+  options: Readonly<Record<string, number | boolean | readonly string[] | undefined>>,
+): string {
+  const flags = Object.entries(options).flatMap(([key, values = []]) =>
+    [values].flat().flatMap((value) => (value === true ? flagOf(key) : [flagOf(key), String(value)])),
+  );
+  const quoted = (word: string): string =>
+    /^[\w./=:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return ['pricebench', 'solve', file, '--solver', solver, ...flags].map(quoted).join(' ');
 }

@@ -1,5 +1,6 @@
 // Builds command-line flags from the settings, so that each is described and checked in one place.
 import { Command, Option } from 'commander';
+import { shellWord } from '../../../formats/io/messages.js';
 import { flagOf } from '../../options/flag-name.js';
 import type { SettingSchemas } from '../../options/settings.js';
 
@@ -90,6 +91,16 @@ export function settingsOf<Groups extends Record<string, SettingSchemas>>(
   groups: Groups,
 ): Merged<Groups[keyof Groups]> {
   return Object.assign({}, ...Object.values(groups));
+}
+
+/** The flags as they can be typed again. */
+export function flagsText(flags: object): string {
+  const words = Object.entries(flags).flatMap(([key, given]) =>
+    [given]
+      .flat()
+      .map((value) => (value === true ? flagOf(key) : `${flagOf(key)} ${shellWord(String(value))}`)),
+  );
+  return words.join(' ');
 }
 
 function optionOf(key: string, { type, description }: SettingSchemas[string]): Option {

@@ -8,10 +8,10 @@ import type { ShownSolution } from '../../../reports/analysis/solution.js';
 import { solutionReport } from '../../../reports/documents/solution.js';
 import { reportPage } from '../../../reports/render/page.js';
 import { describeMachine, thisMachine } from '../../machine.js';
-import { flagsText } from '../../options/flag-name.js';
 import type { Settings } from '../../options/settings.js';
 import { text } from '../../options/settings.js';
 import { VERSION } from '../../version.js';
+import { flagsText } from './flags.js';
 import { tell, warn } from './output.js';
 
 const DEFAULT_PAGE = 'solution.html';
