@@ -71,6 +71,7 @@ export function solveCommandLine(
   const flags = Object.entries(options).flatMap(([key, values = []]) =>
     [values].flat().flatMap((value) => (value === true ? flagOf(key) : [flagOf(key), String(value)])),
   );
+  // Unlike `shellWord`, which is for messages, this keeps control characters, as a path may hold them.
   const quoted = (word: string): string =>
     /^[\w./=:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
   return ['pricebench', 'solve', file, '--solver', solver, ...flags].map(quoted).join(' ');

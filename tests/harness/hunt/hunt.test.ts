@@ -1,9 +1,11 @@
+import { execSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { instanceData } from '../../../formats/instance/json/json-data.js';
 import { readInstance } from '../../../formats/instance/read.js';
 import { Evaluator } from '../../../harness/hunt/evaluator.js';
+import { solveCommandLine } from '../../../harness/hunt/worst-instance.js';
 import { evaluate, solve } from '../../../index.js';
 import { SOLVERS } from '../../../solvers/index.js';
 import { pricebench, ROOT, scratch } from '../../support/cli.js';
@@ -110,3 +112,15 @@ it('overwrites no file that --out does not name', async () => {
   );
   expect(mine.map((file) => readFileSync(file, 'utf8'))).toEqual(['mine', 'mine', 'mine']);
 });
+
+it.skipIf(process.platform === 'win32')(
+  'prints a command from which a shell reads every path unchanged',
+  () => {
+    for (let code = 1; code < 160; code++) {
+      const name = `a${String.fromCharCode(code)}b`;
+      const command = solveCommandLine(name, 'uniform', { plugin: [name] });
+      const words = execSync(`printf '%s\\0' ${command}`, { encoding: 'utf8' }).split('\0');
+      expect(words).toEqual(['pricebench', 'solve', name, '--solver', 'uniform', '--plugin', name, '']);
+    }
+  },
+);
